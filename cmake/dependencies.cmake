@@ -1,0 +1,39 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(FastFloat REQUIRED)
+find_package(fmt REQUIRED)
+find_package(GSL REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nanoflann REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+find_package(TBB REQUIRED)
+
+# For libraries whose own CMake package is missing, or asks for far more than linking needs.
+function(soapwire_find_library name header library)
+    find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+    find_library(${name}_LIBRARY ${library} REQUIRED)
+    add_library(external::${name} UNKNOWN IMPORTED)
+    set_target_properties(external::${name} PROPERTIES
+        IMPORTED_LOCATION "${${name}_LIBRARY}"
+        INTERFACE_INCLUDE_DIRECTORIES "${${name}_INCLUDE_DIR}")
+endfunction()
+
+soapwire_find_library(OpenMesh OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh OpenMeshCore)
+soapwire_find_library(OpenVDB openvdb/openvdb.h openvdb)
+find_package(Imath REQUIRED)
+target_link_libraries(external::OpenVDB INTERFACE Imath::Imath TBB::tbb)
+soapwire_find_library(stb stb/stb_truetype.h stb)
+
+find_file(SOAPWIRE_FONT DejaVuSans.ttf REQUIRED
+    PATHS /usr/share/fonts /usr/local/share/fonts
+    PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF
+    DOC "The TrueType font that is compiled in, for legends")
+
+find_program(SOAPWIRE_CCACHE ccache)
+if(SOAPWIRE_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # The base directory lets checkouts in different folders share the cache.
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+        "${CMAKE_COMMAND}" -E env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" "${SOAPWIRE_CCACHE}")
+endif()

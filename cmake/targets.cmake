@@ -1,0 +1,46 @@
+# The compiler settings of every target.
+function(soapwire_set_options target)
+    # Contraction is off because the exact predicates rely on each operation being rounded as written.
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
+    # ./dev lint checks the sources of a folder as one unit, since the libraries' headers are most of its work.
+    get_target_property(sources ${target} SOURCES)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        string(MAKE_C_IDENTIFIER "in_${folder}" group)
+        if(NOT source MATCHES "_kernel.cpp$" AND NOT IS_ABSOLUTE "${source}")
+            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+        endif()
+    endforeach()
+    if(SOAPWIRE_WARNINGS_AS_ERRORS)
+        target_compile_options(${target} PRIVATE -Werror)
+    endif()
+endfunction()
+
+# Lets `target`, and whatever links it, include the current folder's headers as "<prefix>/name.h". The source root is on
+# no include path, so including a layer that is not linked fails to compile.
+function(soapwire_expose_headers target scope prefix)
+    set(root "${PROJECT_BINARY_DIR}/include/${target}")
+    cmake_path(GET prefix PARENT_PATH parent)
+    file(MAKE_DIRECTORY "${root}/${parent}")
+    file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/${prefix}" SYMBOLIC)
+    target_include_directories(${target} ${scope} "${root}")
+endfunction()
+
+# A static library soapwire_<name> from the given sources.
+function(soapwire_add_layer name)
+    add_library(soapwire_${name} STATIC ${ARGN})
+    soapwire_set_options(soapwire_${name})
+    soapwire_expose_headers(soapwire_${name} PUBLIC ${name})
+    target_compile_features(soapwire_${name} PUBLIC cxx_std_20)
+endfunction()
+
+# Writes a source file that defines `const char* const name` in namespace soapwire from a file's bytes.
+function(soapwire_embed_file input name output)
+    if(EXISTS "${output}" AND "${output}" IS_NEWER_THAN "${input}")
+        return()
+    endif()
+    file(READ "${input}" digits HEX)
+    string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${digits}")
+    file(WRITE "${output}" "namespace soapwire {\nextern const char* const ${name} = \"${escaped}\";\n}\n")
+endfunction()

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "gwn/geometry.h"
+
+namespace soapwire::gwn {
+
+/// Closed polygons, the first point not repeated, with the surface on their left. An edge that bounds the surface twice
+/// appears twice.
+using Boundary = std::vector<std::vector<Vec3>>;
+
+/// The boundary as one vertical line sees it: all of the boundary term that is constant along the line.
+struct BoundaryView {
+    struct Vertex {
+        double z = 0;
+        double distance = 0;  ///< From the line.
+        /// Of the turn about the line from the vertex before. The sine's sign bit is exact, also when it is zero.
+        double cosine = 1;
+        double sine = 0;
+    };
+
+    /// Polygon after polygon, each with its first vertex again at the end.
+    std::vector<Vertex> vertices;
+    /// Where each polygon ends in `vertices`.
+    std::vector<std::size_t> ends;
+    /// Scales the distances and heights to about 1, so that their products stay in range.
+    double scale = 1;
+
+    /// `size` is any length of the order of the boundary's.
+    void look(const Boundary& boundary, double size, const Vec2& line);
+};
+
+/// What the boundary adds to the count of crossings above each of the heights `z` to make the winding number:
+///
+///     -(1/2π) Σ_edges atan2(a_x b_y - a_y b_x,  s_a s_b + a_x b_x + a_y b_y),    s_a = |a| - a_z
+///
+/// for the edge's ends a and b seen from the point (Martens, Trettner and Bessmeltsev, The Antipodal Method, 2026).
+/// Runs on the best vector unit of this processor.
+void boundary_term(const BoundaryView& view, std::span<const double> z, std::span<double> result);
+
+/// The same with one atan2 per edge: the reference for the vector code.
+double plain_boundary_term(const BoundaryView& view, double z);
+
+}  // namespace soapwire::gwn

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "gwn/box_index.h"
+#include "gwn/cell.h"
+#include "gwn/sheet.h"
+
+namespace soapwire::gwn {
+
+/// A patch's domain, cut into anticlockwise triangles.
+struct PatchCells {
+    /// The first `rim_size` go once around the rim, which is straight between them.
+    std::vector<CellCorner> corners;
+    std::size_t rim_size = 0;
+    /// Ascending from 0: the rim corners that are points of the loop, bit for bit as its neighbours have them. The
+    /// others divide the loop's segments, and are off them by rounding.
+    std::vector<std::size_t> loop_points;
+    std::vector<std::array<std::size_t, 3>> triangles;
+};
+
+/// A curved patch with a polygonal rim, crossed on the surface itself.
+///
+/// The cells only bound and seed the roots. A line that has no sample within a cell's bounds takes the cell's count
+/// from its corners. Otherwise the root is found on the map, or the cell is split and asked again, with a flat sliver
+/// between each edge's chord and its two halves. Children and slivers together have the cell's own corners as their
+/// rim, so the count is the same at every depth, and the cells' counts add up to the loop's: the no-streaks rule.
+class PatchSheet final : public Sheet {
+public:
+    /// An empty `map` means that the patch is flat. `contact` is the model's `contact_distance`.
+    PatchSheet(SurfaceMap map, PatchCells cells, double contact);
+
+    Box3 bounds() const override { return bounds_; }
+    void cross(const Lattice& lattice, Hits& hits) const override;
+
+private:
+    struct Triangle {
+        std::array<std::uint32_t, 3> corners;
+        std::array<std::uint32_t, 3> edges;
+    };
+
+    void add_triangles(const PatchCells& cells);
+    void add_rim_slivers(const PatchCells& cells);
+    Cell cell(const Triangle& triangle) const;
+
+    SurfaceMap map_;
+    double contact_;
+    std::vector<CellCorner> corners_;
+    std::vector<CellEdge> edges_;  // The first stands for every straight edge.
+    std::vector<Triangle> triangles_;
+    Box3 bounds_;
+    BoxIndex index_;
+};
+
+}  // namespace soapwire::gwn

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "gwn/boundary.h"
+#include "gwn/box_index.h"
+#include "gwn/sheet.h"
+
+namespace soapwire::gwn {
+
+/// All that the one-shot method needs of a surface: a way to cross it with lines, and its boundary.
+class Shape {
+public:
+    Shape() = default;
+
+    /// `boundary` must be the signed sum of the sheets' rims. `contact` is the one that the sheets were made with.
+    Shape(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact);
+
+    const Boundary& boundary() const { return boundary_; }
+    /// Empty for a shape with no sheets.
+    const Box3& bounds() const { return bounds_; }
+    double contact() const { return contact_; }
+
+    Hits cross(const Lattice& lattice) const;
+
+private:
+    std::vector<std::shared_ptr<const Sheet>> sheets_;
+    Boundary boundary_;
+    double contact_ = 0;
+    Box3 bounds_;
+    BoxIndex index_;
+};
+
+}  // namespace soapwire::gwn

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "gwn/lattice.h"
+
+namespace soapwire::gwn {
+
+/// A column's line passes through a surface, above its first `level` samples and below the rest.
+struct Crossing {
+    int column = 0;
+    int level = 0;
+    int sign = 0;  ///< Of the normal's z.
+};
+
+/// Samples that lie on a surface, to within `contact_distance`.
+struct Contact {
+    int column = 0;
+    Run samples;
+    Vec3 normal;  ///< Of unit length.
+};
+
+struct Hits {
+    std::vector<Crossing> crossings;
+    std::vector<Contact> contacts;
+};
+
+/// A piece of oriented surface that vertical lines can cross.
+///
+/// The no-streaks rule: the signs of a column's crossings add up to the planar winding number of the sheet's rim around
+/// the line, as gwn/predicates.h decides it. A sheet may report pairs of crossings that cancel.
+class Sheet {
+public:
+    virtual ~Sheet() = default;
+
+    virtual Box3 bounds() const = 0;
+
+    /// Appends to `hits`, in any order. Safe to call from several threads.
+    virtual void cross(const Lattice& lattice, Hits& hits) const = 0;
+};
+
+}  // namespace soapwire::gwn
