@@ -1,0 +1,96 @@
+#include "bem/domain.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "bem/unroll.h"
+
+namespace soapwire::bem {
+namespace {
+
+std::vector<double> arcs_of(const Loop& loop, const std::vector<std::size_t>& corners) {
+    std::vector<double> arcs;
+    arcs.reserve(corners.size() + 1);
+    for (const std::size_t corner : corners) {
+        arcs.push_back(loop.arcs()[corner]);
+    }
+    arcs.push_back(loop.length());
+    return arcs;
+}
+
+}  // namespace
+
+Vec2 Domain::rim(double arc) const {
+    const std::size_t i = std::upper_bound(arcs.begin() + 1, arcs.end() - 1, arc) - arcs.begin() - 1;
+    return nodes[i] + (arc - arcs[i]) / (arcs[i + 1] - arcs[i]) * (nodes[(i + 1) % size()] - nodes[i]);
+}
+
+Domain Domain::divided(const std::vector<int>& parts) const {
+    Domain result;
+    for (std::size_t i = 0; i < size(); ++i) {
+        for (int part = 0; part < parts[i]; ++part) {
+            const double share = static_cast<double>(part) / parts[i];
+            result.nodes.emplace_back(nodes[i] + share * (nodes[(i + 1) % size()] - nodes[i]));
+            result.arcs.push_back(arcs[i] + share * (arcs[i + 1] - arcs[i]));
+        }
+    }
+    result.arcs.push_back(arcs.back());
+    return result;
+}
+
+Plane Plane::facing(const Loop& loop) {
+    const Vec3 area = loop.area_vector();
+    Plane plane;
+    plane.normal = area.norm() > 0 ? area.normalized() : Vec3::UnitZ();
+    const Vec3 first = plane.normal.unitOrthogonal();
+    plane.axes << first * loop.diameter(), plane.normal.cross(first) * loop.diameter();
+    return plane;
+}
+
+Domain projected_domain(const Loop& loop, const std::vector<std::size_t>& corners) {
+    const Plane plane = Plane::facing(loop);
+    Domain domain{{}, arcs_of(loop, corners)};
+    for (const std::size_t corner : corners) {
+        const Vec3 offset = (loop.points()[corner] - loop.centre()) / loop.diameter();
+        domain.nodes.emplace_back(plane.axes.transpose() * offset / loop.diameter());
+    }
+    return domain;
+}
+
+Domain unrolled_domain(const Loop& loop, const std::vector<std::size_t>& corners) {
+    std::vector<Vec3> points;
+    points.reserve(corners.size());
+    for (const std::size_t corner : corners) {
+        points.emplace_back((loop.points()[corner] - loop.centre()) / loop.diameter());
+    }
+    return {unroll(points), arcs_of(loop, corners)};
+}
+
+Domain regular_domain(const Loop& loop, const std::vector<std::size_t>& corners, int sides) {
+    Domain outline;
+    const double radius = 0.5 / std::cos(std::numbers::pi / sides);
+    for (int i = 0; i < sides; ++i) {
+        const double angle = std::numbers::pi * (2 * i + 1) / sides;
+        outline.nodes.emplace_back(radius * std::cos(angle), radius * std::sin(angle));
+        outline.arcs.push_back(loop.length() * i / sides);
+    }
+    outline.arcs.push_back(loop.length());
+
+    std::vector<double> arcs = arcs_of(loop, corners);
+    arcs.insert(arcs.end(), outline.arcs.begin(), outline.arcs.end());
+    std::ranges::sort(arcs);
+    Domain domain;
+    for (const double arc : arcs) {
+        const double gap =
+            std::min(domain.arcs.empty() ? loop.length() : arc - domain.arcs.back(), loop.length() - arc);
+        if (gap > tie * loop.length()) {
+            domain.nodes.push_back(outline.rim(arc));
+            domain.arcs.push_back(arc);
+        }
+    }
+    domain.arcs.push_back(loop.length());
+    return domain;
+}
+
+}  // namespace soapwire::bem

@@ -1,0 +1,170 @@
+#include "bem/domain_mesh.h"
+
+#include <OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh>
+#include <algorithm>
+
+#include "bem/simplify.h"
+
+namespace soapwire::bem {
+namespace {
+
+using OpenMesh::EdgeHandle;
+using OpenMesh::HalfedgeHandle;
+using OpenMesh::VertexHandle;
+
+/// Each round halves the edges, so this many only end a rule that nothing satisfies.
+constexpr int max_rounds = 24;
+
+/// Four points are on one circle if their opposite angles add up to π to within this.
+constexpr double angle_noise = 1e-11;
+
+/// A triangulation of a domain that is kept Delaunay by flips. Vertex i of the mesh is vertex i of the tessellation.
+class DomainMesh {
+public:
+    explicit DomainMesh(std::vector<PatchVertex>& vertices) : vertices_(vertices), rim_size_(vertices.size()) {
+        Polygon rim;
+        for (const PatchVertex& vertex : vertices) {
+            rim.push_back(vertex.uv);
+            mesh_.new_vertex();
+        }
+        // Points along a straight side would only make ears with no area, so they are put in afterwards.
+        std::vector<std::size_t> corners = simplify(rim, touching / 4, rim.size());
+        if (corners.size() < 3) {
+            corners = {0, rim.size() / 3, 2 * rim.size() / 3};
+        }
+        Polygon outline;
+        for (const std::size_t corner : corners) {
+            outline.push_back(rim[corner]);
+        }
+        for (const Triangle& ear : clip_ears(outline)) {
+            mesh_.add_face(handle(corners[ear[0]]), handle(corners[ear[1]]), handle(corners[ear[2]]));
+        }
+        suspects_.assign(mesh_.edges_begin(), mesh_.edges_end());
+        restore_delaunay();
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_);
+        }
+    }
+
+    /// Splits the edges that the rule asks for, the longest first. Returns whether there were any.
+    bool refine(const SplitRule& rule, std::size_t max_vertices) {
+        std::vector<std::pair<double, EdgeHandle>> edges;
+        for (const EdgeHandle edge : mesh_.edges()) {
+            if (!mesh_.status(edge).tagged() && !mesh_.is_boundary(edge)) {
+                const InnerEdge ends = inner(edge);
+                edges.emplace_back((ends.from.uv - ends.to.uv).squaredNorm(), edge);
+                mesh_.status(edge).set_selected(true);
+            }
+        }
+        std::sort(edges.rbegin(), edges.rend());
+        for (const auto& [length, edge] : edges) {
+            if (!mesh_.status(edge).selected() || vertices_.size() >= rim_size_ + max_vertices) {
+                continue;
+            }
+            if (const std::optional<PatchVertex> middle = rule(inner(edge))) {
+                vertices_.push_back(*middle);
+                split(edge, mesh_.new_vertex());
+            } else {
+                mesh_.status(edge).set_tagged(true);
+            }
+        }
+        return !edges.empty() && vertices_.size() < rim_size_ + max_vertices;
+    }
+
+    std::vector<Triangle> triangles() const {
+        std::vector<Triangle> result;
+        result.reserve(mesh_.n_faces());
+        for (const auto face : mesh_.faces()) {
+            const auto edge = face.halfedge();
+            result.push_back({index(edge.from()), index(edge.to()), index(edge.next().to())});
+        }
+        return result;
+    }
+
+private:
+    /// An edge is tagged once the rule has passed it, and selected while it waits in a round. A change clears both.
+    struct Traits : OpenMesh::DefaultTraits {
+        EdgeAttributes(OpenMesh::Attributes::Status);
+    };
+
+    static VertexHandle handle(std::size_t vertex) { return VertexHandle(static_cast<int>(vertex)); }
+    static std::size_t index(VertexHandle vertex) { return static_cast<std::size_t>(vertex.idx()); }
+    const Vec2& head(HalfedgeHandle edge) const { return vertices_[index(mesh_.to_vertex_handle(edge))].uv; }
+
+    InnerEdge inner(EdgeHandle edge) const {
+        const std::size_t from = index(mesh_.to_vertex_handle(mesh_.halfedge_handle(edge, 1)));
+        const std::size_t to = index(mesh_.to_vertex_handle(mesh_.halfedge_handle(edge, 0)));
+        return {vertices_[from], vertices_[to], from < rim_size_ && to < rim_size_};
+    }
+
+    void insert_rim(std::size_t from, std::size_t to) {
+        if (to - from >= 2) {
+            const std::size_t middle = (from + to) / 2;
+            split(mesh_.edge_handle(mesh_.find_halfedge(handle(from), handle(to % rim_size_))), handle(middle));
+            insert_rim(from, middle);
+            insert_rim(middle, to);
+        }
+    }
+
+    void split(EdgeHandle edge, VertexHandle vertex) {
+        mesh_.split(edge, vertex);
+        mesh_.status(edge).set_bits(0);
+        for (const auto spoke : mesh_.voh_range(vertex)) {
+            suspects_.push_back(spoke.edge());
+            suspects_.push_back(spoke.next().edge());
+        }
+        restore_delaunay();
+    }
+
+    /// Whether the angles opposite an inner edge add up to clearly more than π, and a flip would fold nothing over.
+    bool wants_flip(HalfedgeHandle left, HalfedgeHandle right) const {
+        const Vec2& a = head(right);
+        const Vec2& b = head(left);
+        const Vec2& c = head(mesh_.next_halfedge_handle(left));
+        const Vec2& d = head(mesh_.next_halfedge_handle(right));
+        const double sine = cross(a - c, b - c) * (b - d).dot(a - d) + (a - c).dot(b - c) * cross(b - d, a - d);
+        const double scale =
+            (a - c).squaredNorm() * (b - c).squaredNorm() * (a - d).squaredNorm() * (b - d).squaredNorm();
+        return sine < 0 && sine * sine > angle_noise * angle_noise * scale && cross(d - a, c - a) > 0 &&
+               cross(c - b, d - b) > 0;
+    }
+
+    void restore_delaunay() {
+        // Flips always end in exact arithmetic. The budget ends them in any.
+        std::size_t budget = mesh_.n_edges() * mesh_.n_edges();
+        while (!suspects_.empty()) {
+            const EdgeHandle edge = suspects_.back();
+            suspects_.pop_back();
+            const HalfedgeHandle left = mesh_.halfedge_handle(edge, 0);
+            const HalfedgeHandle right = mesh_.halfedge_handle(edge, 1);
+            if (budget == 0 || mesh_.is_boundary(edge) || !wants_flip(left, right) || !mesh_.is_flip_ok(edge)) {
+                continue;
+            }
+            --budget;
+            mesh_.flip(edge);
+            mesh_.status(edge).set_bits(0);
+            for (const HalfedgeHandle half : {left, right}) {
+                suspects_.push_back(mesh_.edge_handle(mesh_.next_halfedge_handle(half)));
+                suspects_.push_back(mesh_.edge_handle(mesh_.prev_halfedge_handle(half)));
+            }
+        }
+    }
+
+    std::vector<PatchVertex>& vertices_;
+    std::size_t rim_size_;
+    OpenMesh::TriMesh_ArrayKernelT<Traits> mesh_;
+    std::vector<EdgeHandle> suspects_;
+};
+
+}  // namespace
+
+void fill_domain(Tessellation& tessellation, const SplitRule& rule, std::size_t max_vertices) {
+    DomainMesh mesh(tessellation.vertices);
+    int round = 0;
+    while (round < max_rounds && mesh.refine(rule, max_vertices)) {
+        ++round;
+    }
+    tessellation.triangles = mesh.triangles();
+}
+
+}  // namespace soapwire::bem

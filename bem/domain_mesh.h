@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+
+#include "bem/tessellation.h"
+
+namespace soapwire::bem {
+
+/// An edge inside a domain, as a candidate for splitting.
+struct InnerEdge {
+    const PatchVertex& from;
+    const PatchVertex& to;
+    bool joins_rim = false;  ///< Both its ends are on the rim.
+};
+
+/// Gives the vertex at the middle of an edge that should be split, and nothing for an edge that is fine.
+using SplitRule = std::function<std::optional<PatchVertex>(const InnerEdge&)>;
+
+/// Fills a tessellation that has only its rim with a constrained Delaunay triangulation, and splits the inner edges as
+/// long as `rule` asks for it, up to about `max_vertices` new vertices.
+void fill_domain(Tessellation& tessellation, const SplitRule& rule, std::size_t max_vertices);
+
+}  // namespace soapwire::bem

@@ -1,0 +1,44 @@
+// The vector form of plain_element_terms, a lane for each side.
+#include "bem/elements.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bem/element_kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "simd/atan2-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace soapwire::bem::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+void terms_of_elements(const Elements& elements, double point_x, double point_y, double* terms) {
+    const hn::CappedTag<double, Elements::lanes> tag;
+    const auto x = hn::Set(tag, point_x);
+    const auto y = hn::Set(tag, point_y);
+    for (std::size_t j = 0; j < elements.stride; j += hn::Lanes(tag)) {
+        const auto a_x = hn::LoadU(tag, &elements.x[j]) - x;
+        const auto a_y = hn::LoadU(tag, &elements.y[j]) - y;
+        const auto b_x = hn::LoadU(tag, &elements.x[j + 1]) - x;
+        const auto b_y = hn::LoadU(tag, &elements.y[j + 1]) - y;
+        const auto squared = a_x * a_x + a_y * a_y + hn::Set(tag, Elements::tiny);
+        hn::StoreU(hn::Log(tag, squared) * hn::Set(tag, 0.5), tag, terms + j);
+        const auto angle = simd::HWY_NAMESPACE::atan2(tag, a_x * b_y - a_y * b_x, a_x * b_x + a_y * b_y);
+        hn::StoreU(angle, tag, terms + elements.stride + j);
+    }
+}
+
+}  // namespace soapwire::bem::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace soapwire::bem {
+
+HWY_EXPORT(terms_of_elements);
+
+void element_terms(const Elements& elements, const Vec2& point, double* terms) {
+    HWY_DYNAMIC_DISPATCH(terms_of_elements)(elements, point.x(), point.y(), terms);
+}
+
+}  // namespace soapwire::bem
+#endif

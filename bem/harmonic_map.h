@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "bem/elements.h"
+
+namespace soapwire::bem {
+
+/// Three harmonic functions on a polygon with given values at its nodes, found by the boundary element method: values
+/// linear and outward flux constant along each side, collocation at the sides' middles, integrals in closed form.
+class HarmonicMap {
+public:
+    /// `nodes` must be simple and anticlockwise.
+    HarmonicMap(const Polygon& nodes, const std::vector<Vec3>& values);
+
+    /// Accurate up to and on the rim, and continued smoothly just beyond it.
+    SurfacePoint at(const Vec2& point) const;
+
+    /// Dirichlet's energy: at least the area of the image, and equal to it if the map is conformal.
+    double energy() const { return energy_; }
+
+private:
+    struct Side {
+        Vec2 start;
+        Vec2 tangent;
+        double length = 0;
+        Vec3 value;  ///< At the start.
+        Vec3 slope;  ///< Along the side.
+        Vec3 flux;   ///< The slope out of the domain.
+
+        Eigen::Matrix<double, 3, 2> gradient() const;
+    };
+
+    void solve_for_flux();
+    void gather_weights();
+    const Side& nearest_side(const Vec2& point) const;
+
+    Elements elements_;
+    std::vector<Side> sides_;
+    Vec3 constant_;
+    double energy_ = 0;
+    /// Turns the element terms into the tangent plane's value at the origin, its two slopes, and the sum of the angles.
+    Eigen::Matrix<double, 10, Eigen::Dynamic> weights_;
+};
+
+}  // namespace soapwire::bem

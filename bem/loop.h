@@ -1,0 +1,46 @@
+#pragma once
+
+#include <stdexcept>
+#include <vector>
+
+#include "bem/geometry.h"
+
+namespace soapwire::bem {
+
+/// A loop that no surface can span. The message completes the sentence "The loop ...".
+class DegenerateLoop : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A closed polyline in space. A place on it is named by its arc: the length travelled from the first point.
+class Loop {
+public:
+    /// The first point is not repeated, and no point equals the next. Throws DegenerateLoop for fewer than three.
+    explicit Loop(std::vector<Vec3> points);
+
+    const std::vector<Vec3>& points() const { return points_; }
+    /// Of each point, and last the whole length.
+    const std::vector<double>& arcs() const { return arcs_; }
+    double length() const { return arcs_.back(); }
+    /// The centre of mass of the wire.
+    const Vec3& centre() const { return centre_; }
+    /// Of the ball around the centre that holds the loop. Unlike a box's diagonal, it does not depend on pose.
+    double diameter() const { return diameter_; }
+    /// The vector whose part along any direction is the signed area of the loop's shadow in that direction.
+    Vec3 area_vector() const;
+
+    /// The place at an arc, less the centre: small loops far from the origin keep their digits.
+    Vec3 offset(double arc) const;
+    Vec3 tangent(double arc) const;
+
+private:
+    std::size_t segment(double arc) const;
+
+    std::vector<Vec3> points_;
+    std::vector<double> arcs_;
+    Vec3 centre_;
+    double diameter_ = 0;
+};
+
+}  // namespace soapwire::bem

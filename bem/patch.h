@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "bem/domain.h"
+#include "bem/harmonic_map.h"
+
+namespace soapwire::bem {
+
+/// A smooth map from a flat domain into space that takes the domain's rim exactly onto a loop. It faces the side from
+/// which the loop runs anticlockwise.
+class Patch {
+public:
+    /// The harmonic map of a simple domain, with a boundary element for each of its sides.
+    static Patch harmonic(Loop loop, Domain domain);
+    /// For a loop in a plane. `domain` is its `projected_domain`.
+    static Patch flat(Loop loop, Domain domain);
+
+    SurfacePoint at(const Vec2& point) const;
+
+    const Loop& loop() const { return loop_; }
+    const Domain& domain() const { return domain_; }
+    bool is_flat() const { return !map_; }
+    /// See HarmonicMap::energy.
+    double energy() const;
+    /// How far the boundary element solution is from the loop at each node. It is exact at the sides' middles, and by
+    /// the maximum principle no further off inside than on the rim. Empty for a flat patch.
+    std::vector<double> node_errors() const;
+
+private:
+    /// The place where a side's correction is felt.
+    struct Reach {
+        Vec2 centre;
+        double squared_radius = 0;
+    };
+
+    Patch(Loop loop, Domain domain);
+    void pull_onto_loop(const Vec2& point, SurfacePoint& result) const;
+
+    Loop loop_;
+    Domain domain_;
+    Plane plane_;
+    std::optional<HarmonicMap> map_;
+    std::vector<Vec3> node_gaps_;
+    std::vector<Reach> reaches_;
+};
+
+}  // namespace soapwire::bem

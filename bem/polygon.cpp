@@ -1,0 +1,120 @@
+#include "bem/polygon.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace soapwire::bem {
+namespace {
+
+bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
+    const auto straddles = [](const Vec2& from, const Vec2& to, const Vec2& p, const Vec2& q) {
+        const Vec2 along = (to - from).normalized();
+        const double first = cross(along, p - from);
+        const double second = cross(along, q - from);
+        return std::min(first, second) < -touching / 2 && std::max(first, second) > touching / 2;
+    };
+    return (straddles(a, b, c, d) && straddles(c, d, a, b)) ||
+           std::min({distance_to_segment(a, c, d), distance_to_segment(b, c, d), distance_to_segment(c, a, b),
+                     distance_to_segment(d, a, b)}) < touching;
+}
+
+/// The corners that ear clipping has yet to remove, as a ring.
+class Ring {
+public:
+    explicit Ring(const Polygon& polygon) : polygon_(polygon), next_(polygon.size()), previous_(polygon.size()) {
+        for (std::size_t i = 0; i < polygon.size(); ++i) {
+            next_[i] = (i + 1) % polygon.size();
+            previous_[next_[i]] = i;
+        }
+    }
+
+    std::size_t next(std::size_t corner) const { return next_[corner]; }
+
+    /// Whether the corner stands out by more than `margin`, and no other comes that near to its triangle.
+    bool is_ear(std::size_t corner, double margin) const {
+        const Vec2& a = polygon_[previous_[corner]];
+        const Vec2& b = polygon_[corner];
+        const Vec2& c = polygon_[next_[corner]];
+        const Vec2 base = (a - c).normalized();
+        if (cross(base, b - c) <= margin) {
+            return false;
+        }
+        for (std::size_t i = next_[next_[corner]]; i != previous_[corner]; i = next_[i]) {
+            const Vec2& p = polygon_[i];
+            if (cross(base, p - c) >= -margin && cross(b - a, p - a) >= 0 && cross(c - b, p - b) >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Triangle remove(std::size_t corner) {
+        next_[previous_[corner]] = next_[corner];
+        previous_[next_[corner]] = previous_[corner];
+        return {previous_[corner], corner, next_[corner]};
+    }
+
+private:
+    const Polygon& polygon_;
+    std::vector<std::size_t> next_;
+    std::vector<std::size_t> previous_;
+};
+
+}  // namespace
+
+double signed_area(const Polygon& polygon) {
+    double sum = 0;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        sum += cross(polygon[i], polygon[(i + 1) % polygon.size()]);
+    }
+    return sum / 2;
+}
+
+bool is_simple(const Polygon& polygon) {
+    const std::size_t count = polygon.size();
+    if (count < 3 || !(signed_area(polygon) > 0)) {
+        return false;
+    }
+    const auto at = [&](std::size_t i) -> const Vec2& { return polygon[i % count]; };
+    std::vector<Eigen::AlignedBox2d> boxes;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (distance_to_segment(at(i), at(i + 1), at(i + 2)) < touching ||
+            distance_to_segment(at(i + 2), at(i), at(i + 1)) < touching) {
+            return false;
+        }
+        boxes.emplace_back(at(i).cwiseMin(at(i + 1)).array() - touching, at(i).cwiseMax(at(i + 1)).array() + touching);
+    }
+    std::vector<std::size_t> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t i) { return boxes[i].min().x(); });
+    for (auto first = order.begin(); first != order.end(); ++first) {
+        const std::size_t i = *first;
+        for (auto second = first + 1; second != order.end() && boxes[*second].min().x() <= boxes[i].max().x();
+             ++second) {
+            const std::size_t j = *second;
+            const bool neighbours = (i + 1) % count == j || (j + 1) % count == i;
+            if (!neighbours && boxes[i].intersects(boxes[j]) && segments_meet(at(i), at(i + 1), at(j), at(j + 1))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+std::vector<Triangle> clip_ears(const Polygon& polygon) {
+    Ring ring(polygon);
+    std::vector<Triangle> triangles;
+    std::size_t corner = 0;
+    for (std::size_t left = polygon.size(); left >= 3; --left) {
+        // One round for a clear ear and one for any; after that the corner at hand has to do.
+        for (std::size_t tries = 0; tries < 2 * left && !ring.is_ear(corner, tries < left ? touching : 0); ++tries) {
+            corner = ring.next(corner);
+        }
+        triangles.push_back(ring.remove(corner));
+        // Skipping a corner avoids fans.
+        corner = ring.next(triangles.back()[2]);
+    }
+    return triangles;
+}
+
+}  // namespace soapwire::bem

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "bem/geometry.h"
+
+namespace soapwire::bem {
+
+/// A closed polygon in the plane, the first corner not repeated.
+using Polygon = std::vector<Vec2>;
+using Triangle = std::array<std::size_t, 3>;
+
+/// The distance below which two parts of a polygon of about unit size are taken to touch.
+inline constexpr double touching = 1e-9;
+
+/// Positive for an anticlockwise polygon.
+double signed_area(const Polygon& polygon);
+
+/// Whether a polygon of about unit size runs anticlockwise and neither crosses nor touches itself.
+bool is_simple(const Polygon& polygon);
+
+/// Anticlockwise triangles that fill a simple polygon, by ear clipping. Whatever the polygon, they form a disc whose
+/// rim is the polygon.
+std::vector<Triangle> clip_ears(const Polygon& polygon);
+
+}  // namespace soapwire::bem

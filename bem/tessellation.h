@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "bem/patch.h"
+
+namespace soapwire::bem {
+
+struct PatchVertex {
+    Vec2 uv;
+    Vec3 position;
+};
+
+/// Anticlockwise triangles that fill a patch's domain.
+struct Tessellation {
+    /// The first `rim_size` go once around the rim.
+    std::vector<PatchVertex> vertices;
+    std::size_t rim_size = 0;
+    /// The rim vertices that are the loop's points, bit for bit.
+    std::vector<std::size_t> loop_points;
+    std::vector<Triangle> triangles;
+};
+
+/// As few triangles as keep each edge's middle within about `deviation` of the patch. The rim has a vertex at every
+/// point of the loop and every node of the domain.
+Tessellation tessellate_to_deviation(const Patch& patch, double deviation);
+
+/// Even triangles with edges about `edge_length` long, for viewing. Segment i of the loop is cut into `parts[i]` equal
+/// ones, and no edge joins two rim vertices across the patch, so patches that agree on the parts join into a manifold.
+Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts, double edge_length);
+
+}  // namespace soapwire::bem

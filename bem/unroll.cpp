@@ -1,0 +1,57 @@
+#include "bem/unroll.h"
+
+#include <limits>
+
+namespace soapwire::bem {
+namespace {
+
+/// What a diagonal's squared length costs beside area. It picks the shortest diagonals where the area is the same.
+constexpr double diagonal_cost = 1e-3;
+
+/// For each diagonal (i, j) with i < j, the third corner of the triangle between them in the best triangulation.
+Eigen::MatrixXi best_apexes(const std::vector<Vec3>& points) {
+    const int count = static_cast<int>(points.size());
+    Eigen::MatrixXd cost = Eigen::MatrixXd::Zero(count, count);  // Symmetric, so that both reads run down a column.
+    Eigen::MatrixXi apex = Eigen::MatrixXi::Zero(count, count);
+    for (int gap = 2; gap < count; ++gap) {
+        for (int i = 0, j = gap; j < count; ++i, ++j) {
+            const Vec3 base = points[j] - points[i];
+            double best = std::numeric_limits<double>::infinity();
+            for (int k = i + 1; k < j; ++k) {
+                const double total = cost(k, i) + cost(k, j) + base.cross(points[k] - points[i]).norm() / 2;
+                if (total < best * (1 - tie)) {
+                    best = total;
+                    apex(i, j) = k;
+                }
+            }
+            cost(i, j) = cost(j, i) = best + diagonal_cost * base.squaredNorm();
+        }
+    }
+    return apex;
+}
+
+}  // namespace
+
+Polygon unroll(const std::vector<Vec3>& points) {
+    const Eigen::MatrixXi apex = best_apexes(points);
+    Polygon flat(points.size(), Vec2::Zero());
+    flat.back() = {(points.back() - points.front()).norm(), 0};
+    std::vector<std::array<int, 2>> diagonals{{0, static_cast<int>(points.size()) - 1}};
+    while (!diagonals.empty()) {
+        const auto [i, j] = diagonals.back();
+        diagonals.pop_back();
+        if (j - i < 2) {
+            continue;
+        }
+        const int k = apex(i, j);
+        const Vec3 base = (points[j] - points[i]).normalized();
+        const Vec2 along = (flat[j] - flat[i]).normalized();
+        const Vec3 side = points[k] - points[i];
+        flat[k] = flat[i] + side.dot(base) * along + side.cross(base).norm() * Vec2(along.y(), -along.x());
+        diagonals.push_back({i, k});
+        diagonals.push_back({k, j});
+    }
+    return flat;
+}
+
+}  // namespace soapwire::bem
