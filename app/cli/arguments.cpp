@@ -1,0 +1,247 @@
+#include "app/cli/arguments.h"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <cmath>
+
+#include "modeling/io/files.h"
+
+namespace soapwire::cli {
+namespace {
+
+constexpr double huge = 1e30;
+
+CLI::Validator number_in(double low, double high, const std::string& meaning) {
+    const auto check = [=](const std::string& word) {
+        double value = 0;
+        const bool fits = CLI::detail::lexical_cast(word, value) && value >= low && value <= high;
+        return fits ? std::string() : fmt::format("expected {}, not \"{}\"", meaning, word);
+    };
+    return {check, ""};
+}
+
+CLI::Validator count_up_to(int most) {
+    return number_in(1, most, fmt::format("a whole number from 1 to {}", most));
+}
+
+CLI::Validator ends_in(const std::vector<std::string>& formats) {
+    const auto check = [=](const std::string& name) {
+        const bool known = std::ranges::find(formats, extension(name)) != formats.end();
+        return known ? std::string() : fmt::format("the name \"{}\" must end in {}", name, fmt::join(formats, " or "));
+    };
+    return {check, ""};
+}
+
+/// Indices are read as text, since CLI11 takes a leading zero for octal and wraps negative numbers.
+void add_index_list(CLI::App& command, const std::string& name, std::vector<std::size_t>& list,
+                    const std::string& help) {
+    const auto store = [&list, name](const std::vector<std::string>& words) {
+        for (const std::string& word : words) {
+            const std::string digits = CLI::detail::trim_copy(word);
+            if (digits.empty() || digits.size() > 9 || digits.find_first_not_of("0123456789") != std::string::npos) {
+                throw WrongCall(fmt::format("{}: expected indices from 0, as in 3,17, not \"{}\"", name, word));
+            }
+            list.push_back(std::stoul(digits));
+        }
+    };
+    command.add_option_function<std::vector<std::string>>(name, store, help)
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->option_text("I,J")
+        ->group("Sketch");
+}
+
+void add_choice(CLI::App& command, const std::string& name, std::string& value, const std::vector<std::string>& choices,
+                const std::string& help, const std::string& group) {
+    command.add_option(name, value, help)
+        ->check(CLI::IsMember(choices))
+        ->option_text(fmt::format("{}", fmt::join(choices, "|")))
+        ->group(group);
+}
+
+void add_general_options(CLI::App& command, Arguments& given) {
+    command.add_flag("--json", given.json, "Print the result as one JSON object");
+    command.add_flag("-q,--quiet", given.quiet, "Print no summary, warnings or progress");
+    command.add_option("--threads", given.threads, "Use at most N threads (default: all)")
+        ->check(count_up_to(4096))
+        ->option_text("N");
+}
+
+void add_sketch_options(CLI::App& command, Arguments& given) {
+    command.add_option("--snap", given.snap, "Join strokes closer than D model units (default: from the sketch)")
+        ->check(number_in(0, huge, "a distance of 0 or more"))
+        ->option_text("D")
+        ->group("Sketch");
+    command.add_option("--loops", given.loops, "Take these loops instead of searching; implies --snap 0")
+        ->option_text("X.cycle")
+        ->group("Sketch");
+    add_index_list(command, "--open", given.open, "Leave these loops unfilled, as `loops` numbers them");
+    add_index_list(command, "--boundary", given.boundary, "These curves of the file border one patch only");
+    add_choice(command, "--surface", given.surface, {"minimal", "harmonic"},
+               "Soap films (default), or harmonic maps of the unit square", "Sketch");
+    command
+        .add_option("--tolerance", given.tolerance, "Accuracy of the patches, as a share of the model's size (1e-3)")
+        ->check(number_in(1e-12, 1, "a share of the model's size from 1e-12 to 1"))
+        ->option_text("E")
+        ->group("Sketch");
+}
+
+void add_method_option(CLI::App& command, Arguments& given) {
+    add_choice(command, "--method", given.method, {"one-shot", "arrangement"},
+               "The fast evaluation (default), or the paper's spherical regions", "Sampling");
+}
+
+void add_grid_options(CLI::App& command, Arguments& given, const std::string& default_resolution) {
+    add_method_option(command, given);
+    CLI::Option* const resolution = command
+                                        .add_option("-r,--resolution", given.resolution,
+                                                    "Voxels along the longest side (" + default_resolution + ")")
+                                        ->check(count_up_to(32768))
+                                        ->option_text("N")
+                                        ->group("Sampling");
+    command.add_option("--voxel-size", given.voxel_size, "The edge of a voxel, in model units")
+        ->check(number_in(1 / huge, huge, "a positive length"))
+        ->excludes(resolution)
+        ->option_text("H")
+        ->group("Sampling");
+    command.add_option("--bounds", given.bounds, "The region (default: the box around the curves)")
+        ->expected(6)
+        ->allow_extra_args(false)
+        ->check(number_in(-huge, huge, "six coordinates"))
+        ->option_text("X0 Y0 Z0 X1 Y1 Z1")
+        ->group("Sampling");
+}
+
+CLI::App& add_command(CLI::App& app, Arguments& given, const std::string& name, const std::string& help,
+                      bool takes_several = false) {
+    CLI::App& command = *app.add_subcommand(name, help);
+    command.group("Commands");
+    CLI::Option* const inputs = command.add_option(takes_several ? "FILES" : "FILE", given.inputs,
+                                                   takes_several ? "Two or more sketches" : "A sketch");
+    inputs->required()->option_text(" ");
+    command.callback([&given, name, takes_several] {
+        given.command = name;
+        if (takes_several != (given.inputs.size() > 1)) {
+            throw WrongCall(fmt::format("{} takes {}, and was given {}", name,
+                                        takes_several ? "two or more sketches" : "one sketch",
+                                        fmt::join(given.inputs, ", ")));
+        }
+    });
+    add_general_options(command, given);
+    add_sketch_options(command, given);
+    return command;
+}
+
+CLI::Option* add_output(CLI::App& command, Arguments& given, const std::vector<std::string>& formats) {
+    return command
+        .add_option("-o,--output", given.output, fmt::format("The file to write: {}", fmt::join(formats, ", ")))
+        ->check(ends_in(formats))
+        ->option_text("OUT");
+}
+
+void add_volume_command(CLI::App& app, Arguments& given, const std::string& name, const std::string& help) {
+    const bool is_boolean = name != "voxelize";
+    CLI::App& command = add_command(app, given, name, help, is_boolean);
+    add_output(command, given, {".vdb", ".npy"})->required();
+    add_grid_options(command, given, "128");
+    command.add_flag("--field", given.field, "Write the winding number itself, not inside or outside");
+    command.add_option("--preview", given.preview, "Also draw a picture of the volume")
+        ->check(ends_in({".png"}))
+        ->option_text("X.png");
+    add_choice(command, "--up", given.up, {"y", "z"}, "The axis that is up in the picture (y)", "Options");
+    if (is_boolean) {
+        command.add_flag("--blend", given.blend, "Combine by sum, product and a(1 - b), and threshold afterwards");
+        command.footer("--loops, --open and --boundary apply to the first sketch.");
+    }
+}
+
+void add_commands(CLI::App& app, Arguments& given) {
+    add_command(app, given, "info", "Tell what was read, repaired and found");
+    add_output(add_command(app, given, "loops", "List the oriented loops"), given, {".cycle"});
+
+    CLI::App& surface = add_command(app, given, "surface", "Write the patches as a triangle mesh");
+    add_output(surface, given, {".obj", ".ply", ".stl"})->required();
+    surface.add_option("--samples", given.samples, "About N triangle edges across each patch (24)")
+        ->check(count_up_to(2048))
+        ->option_text("N");
+
+    CLI::App& winding = add_command(app, given, "winding", "Give the winding number at a list of points");
+    winding.add_option("--points", given.points, "An (n, 3) .npy array, or a text table")->required()->option_text("P");
+    winding.add_option("-o,--output", given.output, "The file to write: .npy, or text (default: print)")
+        ->option_text("OUT");
+    add_method_option(winding, given);
+
+    CLI::App& slice = add_command(app, given, "slice", "Draw or save the winding number on a plane");
+    add_output(slice, given, {".png", ".npy"})->required();
+    add_choice(slice, "--axis", given.axis, {"x", "y", "z"}, "The axis that the plane cuts (z)", "Options");
+    slice.add_option("--at", given.at, "Where it cuts, in model units (default: the middle)")
+        ->check(number_in(-huge, huge, "a coordinate"))
+        ->option_text("T");
+    add_grid_options(slice, given, "128; 720 for a picture");
+
+    add_volume_command(app, given, "voxelize", "Turn a sketch into a voxel volume");
+    add_volume_command(app, given, "union", "The volume inside any of the sketches");
+    add_volume_command(app, given, "intersect", "The volume inside all of the sketches");
+    add_volume_command(app, given, "subtract", "The volume of the first sketch without the others");
+    add_output(add_command(app, given, "convert", "Write the repaired network"), given, {".curve", ".obj"})->required();
+}
+
+void check_together(const Arguments& given) {
+    if (!given.loops.empty() && given.snap.value_or(0) > 0) {
+        throw WrongCall("--loops numbers the curves as they are in the file, so it cannot go with --snap above 0");
+    }
+    for (std::size_t axis = 0; axis < given.bounds.size() / 2; ++axis) {
+        const bool may_be_flat = given.command == "slice" && given.axis[0] == "xyz"[axis];
+        if (given.bounds[axis] > given.bounds[axis + 3] ||
+            (given.bounds[axis] == given.bounds[axis + 3] && !may_be_flat)) {
+            throw WrongCall(fmt::format("--bounds: {0}0 must be less than {0}1", "XYZ"[axis]));
+        }
+    }
+    std::vector<std::string> read = given.inputs;
+    read.insert(read.end(), {given.loops, given.points});
+    for (const std::string& input : read) {
+        if (std::error_code missing; std::filesystem::equivalent(input, given.output, missing)) {
+            throw WrongCall(
+                fmt::format("{} is an input, and writing it would lose it: choose another name", given.output));
+        }
+    }
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(int count, const char* const* words) {
+    Arguments given;
+    CLI::App app("Soapwire turns a 3D sketch into a solid.", "soapwire");
+    app.set_version_flag("--version", "soapwire " SOAPWIRE_VERSION);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.footer(
+        "Try: soapwire voxelize boat.obj -r 256 -o boat.vdb --preview boat.png\n"
+        "Each command lists its options with --help.");
+    app.require_subcommand(0, 1);
+    add_general_options(app, given);
+    add_commands(app, given);
+    for (CLI::App* const command : app.get_subcommands({})) {
+        if (command->get_footer() == app.get_footer()) {
+            command->footer("");
+        }
+    }
+    try {
+        app.parse(count, words);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return {};
+    } catch (const CLI::ExtrasError& error) {
+        throw WrongCall(app.get_subcommands().empty() ? fmt::format("unknown command \"{}\"", app.remaining().front())
+                                                      : error.what());
+    } catch (const CLI::ParseError& error) {
+        throw WrongCall(error.what());
+    }
+    if (given.command.empty()) {
+        throw WrongCall("a command is needed, as in: soapwire voxelize boat.obj -o boat.vdb");
+    }
+    check_together(given);
+    return given;
+}
+
+}  // namespace soapwire::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace soapwire::cli {
+
+/// A call that no input could make right. Its exit status is 2.
+class WrongCall : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// The command line, checked as far as it can be without reading a file. docs/command-line.md has the meanings.
+struct Arguments {
+    std::string command;
+    std::vector<std::string> inputs;
+    std::string output;
+    bool json = false;
+    bool quiet = false;
+    std::optional<int> threads;
+
+    std::optional<double> snap;
+    std::string loops;
+    std::vector<std::size_t> open;
+    std::vector<std::size_t> boundary;
+    std::string surface = "minimal";
+    double tolerance = 1e-3;
+    std::optional<int> samples;
+
+    std::string method = "one-shot";
+    std::string points;
+    std::string axis = "z";
+    std::optional<double> at;
+    std::optional<int> resolution;
+    std::optional<double> voxel_size;
+    std::vector<double> bounds;
+    bool field = false;
+    bool blend = false;
+    std::string preview;
+    std::string up = "y";
+};
+
+/// Empty if the call asked for help or the version, which is then printed. Throws WrongCall.
+std::optional<Arguments> parse_arguments(int count, const char* const* words);
+
+}  // namespace soapwire::cli

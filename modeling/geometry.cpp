@@ -1,0 +1,68 @@
+#include "modeling/geometry.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace soapwire {
+
+double length(std::span<const Vec3> points) {
+    double sum = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        sum += (points[i] - points[i - 1]).norm();
+    }
+    return sum;
+}
+
+std::vector<double> arc_lengths(std::span<const Vec3> points) {
+    std::vector<double> arcs(points.size());
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        arcs[i] = arcs[i - 1] + (points[i] - points[i - 1]).norm();
+    }
+    return arcs;
+}
+
+Polyline resample(std::span<const Vec3> points, int segments) {
+    const std::vector<double> arcs = arc_lengths(points);
+    Polyline result{points.front()};
+    std::size_t to = 1;
+    for (int i = 1; i < segments; ++i) {
+        const double arc = arcs.back() * i / segments;
+        while (to + 1 < points.size() && arcs[to] < arc) {
+            ++to;
+        }
+        const double span = arcs[to] - arcs[to - 1];
+        const double share = span > 0 ? (arc - arcs[to - 1]) / span : 0;
+        result.emplace_back(points[to - 1] + share * (points[to] - points[to - 1]));
+    }
+    result.push_back(points.back());
+    return result;
+}
+
+Ball enclosing_ball(std::span<const std::span<const Vec3>> wires) {
+    Ball ball;
+    double mass = 0;
+    for (const std::span<const Vec3> wire : wires) {
+        for (std::size_t i = 1; i < wire.size(); ++i) {
+            const double weight = (wire[i] - wire[i - 1]).norm();
+            mass += weight;
+            ball.centre += (mass > 0 ? weight / mass : 0) * ((wire[i] + wire[i - 1]) / 2 - ball.centre);
+        }
+    }
+    for (const std::span<const Vec3> wire : wires) {
+        for (std::size_t i = 0; i < wire.size() && mass > 0; ++i) {
+            ball.diameter = std::max(ball.diameter, 2 * (wire[i] - ball.centre).norm());
+        }
+    }
+    return ball;
+}
+
+double angle_between(const Vec3& a, const Vec3& b) {
+    return std::atan2(a.cross(b).norm(), a.dot(b));
+}
+
+std::string describe(const Vec3& point) {
+    return fmt::format("({:.6g}, {:.6g}, {:.6g})", point.x(), point.y(), point.z());
+}
+
+}  // namespace soapwire

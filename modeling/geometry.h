@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gwn/geometry.h"
+
+namespace soapwire {
+
+using gwn::Box3;
+using gwn::Vec2;
+using gwn::Vec3;
+
+/// Points joined by straight segments. A closed one ends with its first point again.
+using Polyline = std::vector<Vec3>;
+
+double length(std::span<const Vec3> points);
+
+/// The length travelled up to each point.
+std::vector<double> arc_lengths(std::span<const Vec3> points);
+
+/// `segments + 1` points at equal steps of length, from the first point to the last.
+Polyline resample(std::span<const Vec3> points, int segments);
+
+struct Ball {
+    Vec3 centre = Vec3::Zero();
+    double diameter = 0;
+};
+
+/// The smallest ball about the centre of mass of some wires that holds them all.
+Ball enclosing_ball(std::span<const std::span<const Vec3>> wires);
+
+/// The angle between two directions, from 0 to π, accurate at both ends.
+double angle_between(const Vec3& a, const Vec3& b);
+
+/// "(x, y, z)" to a few digits, for messages.
+std::string describe(const Vec3& point);
+
+}  // namespace soapwire

@@ -1,0 +1,44 @@
+#include "modeling/io/curve.h"
+
+#include "modeling/io/text.h"
+
+namespace soapwire {
+
+Sketch read_curve(const std::filesystem::path& path) {
+    TextReader text(path);
+    Sketch sketch;
+    const std::size_t count = text.next_count("the number of curves");
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t points = text.next_count(fmt::format("the number of points of curve {} of {}", i, count));
+        text.next_integer("the second field of a curve's header");
+        text.next_integer("a curve's capacity");
+        const bool is_in_lines = text.at_line_end();
+        const std::string what = fmt::format("a coordinate of curve {}", i);
+        Polyline& stroke = sketch.strokes.emplace_back();
+        while (stroke.size() < points) {
+            text.has_word();
+            const std::size_t line = text.line_number();
+            stroke.push_back(text.next_point(what));
+            // Left alone, a missing or extra number would shift every later one.
+            if (is_in_lines && text.line_number() != line) {
+                text.fail_at(line, fmt::format("a point of curve {} does not have three coordinates", i));
+            }
+        }
+    }
+    if (text.has_word()) {
+        text.fail(fmt::format("more data follows the {} that the first line announces", counted(count, "curve")));
+    }
+    return sketch;
+}
+
+void write_curve(std::ostream& out, const Network& network) {
+    out << fmt::format("{}\n", network.curves.size());
+    for (const Curve& curve : network.curves) {
+        out << fmt::format("{} 1 2\n", curve.points.size());
+        for (const Vec3& point : curve.points) {
+            out << fmt::format("{} {} {}\n", point.x(), point.y(), point.z());
+        }
+    }
+}
+
+}  // namespace soapwire

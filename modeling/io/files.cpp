@@ -1,0 +1,110 @@
+#include "modeling/io/files.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <random>
+
+#include "modeling/messages.h"
+
+namespace soapwire {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string system_cause() {
+    return errno != 0 ? std::generic_category().message(errno) : "input/output error";
+}
+
+std::string descriptor_path(int descriptor) {
+    return fmt::format("/proc/self/fd/{}", descriptor);
+}
+
+}  // namespace
+
+std::string extension(const fs::path& path) {
+    std::string result = path.extension().string();
+    for (char& letter : result) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return result;
+}
+
+std::string read_bytes(const fs::path& path) {
+    errno = 0;
+    std::ifstream file(path, std::ios::binary);
+    std::string bytes;
+    std::array<char, 1 << 16> block{};
+    while (file) {
+        file.read(block.data(), block.size());
+        bytes.append(block.data(), file.gcount());
+    }
+    if (!file.eof()) {
+        throw Error(fmt::format("{}: cannot read: {}", path.string(), system_cause()));
+    }
+    return bytes;
+}
+
+OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+    std::error_code unknown;
+    target_ = fs::weakly_canonical(fs::absolute(path_), unknown);
+    if (unknown) {
+        errno = unknown.value();
+        fail();
+    }
+    if (fs::exists(target_, unknown) && !fs::is_regular_file(target_, unknown)) {
+        throw Error(fmt::format("{}: cannot write: it is a folder or a device, not a file", path_.string()));
+    }
+    temporary_ = target_.parent_path() / fmt::format(".soapwire-{}-{:x}.part", getpid(), std::random_device()());
+#ifdef O_TMPFILE
+    unnamed_ = open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    if (unnamed_ >= 0) {
+        stream_.open(descriptor_path(unnamed_), std::ios::binary);
+        if (stream_.is_open()) {
+            return;
+        }
+        close(unnamed_);
+        unnamed_ = -1;
+    }
+#endif
+    stream_.open(temporary_, std::ios::binary);
+    if (!stream_.is_open()) {
+        fail();
+    }
+}
+
+OutputFile::~OutputFile() {
+    std::error_code ignored;
+    fs::remove(temporary_, ignored);
+    if (unnamed_ >= 0) {
+        close(unnamed_);
+    }
+}
+
+void OutputFile::flush() {
+    if (!stream_.flush()) {
+        fail();
+    }
+}
+
+void OutputFile::commit() {
+    stream_.close();
+    if (!stream_ || (unnamed_ >= 0 && linkat(AT_FDCWD, descriptor_path(unnamed_).c_str(), AT_FDCWD, temporary_.c_str(),
+                                             AT_SYMLINK_FOLLOW) != 0)) {
+        fail();
+    }
+    std::error_code ignored;
+    if (const fs::file_status earlier = fs::status(target_, ignored); fs::exists(earlier)) {
+        fs::permissions(temporary_, earlier.permissions(), ignored);
+    }
+    if (rename(temporary_.c_str(), target_.c_str()) != 0) {
+        fail();
+    }
+}
+
+void OutputFile::fail() const {
+    throw Error(fmt::format("{}: cannot write: {}", path_.string(), system_cause()));
+}
+
+}  // namespace soapwire

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+namespace soapwire {
+
+/// In lower case, with its dot.
+std::string extension(const std::filesystem::path& path);
+
+/// Throws Error if the file cannot be read.
+std::string read_bytes(const std::filesystem::path& path);
+
+/// A file that appears whole or not at all. Until `commit` it has no name where the system allows that, so even a
+/// killed process leaves nothing behind, and an earlier file of the same name stays as it was.
+class OutputFile {
+public:
+    /// Throws Error if the file cannot be made, so make it before the long work.
+    explicit OutputFile(std::filesystem::path path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    const std::filesystem::path& path() const { return path_; }
+    std::ostream& stream() { return stream_; }
+
+    /// Throws Error if anything written so far has failed.
+    void flush();
+    void commit();
+
+private:
+    [[noreturn]] void fail() const;
+
+    std::filesystem::path path_;
+    std::filesystem::path target_;     // What `path_` links to.
+    std::filesystem::path temporary_;  // Its name just before the last step.
+    int unnamed_ = -1;
+    std::ofstream stream_;
+};
+
+}  // namespace soapwire

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "modeling/geometry.h"
+#include "modeling/io/files.h"
+
+namespace soapwire {
+
+/// Reads an (n, 3) .npy array, or under any other name a text table of three columns. Blanks, commas or semicolons part
+/// the columns, # starts a comment, and the first row may name the columns.
+std::vector<Vec3> read_points(const std::filesystem::path& path);
+
+/// Writes a float64 .npy array, or under any other name a value on each line.
+void write_values(OutputFile& file, std::span<const double> values);
+void write_values_as_text(std::ostream& out, std::span<const double> values);
+
+}  // namespace soapwire

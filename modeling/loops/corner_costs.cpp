@@ -1,0 +1,146 @@
+#include "modeling/loops/corner_costs.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include "modeling/loops/tune.h"
+
+namespace soapwire {
+namespace {
+
+constexpr double whole_turn = 2 * std::numbers::pi;
+
+/// A chain is seen as this many equal segments, whatever its sampling and the tremor of the hand.
+#define chain_segments static_cast<int>(TUNE(SEG, 6))
+
+/// Beside the interior angle, which has the weight 1.
+#define bend_weight TUNE(BEND, 1.5)
+#define twist_weight TUNE(TWIST, 1.5)
+#define crease_weight TUNE(CREASE, 1.0)
+
+/// The unit tangents of a chain's segments.
+std::vector<Vec3> segment_tangents(const Chain& chain) {
+    const Polyline points = resample(chain.points, chain_segments);
+    std::vector<Vec3> tangents;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        const Vec3 step = points[i] - points[i - 1];
+        tangents.push_back(step.isZero(0) ? Vec3::UnitX() : step.normalized());
+    }
+    return tangents;
+}
+
+/// A unit vector at right angles to a dart, taken from its neighbours so that it turns with the model.
+Vec3 reference_direction(const Skeleton& skeleton, const std::vector<Vec3>& tangents, Dart dart) {
+    Vec3 best = 1e-6 * tangents[dart].unitOrthogonal();
+    for (const Dart other : skeleton.leaving[skeleton.tail(dart)]) {
+        const Vec3 aside = tangents[other] - tangents[other].dot(tangents[dart]) * tangents[dart];
+        best = aside.norm() > 1.01 * best.norm() ? aside : best;
+    }
+    return best.normalized();
+}
+
+/// Carries a normal from one tangent to the next, by the smallest turn between them.
+Vec3 transported(const Vec3& normal, const Vec3& from, const Vec3& to) {
+    const double cosine = from.dot(to);
+    return cosine > -1 + 1e-9 ? Vec3(normal - normal.dot(to) / (1 + cosine) * (from + to)) : normal;
+}
+
+}  // namespace
+
+CornerCosts::CornerCosts(const Skeleton& skeleton) : skeleton_(skeleton), place_(skeleton.dart_count()) {
+    for (const std::vector<Dart>& darts : skeleton.leaving) {
+        for (std::size_t i = 0; i < darts.size(); ++i) {
+            place_[darts[i]] = static_cast<int>(i);
+        }
+    }
+    std::vector<std::vector<Vec3>> along;
+    std::vector<Vec3> tangents;
+    for (const Chain& chain : skeleton.chains) {
+        along.push_back(segment_tangents(chain));
+        tangents.push_back(along.back().front());
+        tangents.emplace_back(-along.back().back());
+    }
+    for (Dart dart = 0; dart < skeleton.dart_count(); dart += 2) {
+        const std::vector<Vec3>& path = along[chain_of(dart)];
+        Vec3 normal = reference_direction(skeleton, tangents, dart);
+        add_profiles(dart, tangents, normal, path.front().cross(normal));
+        for (std::size_t i = 1; i < path.size(); ++i) {
+            normal = transported(normal, path[i - 1], path[i]);
+        }
+        add_profiles(opposite(dart), tangents, normal, path.back().cross(normal));
+    }
+    for (int i = 0; i < directions; ++i) {
+        for (int j = 0; j < directions; ++j) {
+            const double crease = std::abs(std::abs(i - j) - directions / 2) * whole_turn / directions;
+            creases_[i][j] = static_cast<std::int16_t>(
+                to_cost(crease_weight * std::pow(crease / (whole_turn / 4), TUNE(CPOW, 1.0)) * whole_turn / 4));
+        }
+    }
+}
+
+void CornerCosts::add_profiles(Dart dart, const std::vector<Vec3>& tangents, const Vec3& first, const Vec3& second) {
+    constexpr double step = whole_turn / directions;
+    const auto twist = static_cast<int>(to_cost(twist_weight * step));
+    Profile least;
+    least.fill(std::numeric_limits<std::int16_t>::max());
+    first_.push_back(profiles_.size());
+    for (const Dart other : skeleton_.leaving[skeleton_.tail(dart)]) {
+        Profile& costs = profiles_.emplace_back();
+        if (other == dart) {
+            continue;
+        }
+        const double ahead = tangents[other].dot(tangents[dart]);
+        const std::complex<double> turn = std::polar(1.0, -step);
+        std::complex<double> aside(tangents[other].dot(first), tangents[other].dot(second));
+        for (std::int16_t& cost : costs) {
+            // A curve that lies a hair beyond a cusp makes an angle of next to nothing, not of a whole turn.
+            const double angle = std::atan2(aside.real(), ahead);
+            const double interior = angle < -TUNE(CUSP, 0.2) ? angle + whole_turn : std::abs(angle);
+            const double bend = std::asin(std::min(1.0, std::abs(aside.imag())));
+            cost = static_cast<std::int16_t>(std::min<Cost>(to_cost(interior + bend_weight * bend), 7000));
+            aside *= turn;
+        }
+        for (int i = 1; i < 2 * directions; ++i) {
+            costs[i % directions] = std::min<int>(costs[i % directions], costs[(i - 1) % directions] + twist);
+        }
+        for (int i = 2 * directions - 2; i >= 0; --i) {
+            costs[i % directions] = std::min<int>(costs[i % directions], costs[(i + 1) % directions] + twist);
+        }
+        std::ranges::transform(least, costs, least.begin(), [](auto a, auto b) { return std::min(a, b); });
+    }
+    profiles_[first_[dart] + place_[dart]] = least;
+}
+
+CornerCosts::Profile CornerCosts::flank_profile(Dart dart, Flank flank) const {
+    Profile sum;
+    std::ranges::transform(profile(dart, flank.at_tail), profile(opposite(dart), flank.at_head), sum.begin(),
+                           std::plus());
+    return sum;
+}
+
+Cost CornerCosts::patch(Dart dart, Flank flank) const {
+    return std::ranges::min(flank_profile(dart, flank));
+}
+
+Cost CornerCosts::patches(Dart dart, Flank left, Flank right) const {
+    const Profile one = flank_profile(dart, left);
+    const Profile other = flank_profile(dart, right);
+    Profile best;
+    best.fill(std::numeric_limits<std::int16_t>::max());
+    for (int i = 0; i < directions; ++i) {
+        for (int j = 0; j < directions; ++j) {
+            best[j] = std::min(best[j], static_cast<std::int16_t>(one[i] + creases_[i][j]));
+        }
+    }
+    int least = std::numeric_limits<int>::max();
+    for (int j = 0; j < directions; ++j) {
+        least = std::min(least, best[j] + other[j]);
+    }
+    return least;
+}
+
+Cost CornerCosts::corner(Dart a, Dart b) const {
+    return patch(a, {b, opposite(a)}) + patch(b, {a, opposite(b)});
+}
+
+}  // namespace soapwire

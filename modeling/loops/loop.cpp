@@ -1,0 +1,52 @@
+#include "modeling/loops/loop.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace soapwire {
+
+void Loop::reverse() {
+    std::ranges::reverse(steps);
+    for (Step& step : steps) {
+        step = step.reversed();
+    }
+}
+
+std::vector<CurveId> Loop::curves() const {
+    std::vector<CurveId> result(steps.size());
+    std::ranges::transform(steps, result.begin(), &Step::curve);
+    std::ranges::sort(result);
+    return result;
+}
+
+std::vector<Vec3> points(const Network& network, const Loop& loop) {
+    Polyline result = network.trace(loop.steps);
+    result.pop_back();
+    return result;
+}
+
+std::vector<std::size_t> sources(const Network& network, const Loop& loop) {
+    std::vector<std::size_t> result;
+    std::unordered_set<std::size_t> met;
+    for (const Step step : loop.steps) {
+        std::ranges::copy_if(network[step.curve].sources, std::back_inserter(result),
+                             [&](std::size_t source) { return met.insert(source).second; });
+    }
+    return result;
+}
+
+std::vector<std::vector<Passage>> passages(const Network& network, const std::vector<Loop>& loops) {
+    std::vector<std::vector<Passage>> result(network.curves.size());
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+        for (const Step step : loops[i].steps) {
+            result[index(step.curve)].push_back({i, step.forward});
+        }
+    }
+    return result;
+}
+
+std::string left_open(LoopId loop, std::string_view cause) {
+    return fmt::format("loop {} is left open: it {}", index(loop), cause);
+}
+
+}  // namespace soapwire

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "modeling/network/network.h"
+
+namespace soapwire {
+
+/// A closed path through a network, anticlockwise seen from outside.
+struct Loop {
+    std::vector<Step> steps;
+    /// Left unfilled, as the rim of a hole.
+    bool open = false;
+
+    void reverse();
+    /// Its curves, ascending: what two loops share if they are the same loop.
+    std::vector<CurveId> curves() const;
+};
+
+/// Once around, the first point not repeated.
+std::vector<Vec3> points(const Network& network, const Loop& loop);
+
+/// The strokes that a loop runs along, each once, in the order in which it meets them.
+std::vector<std::size_t> sources(const Network& network, const Loop& loop);
+
+/// A loop's passage along a curve.
+struct Passage {
+    std::size_t loop = 0;
+    bool forward = true;
+};
+
+/// For each curve, the loops along it, filled or open.
+std::vector<std::vector<Passage>> passages(const Network& network, const std::vector<Loop>& loops);
+
+/// The warning for a loop that stays unfilled. `cause` completes the sentence "It ...".
+std::string left_open(LoopId loop, std::string_view cause);
+
+}  // namespace soapwire

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace soapwire {
+
+/// Something that the user can put right. The message names the file and line where there are any, and the cause.
+class Error : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// An option names a loop or a curve that the sketch does not have.
+class UnknownIndex : public Error {
+public:
+    using Error::Error;
+};
+
+using Warnings = std::vector<std::string>;
+
+/// Told the share of a long job that is done, from any thread but one at a time. It may throw to cancel the job.
+using Progress = std::function<void(double)>;
+
+/// "1 curve" or "3 curves".
+inline std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {}) {
+    if (count == 1) {
+        return fmt::format("1 {}", noun);
+    }
+    return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);
+}
+
+}  // namespace soapwire

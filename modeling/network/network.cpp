@@ -1,0 +1,38 @@
+#include "modeling/network/network.h"
+
+namespace soapwire {
+
+Box3 Network::bounds() const {
+    Box3 box;
+    for (const Curve& curve : curves) {
+        for (const Vec3& point : curve.points) {
+            box.extend(point);
+        }
+    }
+    return box;
+}
+
+double Network::size() const {
+    std::vector<std::span<const Vec3>> wires;
+    wires.reserve(curves.size());
+    for (const Curve& curve : curves) {
+        wires.emplace_back(curve.points);
+    }
+    return enclosing_ball(wires).diameter;
+}
+
+Polyline Network::trace(std::span<const Step> steps) const {
+    Polyline result;
+    for (const Step step : steps) {
+        const Polyline& points = (*this)[step.curve].points;
+        const int skipped = result.empty() ? 0 : 1;
+        if (step.forward) {
+            result.insert(result.end(), points.begin() + skipped, points.end());
+        } else {
+            result.insert(result.end(), points.rbegin() + skipped, points.rend());
+        }
+    }
+    return result;
+}
+
+}  // namespace soapwire

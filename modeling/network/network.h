@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include "modeling/geometry.h"
+#include "modeling/messages.h"
+
+namespace soapwire {
+
+enum class CurveId : std::size_t {};
+enum class JunctionId : std::size_t {};
+enum class LoopId : std::size_t {};
+
+template <class Id>
+requires std::is_enum_v<Id>
+constexpr std::size_t index(Id id) {
+    return static_cast<std::size_t>(id);
+}
+
+/// A polyline between two junctions, whose positions are its first and last point bit for bit. No point equals the
+/// next.
+struct Curve {
+    Polyline points;
+    JunctionId from{};
+    JunctionId to{};
+    /// The strokes that it was made from, ascending. Several if they were drawn over each other.
+    std::vector<std::size_t> sources;
+};
+
+/// A curve, travelled in one direction.
+struct Step {
+    CurveId curve{};
+    bool forward = true;
+
+    Step reversed() const { return {curve, !forward}; }
+    bool operator==(const Step&) const = default;
+};
+
+/// Curves that meet at their ends and nowhere else.
+struct Network {
+    std::vector<Curve> curves;
+    std::vector<Vec3> junctions;
+    /// For each stroke of the sketch, the curves that it became, in order.
+    std::vector<std::vector<Step>> routes;
+    Warnings warnings;
+
+    const Curve& operator[](CurveId id) const { return curves[index(id)]; }
+    JunctionId tail(Step step) const { return step.forward ? (*this)[step.curve].from : (*this)[step.curve].to; }
+    JunctionId head(Step step) const { return tail(step.reversed()); }
+
+    Box3 bounds() const;
+    /// The diameter of the ball about the curves' centre of mass that holds them. Unlike the diagonal of the bounds, it
+    /// is the same in every pose.
+    double size() const;
+    /// The points along consecutive steps, each junction between them once.
+    Polyline trace(std::span<const Step> steps) const;
+};
+
+}  // namespace soapwire

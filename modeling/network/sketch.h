@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "modeling/geometry.h"
+#include "modeling/messages.h"
+
+namespace soapwire {
+
+/// Curves as a file has them, not yet joined. A stroke's position here is what the results call its source.
+struct Sketch {
+    std::vector<Polyline> strokes;
+    Warnings warnings;
+
+    Box3 bounds() const {
+        Box3 box;
+        for (const Polyline& stroke : strokes) {
+            for (const Vec3& point : stroke) {
+                box.extend(point);
+            }
+        }
+        return box;
+    }
+};
+
+}  // namespace soapwire

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "modeling/picture/image.h"
+#include "modeling/scene/voxelize.h"
+
+namespace soapwire {
+
+/// A colour map for a share from 0 to 1, from deep blue through teal to pale yellow. Its lightness rises evenly, so it
+/// also reads in grey and to colour-blind eyes.
+Colour ramp_colour(double share);
+
+/// A figure of a slice: the winding number in colour, its 0.5 contour, axes in model units and a legend.
+Image draw_slice(const Slice& slice);
+
+}  // namespace soapwire

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+
+#include "modeling/scene/solid.h"
+
+namespace soapwire {
+
+enum class Operation {
+    unite,      ///< The largest winding number, or blended, the sum.
+    intersect,  ///< The smallest, or blended, the product.
+    subtract,   ///< min(a, 1 - b), or blended, a (1 - b), for the first operand a and each other b.
+};
+
+/// What is sampled: one solid, or an operation on other bodies.
+struct Body {
+    Body(const Solid& solid) : shape(solid.shape), bounds(solid.bounds()) {}
+    /// Needs at least one operand. Unless blended, the voxels are exactly the set operation on the operands' voxels.
+    Body(Operation how, std::vector<Body> parts, bool blended = false);
+
+    std::shared_ptr<const gwn::Shape> shape;
+    Operation operation = Operation::unite;
+    bool blend = false;
+    std::vector<Body> operands;
+    /// Of all the curves in it.
+    Box3 bounds;
+};
+
+/// gwn::LatticeWinding for a body. Use one object on each thread.
+class BodyColumns {
+public:
+    BodyColumns(const Body& body, const gwn::Lattice& lattice, Method method);
+
+    /// Valid until the next call.
+    std::span<const double> values(int column);
+    void inside(int column, gwn::Runs& runs);
+
+private:
+    const Body& body_;
+    std::optional<gwn::LatticeWinding> winding_;
+    std::vector<BodyColumns> operands_;
+    std::vector<double> values_;
+    gwn::Runs operand_runs_;
+};
+
+}  // namespace soapwire

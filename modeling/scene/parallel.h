@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+#include "modeling/messages.h"
+
+namespace soapwire {
+
+/// Calls `work(i)` for each i below `count` on all threads, and reports how many calls are done.
+void for_each_index(std::size_t count, const Progress& progress, const std::function<void(std::size_t)>& work);
+
+}  // namespace soapwire

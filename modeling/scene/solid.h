@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+
+#include "bem/span.h"
+#include "gwn/winding.h"
+#include "modeling/loops/find_loops.h"
+
+namespace soapwire {
+
+using bem::Surface;
+using gwn::Method;
+
+struct SurfaceOptions {
+    Surface surface = Surface::minimal;
+    /// As a share of the network's size.
+    double tolerance = 1e-3;
+};
+
+/// A network with a patch on each filled loop, ready to be asked for winding numbers.
+struct Solid {
+    Network network;
+    std::vector<Loop> loops;
+    /// Of each loop, and null for an open one.
+    std::vector<std::shared_ptr<const bem::Patch>> patches;
+    std::shared_ptr<const gwn::Shape> shape;
+    /// Those of the network, of the loops and of the patches.
+    Warnings warnings;
+
+    Box3 bounds() const { return network.bounds(); }
+};
+
+/// Spans the filled loops in parallel. One that cannot be surfaced is left open, with a warning.
+Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options = {}, const Progress& progress = {});
+
+/// Finds the loops, orients them and spans them. Throws Error if there are none.
+Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, const SurfaceOptions& options = {});
+
+double winding_number(const Solid& solid, const Vec3& point, Method method = Method::one_shot);
+
+/// For many scattered points, in parallel.
+std::vector<double> winding_numbers(const Solid& solid, std::span<const Vec3> points, Method method = Method::one_shot,
+                                    const Progress& progress = {});
+
+}  // namespace soapwire

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "gwn/grid.h"
+#include "gwn/runs.h"
+#include "modeling/geometry.h"
+#include "modeling/messages.h"
+
+namespace soapwire {
+
+using gwn::Grid;
+using gwn::Run;
+
+/// Grids are worked on in slabs of this many values of i.
+inline constexpr int slab_rows = 8;
+
+/// The voxels of a grid that are inside, as runs along z: its memory follows the surface, not the volume.
+class Volume {
+public:
+    explicit Volume(const Grid& grid) : grid_(grid), rows_(grid.shape[0]) {}
+
+    const Grid& grid() const { return grid_; }
+    std::span<const Run> column(int i, int j) const;
+    bool inside(int i, int j, int k) const;
+    std::int64_t count() const;
+
+    /// Adds the next column of row i, for j from 0 up. Threads may fill different rows at once.
+    void add_column(int i, std::span<const Run> runs);
+
+private:
+    struct Row {
+        std::vector<std::uint32_t> ends;
+        std::vector<Run> runs;
+    };
+
+    Grid grid_;
+    std::vector<Row> rows_;
+};
+
+/// The winding numbers of some rows of a grid, in C order.
+struct FieldSlab {
+    Run rows;
+    std::vector<float> values;
+};
+
+}  // namespace soapwire

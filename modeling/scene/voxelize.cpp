@@ -1,0 +1,103 @@
+#include "modeling/scene/voxelize.h"
+
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include "modeling/scene/parallel.h"
+
+namespace soapwire {
+namespace {
+
+/// The coordinates of a lattice, cut into slabs along x.
+struct Slabs {
+    explicit Slabs(const Grid& grid) : ticks{grid.centres(0), grid.centres(1), grid.centres(2)} {}
+
+    std::size_t count() const { return (ticks[0].size() + slab_rows - 1) / slab_rows; }
+
+    Run rows(std::size_t slab) const {
+        const int begin = static_cast<int>(slab) * slab_rows;
+        return {begin, std::min(begin + slab_rows, static_cast<int>(ticks[0].size()))};
+    }
+
+    /// Calls `visit(columns, column, i)` for each column of a slab, in C order.
+    template <class Visit>
+    void for_each_column(const Body& body, std::size_t slab, Method method, Visit visit) const {
+        const Run own = rows(slab);
+        const gwn::Lattice lattice{gwn::Ticks(std::span(ticks[0]).subspan(own.begin, own.end - own.begin)),
+                                   gwn::Ticks(ticks[1]), gwn::Ticks(ticks[2])};
+        BodyColumns columns(body, lattice, method);
+        for (int column = 0; column < lattice.columns(); ++column) {
+            visit(columns, column, own.begin + column / lattice.y.size());
+        }
+    }
+
+    std::array<std::vector<double>, 3> ticks;
+};
+
+}  // namespace
+
+Volume voxelize(const Body& body, const Grid& grid, const SampleOptions& options) {
+    const Slabs slabs(grid);
+    Volume volume(grid);
+    for_each_index(slabs.count(), options.progress, [&](std::size_t slab) {
+        gwn::Runs runs;
+        slabs.for_each_column(body, slab, options.method, [&](BodyColumns& columns, int column, int i) {
+            columns.inside(column, runs);
+            volume.add_column(i, runs);
+        });
+    });
+    return volume;
+}
+
+Volume sample_field(const Body& body, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
+                    const SampleOptions& options) {
+    const Slabs slabs(grid);
+    Volume volume(grid);
+    std::size_t next = 0;
+    const auto hand_out = [&](tbb::flow_control& control) {
+        if (next == slabs.count()) {
+            control.stop();
+        }
+        return next++;
+    };
+    const auto evaluate = [&](std::size_t slab) {
+        FieldSlab field{slabs.rows(slab), {}};
+        field.values.reserve(grid.size() / grid.shape[0] * (field.rows.end - field.rows.begin));
+        gwn::Runs runs;
+        slabs.for_each_column(body, slab, options.method, [&](BodyColumns& columns, int column, int i) {
+            const std::span<const double> values = columns.values(column);
+            field.values.insert(field.values.end(), values.begin(), values.end());
+            gwn::threshold(values, runs);
+            volume.add_column(i, runs);
+        });
+        return field;
+    };
+    const auto deliver = [&](const FieldSlab& field) {
+        receive(field);
+        if (options.progress) {
+            options.progress(static_cast<double>(field.rows.end) / grid.shape[0]);
+        }
+    };
+    using Mode = tbb::filter_mode;
+    tbb::parallel_pipeline(tbb::this_task_arena::max_concurrency() + 1,
+                           tbb::make_filter<void, std::size_t>(Mode::serial_in_order, hand_out) &
+                               tbb::make_filter<std::size_t, FieldSlab>(Mode::parallel, evaluate) &
+                               tbb::make_filter<FieldSlab, void>(Mode::serial_in_order, deliver));
+    return volume;
+}
+
+Slice slice(const Body& body, const Grid& grid, int axis, double at, const SampleOptions& options) {
+    Slabs slabs(grid);
+    slabs.ticks[axis] = {at};
+    const std::size_t row_size = slabs.ticks[1].size() * slabs.ticks[2].size();
+    Slice result{grid, axis, at, std::vector<double>(slabs.ticks[0].size() * row_size)};
+    for_each_index(slabs.count(), options.progress, [&](std::size_t slab) {
+        double* out = &result.values[slabs.rows(slab).begin * row_size];
+        slabs.for_each_column(body, slab, options.method, [&](BodyColumns& columns, int column, int /*i*/) {
+            out = std::ranges::copy(columns.values(column), out).out;
+        });
+    });
+    return result;
+}
+
+}  // namespace soapwire

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "modeling/scene/body.h"
+#include "modeling/scene/volume.h"
+
+namespace soapwire {
+
+struct SampleOptions {
+    Method method = Method::one_shot;
+    Progress progress;
+};
+
+/// The voxels whose centres have a winding number of at least one half. The same on any number of threads.
+Volume voxelize(const Body& body, const Grid& grid, const SampleOptions& options = {});
+
+/// The same, and hands the winding numbers to `receive` a slab at a time, in order.
+Volume sample_field(const Body& body, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
+                    const SampleOptions& options = {});
+
+/// The winding numbers on a plane through a grid.
+struct Slice {
+    Grid grid;
+    int axis = 2;
+    double at = 0;
+    /// In C order over the other two axes.
+    std::vector<double> values;
+
+    int first_axis() const { return axis == 0 ? 1 : 0; }
+    int second_axis() const { return axis == 2 ? 1 : 2; }
+    double value(int first, int second) const {
+        return values[static_cast<std::size_t>(first) * grid.shape[second_axis()] + second];
+    }
+};
+
+/// Samples the plane on which coordinate `axis` equals `at`, in line with the grid's centres.
+Slice slice(const Body& body, const Grid& grid, int axis, double at, const SampleOptions& options = {});
+
+}  // namespace soapwire
