@@ -32,24 +32,31 @@ Eigen::MatrixXi best_apexes(const std::vector<Vec3>& points) {
 
 }  // namespace
 
-Polygon unroll(const std::vector<Vec3>& points) {
+std::vector<std::array<int, 3>> least_area_triangles(const std::vector<Vec3>& points) {
     const Eigen::MatrixXi apex = best_apexes(points);
+    std::vector<std::array<int, 3>> triangles;
+    const auto add = [&](int i, int j) {
+        if (j - i >= 2) {
+            triangles.push_back({i, apex(i, j), j});
+        }
+    };
+    add(0, static_cast<int>(points.size()) - 1);
+    for (std::size_t next = 0; next + 2 < points.size(); ++next) {
+        const auto [i, k, j] = triangles[next];
+        add(i, k);
+        add(k, j);
+    }
+    return triangles;
+}
+
+Polygon unroll(const std::vector<Vec3>& points) {
     Polygon flat(points.size(), Vec2::Zero());
     flat.back() = {(points.back() - points.front()).norm(), 0};
-    std::vector<std::array<int, 2>> diagonals{{0, static_cast<int>(points.size()) - 1}};
-    while (!diagonals.empty()) {
-        const auto [i, j] = diagonals.back();
-        diagonals.pop_back();
-        if (j - i < 2) {
-            continue;
-        }
-        const int k = apex(i, j);
+    for (const auto& [i, k, j] : least_area_triangles(points)) {
         const Vec3 base = (points[j] - points[i]).normalized();
         const Vec2 along = (flat[j] - flat[i]).normalized();
         const Vec3 side = points[k] - points[i];
         flat[k] = flat[i] + side.dot(base) * along + side.cross(base).norm() * Vec2(along.y(), -along.x());
-        diagonals.push_back({i, k});
-        diagonals.push_back({k, j});
     }
     return flat;
 }

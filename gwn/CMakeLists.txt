@@ -12,6 +12,7 @@ soapwire_add_layer(gwn
     runs.cpp
     shape.cpp
     spherical_graph.cpp
+    survey.cpp
     winding.cpp)
 target_link_libraries(soapwire_gwn
     PUBLIC Eigen3::Eigen

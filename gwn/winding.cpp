@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "gwn/arrangement.h"
 
@@ -10,6 +11,9 @@ namespace {
 
 /// A point on the surface is moved this many contact distances inwards: enough to clear both faces of a sharp edge.
 constexpr double inward_step = 16;
+
+/// So many lines each way are surveyed together.
+constexpr int tile_side = 8;
 
 /// Normals nearer than this cosine belong to one face.
 constexpr double same_face = 0.999;
@@ -114,16 +118,68 @@ std::span<const double> LatticeWinding::values(int column) {
 }
 
 void LatticeWinding::inside(int column, Runs& runs) {
-    if (!shape_.boundary().empty() || !contacts(column).empty()) {
+    const bool is_open = !shape_.boundary().empty();
+    if ((is_open && method_ == Method::arrangement) || !contacts(column).empty()) {
         threshold(values(column), runs);
         return;
     }
+    if (is_open) {
+        round_boundary_term(column);
+    } else {
+        rounded_.assign(1, {{0, lattice_.z.size()}, Stretch::Kind::known, 0});
+    }
     runs.clear();
+    auto stretch = rounded_.begin();
     for_each_count(crossings(column), lattice_.z.size(), [&](Run run, int count) {
-        if (count > 0) {
-            append(runs, run);
+        while (!run.empty()) {
+            stretch += static_cast<int>(stretch->samples.end == run.begin);
+            const int end = std::min(run.end, stretch->samples.end);
+            if (count + stretch->rounded > 0) {
+                append(runs, {run.begin, end});
+            }
+            run.begin = end;
         }
     });
+}
+
+const std::vector<Stretch>& LatticeWinding::tile_survey(int column) {
+    const int i = column / lattice_.y.size() / tile_side * tile_side;
+    const int j = column % lattice_.y.size() / tile_side * tile_side;
+    const std::size_t tile = i / tile_side * ((lattice_.y.size() + tile_side - 1) / tile_side) + j / tile_side;
+    surveys_.resize(std::max(surveys_.size(), tile + 1));
+    if (surveys_[tile].empty()) {
+        const Vec2 far(lattice_.x[std::min(i + tile_side, lattice_.x.size()) - 1],
+                       lattice_.y[std::min(j + tile_side, lattice_.y.size()) - 1]);
+        const Box2 lines(Vec2(lattice_.x[i], lattice_.y[j]), far);
+        surveys_[tile] = survey(shape_.boundary(), shape_.bounds().diagonal().norm(), lines, lattice_.z);
+    }
+    return surveys_[tile];
+}
+
+void LatticeWinding::round_boundary_term(int column) {
+    rounded_.clear();
+    heights_.clear();
+    for (const Stretch& stretch : tile_survey(column)) {
+        const int step = stretch.kind == Stretch::Kind::uncertain ? 1 : stretch.samples.end - stretch.samples.begin;
+        for (int k = stretch.samples.begin; k < stretch.samples.end; k += step) {
+            rounded_.push_back({{k, k + step}, stretch.kind, stretch.rounded});
+            if (stretch.kind != Stretch::Kind::known) {
+                heights_.push_back(lattice_.z[k]);
+            }
+        }
+    }
+    if (heights_.empty()) {
+        return;
+    }
+    view_.look(shape_.boundary(), shape_.bounds().diagonal().norm(), lattice_.line(column));
+    boundary_term(view_, heights_, values_);
+    auto term = values_.begin();
+    for (Stretch& stretch : rounded_) {
+        if (std::exchange(stretch.kind, Stretch::Kind::known) != Stretch::Kind::known) {
+            const double whole = std::floor(*term);
+            stretch.rounded = static_cast<int>(whole) + static_cast<int>(is_inside(*term++ - whole));
+        }
+    }
 }
 
 std::span<const Crossing> LatticeWinding::crossings(int column) const {

@@ -5,6 +5,7 @@
 
 #include "gwn/runs.h"
 #include "gwn/shape.h"
+#include "gwn/survey.h"
 
 namespace soapwire::gwn {
 
@@ -26,13 +27,16 @@ public:
     /// One value for each z. Valid until the next call.
     std::span<const double> values(int column);
 
-    /// Replaces `runs` by the samples that are inside.
+    /// Replaces `runs` by the samples that are inside. It equals thresholding `values`, but evaluates the boundary only
+    /// where the winding number is near one half.
     void inside(int column, Runs& runs);
 
 private:
     std::span<const Crossing> crossings(int column) const;
     std::span<const Contact> contacts(int column) const;
     void step_off_surface(int column);
+    const std::vector<Stretch>& tile_survey(int column);
+    void round_boundary_term(int column);
 
     const Shape& shape_;
     Lattice lattice_;
@@ -41,6 +45,9 @@ private:
     std::vector<std::size_t> first_crossing_;  // Of each column.
     BoundaryView view_;
     std::vector<double> values_;
+    std::vector<std::vector<Stretch>> surveys_;  // Of each tile, once it is needed.
+    std::vector<double> heights_;
+    std::vector<Stretch> rounded_;  // Of one column, all known.
 };
 
 }  // namespace soapwire::gwn

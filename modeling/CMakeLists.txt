@@ -18,8 +18,11 @@ soapwire_add_layer(modeling
     loops/boundary.cpp
     loops/corner_costs.cpp
     loops/embedding.cpp
+    loops/face_costs.cpp
+    loops/film.cpp
     loops/find_loops.cpp
     loops/loop.cpp
+    loops/node_orders.cpp
     loops/orient.cpp
     loops/skeleton.cpp
     loops/tours.cpp

@@ -106,7 +106,8 @@ void add_grid_options(CLI::App& command, Arguments& given, const std::string& de
         ->option_text("H")
         ->group("Sampling");
     command.add_option("--bounds", given.bounds, "The region (default: the box around the curves)")
-        ->expected(6)
+        ->type_size(6)
+        ->expected(1)
         ->allow_extra_args(false)
         ->check(number_in(-huge, huge, "six coordinates"))
         ->option_text("X0 Y0 Z0 X1 Y1 Z1")

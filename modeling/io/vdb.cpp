@@ -19,20 +19,23 @@ struct SeekingArchive : openvdb::io::Archive {
     using Archive::write;
 };
 
-/// OpenVDB refuses to construct a transform for voxels below about 1e-5 units, but reads one and works with it. So this
-/// goes through the transform's stored form.
-openvdb::math::Transform::Ptr placement(const Grid& grid) {
-    const double size = grid.voxel_size;
-    std::stringstream stored;
-    openvdb::io::setCurrentVersion(stored);
-    openvdb::writeString(stored, openvdb::math::UniformScaleTranslateMap::mapType());
-    openvdb::Vec3d(grid.centre(0, 0), grid.centre(1, 0), grid.centre(2, 0)).write(stored);
+/// OpenVDB refuses to make or copy a transform for voxels much smaller than this, though it reads one and works with
+/// it. So such a file is written with voxels of a stand-in size, and the transform's bytes are replaced.
+constexpr double smallest_voxel = 1e-4;
+constexpr double stand_in_size = 0.5;
+
+openvdb::Vec3d first_centre(const Grid& grid) {
+    return {grid.centre(0, 0), grid.centre(1, 0), grid.centre(2, 0)};
+}
+
+/// A uniform scale and translation, as the file has it.
+std::string stored_transform(const Grid& grid, double size) {
+    std::ostringstream stored;
+    first_centre(grid).write(stored);
     for (const double factor : {size, size, 1 / size, 1 / (size * size), 1 / (2 * size)}) {
         openvdb::Vec3d(factor).write(stored);
     }
-    auto transform = std::make_shared<openvdb::math::Transform>();
-    transform->read(stored);
-    return transform;
+    return stored.str();
 }
 
 /// The leaves and full tiles of one slab.
@@ -87,7 +90,9 @@ VdbWriter::VdbWriter(const Grid& grid) {
     data_->density->setName("density");
     data_->density->setGridClass(openvdb::GRID_FOG_VOLUME);
     data_->density->setCreator("soapwire");
-    data_->density->setTransform(placement(grid));
+    const double size = grid.voxel_size < smallest_voxel ? stand_in_size : grid.voxel_size;
+    data_->density->setTransform(std::make_shared<openvdb::math::Transform>(
+        std::make_shared<openvdb::math::UniformScaleTranslateMap>(size, first_centre(grid))));
 }
 
 VdbWriter::~VdbWriter() = default;
@@ -128,7 +133,14 @@ void VdbWriter::add(const FieldSlab& slab) {
 
 void VdbWriter::write(std::ostream& out) {
     data_->density->tree().prune();
-    SeekingArchive().write(out, openvdb::GridCPtrVec{data_->density}, true);
+    const Grid& grid = data_->grid;
+    std::ostringstream buffer;
+    SeekingArchive().write(grid.voxel_size < smallest_voxel ? buffer : out, openvdb::GridCPtrVec{data_->density}, true);
+    if (grid.voxel_size < smallest_voxel) {
+        std::string bytes = std::move(buffer).str();
+        const std::string stand_in = stored_transform(grid, stand_in_size);
+        out << bytes.replace(bytes.find(stand_in), stand_in.size(), stored_transform(grid, grid.voxel_size));
+    }
 }
 
 }  // namespace soapwire

@@ -4,119 +4,55 @@
 #include <set>
 #include <unordered_set>
 
-#include "modeling/loops/tours.h"
 #include "modeling/loops/tune.h"
 
 namespace soapwire {
 namespace {
 
-constexpr std::size_t orders_per_node = 10;
 #define beam_width static_cast<std::size_t>(TUNE(BEAM, 100))
 /// A state this far behind the best does not catch up.
-const Cost hopeless = to_cost(TUNE(HOPE, 30));
-/// Choices older than this many nodes are settled as the best state has them, so that states stay small.
-constexpr int memory = 256;
+const Cost hopeless = to_cost(TUNE(HOPE, 25));
+/// The most nodes that are chosen together. A state holds a choice for each.
+constexpr std::size_t region_size = 48;
+constexpr int most_sweeps = 4;
+/// A longer face is not followed, and costs nothing. That keeps the time linear, and it cannot be closed cheaply.
+constexpr std::size_t longest_face = 64;
 
-/// One of a node's candidate orders, as each dart's neighbours, by its place in Skeleton::leaving.
-struct NodeOrder {
-    std::vector<Dart> next;
-    std::vector<Dart> previous;
-};
-
-/// The best orders of a node, each followed by its mirror image.
-std::vector<NodeOrder> candidate_orders(const std::vector<Dart>& darts, const CornerCosts& costs) {
-    std::vector<std::vector<Cost>> table(darts.size(), std::vector<Cost>(darts.size()));
-    for (std::size_t i = 0; i < darts.size(); ++i) {
-        for (std::size_t j = 0; j < i; ++j) {
-            table[i][j] = table[j][i] = costs.corner(darts[i], darts[j]);
-        }
-    }
-    std::vector<NodeOrder> orders;
-    for (const Tour& tour : cheapest_tours(table, orders_per_node)) {
-        NodeOrder order{darts, darts};
-        for (std::size_t i = 0; i < tour.size(); ++i) {
-            const int after = tour[(i + 1) % tour.size()];
-            order.next[tour[i]] = darts[after];
-            order.previous[after] = darts[tour[i]];
-        }
-        orders.push_back(order);
-        orders.push_back({order.previous, order.next});
-    }
-    return orders;
-}
-
-/// Always takes the node with the most neighbours taken, and of those the one that has waited longest. That keeps the
-/// front short and closes faces early.
-std::vector<int> visiting_order(const Skeleton& skeleton, int start) {
-    std::vector<int> order;
-    std::vector<bool> taken(skeleton.node_count());
-    std::vector<std::array<int, 3>> claims(skeleton.node_count());  // Less the neighbours taken, arrival, node.
-    std::set<std::array<int, 3>> waiting{{0, 0, start}};
-    int arrivals = 0;
-    while (!waiting.empty()) {
-        const int node = waiting.extract(waiting.begin()).value()[2];
-        taken[node] = true;
-        order.push_back(node);
-        for (const Dart dart : skeleton.leaving[node]) {
-            if (const int neighbour = skeleton.head(dart); !taken[neighbour]) {
-                std::array<int, 3>& claim = claims[neighbour];
-                waiting.erase(claim);
-                claim = {claim[0] - 1, claim[1] != 0 ? claim[1] : ++arrivals, neighbour};
-                waiting.insert(claim);
-            }
-        }
-    }
-    return order;
-}
+constexpr int undecided = -1;
 
 class BeamSearch {
 public:
-    BeamSearch(const Skeleton& skeleton, const CornerCosts& costs, int start)
+    BeamSearch(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs)
         : skeleton_(skeleton),
-          costs_(costs),
-          nodes_(visiting_order(skeleton, start)),
-          turn_of_(skeleton.dart_count()),
-          place_(skeleton.dart_count()),
-          last_needed_(nodes_.size()) {
-        for (const int node : nodes_) {
-            const std::vector<Dart>& darts = skeleton.leaving[node];
-            for (std::size_t i = 0; i < darts.size(); ++i) {
-                turn_of_[darts[i]] = static_cast<int>(orders_.size());
-                place_[darts[i]] = static_cast<int>(i);
-            }
-            orders_.push_back(candidate_orders(darts, costs));
-        }
-        for (Dart dart = 0; dart < skeleton.dart_count(); ++dart) {
-            last_needed_[turn_of_[dart]] = std::max(last_needed_[turn_of_[dart]], turn_of_[opposite(dart)]);
-        }
-    }
+          orders_(orders),
+          face_costs_(face_costs),
+          chosen_(skeleton.node_count(), undecided),
+          turn_of_(skeleton.node_count(), undecided) {}
 
     Embedding run() {
-        for (turn_ = 0; turn_ < static_cast<int>(nodes_.size()); ++turn_) {
-            if (turn_ >= memory) {
-                settle_oldest();
-            }
-            keep_best(extensions());
+        // The second half of each region is only a look ahead, and is chosen again with the next.
+        const std::vector<int> all = grow_region(0, skeleton_.leaving.size());
+        for (std::size_t first = 0; first == 0 || first + region_size / 2 < all.size(); first += region_size / 2) {
+            const std::vector<int> region(all.begin() + first, all.begin() + std::min(first + region_size, all.size()));
+            adopt(region, search(region, false));
         }
-        Embedding embedding(skeleton_);
-        for (const std::vector<Dart>& darts : skeleton_.leaving) {
-            const NodeOrder& order = chosen_order(states_.front(), darts.front());
-            std::vector<Dart> around{darts.front()};
-            while (around.size() < darts.size()) {
-                around.push_back(order.next[place_[around.back()]]);
+        std::vector<bool> stale(all.size(), true);
+        for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+            for (const int centre : all) {
+                if (stale[centre]) {
+                    improve_around(centre, stale);
+                }
             }
-            embedding.arrange(around);
         }
-        return embedding;
+        return orders_.embedding(chosen_);
     }
 
 private:
     struct State {
         Cost cost = 0;
-        /// A hash of the choices at nodes that still have neighbours to come. States that share it have the same
-        /// future.
+        /// A hash of the choices that still have neighbours to come. States that share it have much the same future.
         std::uint64_t front = 0;
-        std::array<std::uint8_t, memory> recent{};
+        std::array<std::uint8_t, region_size> choices{};
     };
 
     struct Extension {
@@ -127,117 +63,176 @@ private:
         auto operator<=>(const Extension&) const = default;
     };
 
-    int choice(const State& state, int turn) const {
-        return turn < static_cast<int>(settled_.size()) ? settled_[turn] : state.recent[turn % memory];
-    }
-
-    const NodeOrder& chosen_order(const State& state, Dart dart) const {
-        return orders_[turn_of_[dart]][choice(state, turn_of_[dart])];
-    }
-
-    static std::uint64_t hash(int turn, int choice) {
-        std::uint64_t mixed = (turn * 256ULL + choice + 1) * 0x9E3779B97F4A7C15ULL;
-        mixed = (mixed ^ (mixed >> 30U)) * 0xBF58476D1CE4E5B9ULL;
-        return mixed ^ (mixed >> 27U);
-    }
-
-    void settle_oldest() {
-        const int slot = turn_ % memory;
-        settled_.push_back(states_.front().recent[slot]);
-        std::erase_if(states_, [&](const State& state) { return state.recent[slot] != settled_.back(); });
-    }
-
-    /// The cost of a chain to an earlier node, for each order there and each order here.
-    std::vector<Cost> chain_costs(Dart dart) const {
-        std::vector<Cost> table;
-        const int here = place_[dart];
-        const int there = place_[opposite(dart)];
-        for (const NodeOrder& far : orders_[turn_of_[opposite(dart)]]) {
-            for (const NodeOrder& near : orders_[turn_]) {
-                table.push_back(costs_.patches(dart, {near.next[here], far.previous[there]},
-                                               {near.previous[here], far.next[there]}));
-            }
-        }
-        return table;
-    }
-
-    /// The place of the dart by which the face on the left of `dart` comes back to this node, or -1 if it does not yet.
-    int comes_back(const State& state, Dart dart) const {
-        while (turn_of_[opposite(dart)] < turn_) {
-            dart = chosen_order(state, opposite(dart)).previous[place_[opposite(dart)]];
-        }
-        return turn_of_[opposite(dart)] == turn_ ? place_[opposite(dart)] : -1;
-    }
-
-    std::vector<Extension> extensions() const {
-        const std::vector<NodeOrder>& orders = orders_[turn_];
-        // The first node takes no mirror images, for they would only turn the whole surface inside out.
-        std::vector<Extension> result;
-        for (int state = 0; state < static_cast<int>(states_.size()); ++state) {
-            for (int i = 0; i < static_cast<int>(orders.size()); ++i) {
-                result.push_back({states_[state].cost + (turn_ == 0 && i % 2 == 1 ? 2 * hopeless : 0), state, i});
-            }
-        }
-        for (const Dart dart : skeleton_.leaving[nodes_[turn_]]) {
-            const int earlier = turn_of_[opposite(dart)];
-            if (earlier > turn_) {
-                continue;
-            }
-            const std::vector<Cost> table = chain_costs(dart);
-            auto extension = result.begin();
-            for (const State& state : states_) {
-                const int back = comes_back(state, dart);
-                for (std::size_t i = 0; i < orders.size(); ++i, ++extension) {
-                    extension->cost += table[choice(state, earlier) * orders.size() + i];
-                    extension->cost -= back >= 0 && orders[i].previous[back] == dart ? to_cost(TUNE(FACE, 3)) : 0;
+    /// Always takes the node with the most neighbours taken, and of those the one that has waited longest. That keeps
+    /// the front short and closes faces early.
+    std::vector<int> grow_region(int start, std::size_t size) const {
+        using Claim = std::array<int, 3>;  // Less the neighbours taken, arrival, node.
+        std::unordered_map<int, Claim> claims{{start, {0, 0, start}}};
+        std::set<Claim> waiting{claims[start]};
+        std::vector<int> region;
+        while (!waiting.empty() && region.size() < size) {
+            region.push_back(waiting.extract(waiting.begin()).value()[2]);
+            for (const Dart dart : skeleton_.leaving[region.back()]) {
+                const int node = skeleton_.head(dart);
+                const auto [claim, is_new] = claims.try_emplace(node, Claim{0, static_cast<int>(claims.size()), node});
+                if (is_new || waiting.erase(claim->second) > 0) {
+                    --claim->second[0];
+                    waiting.insert(claim->second);
                 }
             }
+        }
+        return region;
+    }
+
+    void improve_around(int centre, std::vector<bool>& stale) {
+        const std::vector<int> region = grow_region(centre, TUNE(REG, 32));
+        const State best = search(region, false);
+        const bool gains = best.cost < search(region, true).cost;
+        if (gains) {
+            adopt(region, best);
+        }
+        for (std::size_t i = 0; i < (gains ? region.size() : std::min<std::size_t>(region.size(), TUNE(COV, 8))); ++i) {
+            stale[region[i]] = gains;
+        }
+    }
+
+    void adopt(const std::vector<int>& region, const State& state) {
+        for (std::size_t turn = 0; turn < region.size(); ++turn) {
+            chosen_[region[turn]] = state.choices[turn];
+        }
+    }
+
+    /// The cheapest choices for a region among the nodes that are chosen outside it, or if `as_is`, its present ones.
+    State search(const std::vector<int>& region, bool as_is) {
+        for (std::size_t turn = 0; turn < region.size(); ++turn) {
+            turn_of_[region[turn]] = static_cast<int>(turn);
+        }
+        states_.assign(1, State());
+        for (turn_ = 0; turn_ < static_cast<int>(region.size()); ++turn_) {
+            const int node = region[turn_];
+            const int first = as_is ? chosen_[node] : 0;
+            keep_best(node, extensions(node, first, as_is ? first + 1 : orders_.count(node)));
+        }
+        for (const int node : region) {
+            turn_of_[node] = undecided;
+        }
+        return states_.front();
+    }
+
+    int choice(const State& state, int node) const {
+        const int turn = turn_of_[node];
+        return turn == undecided ? chosen_[node] : (turn < turn_ ? state.choices[turn] : undecided);
+    }
+
+    /// Follows the face on the left of a dart until it is back at its node. Empty if it meets an undecided one first.
+    void follow(const State& state, Dart first, Circuit& path) const {
+        path.assign(1, first);
+        for (int node = skeleton_.head(first); node != skeleton_.tail(first); node = skeleton_.head(path.back())) {
+            const int order = choice(state, node);
+            if (order == undecided || path.size() == longest_face) {
+                path.clear();
+                return;
+            }
+            path.push_back(orders_.previous(opposite(path.back()), order));
+        }
+    }
+
+    /// Of the faces that an order closes, given the paths that leave its node and come back.
+    Cost closing_cost(const std::vector<Dart>& darts, int order) {
+        Cost sum = 0;
+        for (std::size_t first = 0; first < darts.size(); ++first) {
+            face_.clear();
+            // A face that passes the node several times is counted from the first of its darts.
+            for (std::size_t i = first;
+                 i >= first && !paths_[i].empty() && face_.size() + paths_[i].size() <= longest_face;) {
+                face_.insert(face_.end(), paths_[i].begin(), paths_[i].end());
+                i = std::ranges::lower_bound(darts, orders_.previous(opposite(face_.back()), order)) - darts.begin();
+                if (i == first) {
+                    sum += face_costs_(face_);
+                    break;
+                }
+            }
+        }
+        return sum;
+    }
+
+    std::vector<Extension> extensions(int node, int first_order, int end_order) {
+        const std::vector<Dart>& darts = skeleton_.leaving[node];
+        std::vector<Extension> result;
+        for (int state = 0; state < static_cast<int>(states_.size()); ++state) {
+            for (int order = first_order; order < end_order; ++order) {
+                Cost cost = states_[state].cost;
+                for (const Dart dart : darts) {
+                    const int other = choice(states_[state], skeleton_.head(dart));
+                    cost += other == undecided ? 0 : orders_.cost(dart, order, other);
+                }
+                result.push_back({cost, state, order});
+            }
+        }
+        const Cost limit = std::ranges::min(result).cost + hopeless;
+        std::erase_if(result, [&](const Extension& extension) { return extension.cost > limit; });
+        paths_.resize(darts.size());
+        int followed = undecided;
+        for (Extension& extension : result) {
+            for (std::size_t i = 0; i < darts.size() && followed != extension.state; ++i) {
+                follow(states_[extension.state], darts[i], paths_[i]);
+            }
+            followed = extension.state;
+            extension.cost += closing_cost(darts, extension.choice);
         }
         return result;
     }
 
-    void keep_best(std::vector<Extension> candidates) {
+    bool awaits_neighbours(int node) const {
+        return std::ranges::any_of(skeleton_.leaving[node],
+                                   [&](Dart dart) { return turn_of_[skeleton_.head(dart)] > turn_; });
+    }
+
+    void keep_best(int node, std::vector<Extension> candidates) {
         std::set<int> leaving_front;
-        for (const Dart dart : skeleton_.leaving[nodes_[turn_]]) {
-            if (const int earlier = turn_of_[opposite(dart)]; earlier < turn_ && last_needed_[earlier] == turn_) {
-                leaving_front.insert(earlier);
+        for (const Dart dart : skeleton_.leaving[node]) {
+            const int turn = turn_of_[skeleton_.head(dart)];
+            if (turn != undecided && turn < turn_ && !awaits_neighbours(skeleton_.head(dart))) {
+                leaving_front.insert(turn);
             }
         }
-        const Cost limit = std::ranges::min(candidates).cost + hopeless;
-        std::erase_if(candidates, [&](const Extension& extension) { return extension.cost > limit; });
+        const bool joins_front = awaits_neighbours(node);
+        const auto hash = [](int turn, int order) { return scrambled(256 * turn + order); };
         std::ranges::sort(candidates);
         std::vector<State> kept;
         std::unordered_set<std::uint64_t> fronts;
-        for (std::size_t i = 0; i < candidates.size() && kept.size() < beam_width; ++i) {
-            const State& parent = states_[candidates[i].state];
-            std::uint64_t front = parent.front ^ (last_needed_[turn_] > turn_ ? hash(turn_, candidates[i].choice) : 0);
-            for (const int earlier : leaving_front) {
-                front ^= hash(earlier, choice(parent, earlier));
+        for (const Extension& extension : candidates) {
+            if (kept.size() == beam_width || extension.cost > candidates.front().cost + hopeless) {
+                break;
+            }
+            const State& parent = states_[extension.state];
+            std::uint64_t front = parent.front + (joins_front ? hash(turn_, extension.choice) : 0);
+            for (const int turn : leaving_front) {
+                front -= hash(turn, parent.choices[turn]);
             }
             if (fronts.insert(front).second) {
-                kept.push_back({candidates[i].cost, front, parent.recent});
-                kept.back().recent[turn_ % memory] = static_cast<std::uint8_t>(candidates[i].choice);
+                kept.push_back({extension.cost, front, parent.choices});
+                kept.back().choices[turn_] = static_cast<std::uint8_t>(extension.choice);
             }
         }
         states_ = std::move(kept);
     }
 
     const Skeleton& skeleton_;
-    const CornerCosts& costs_;
-    std::vector<int> nodes_;  // This and the others by turn, unless by dart.
-    std::vector<int> turn_of_;
-    std::vector<int> place_;
-    std::vector<int> last_needed_;
-    std::vector<std::vector<NodeOrder>> orders_;
-    std::vector<std::uint8_t> settled_;
-    std::vector<State> states_{1};
+    const NodeOrders& orders_;
+    FaceCosts& face_costs_;
+    std::vector<int> chosen_;
+    std::vector<int> turn_of_;  // In the region being searched.
     int turn_ = 0;
+    std::vector<State> states_;
+    std::vector<Circuit> paths_;
+    Circuit face_;
 };
 
 }  // namespace
 
-Embedding beam_search(const Skeleton& skeleton, const CornerCosts& costs, int start) {
-    return BeamSearch(skeleton, costs, start).run();
+Embedding beam_search(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs) {
+    return BeamSearch(skeleton, orders, face_costs).run();
 }
 
 }  // namespace soapwire

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "modeling/loops/corner_costs.h"
-#include "modeling/loops/embedding.h"
+#include "modeling/loops/face_costs.h"
+#include "modeling/loops/node_orders.h"
 
 namespace soapwire {
 
-/// A cheap embedding, after Zhuang et al.: each node keeps its few best orders, and a beam search picks among them node
-/// by node, outwards from `start`. Takes time linear in the size of the skeleton.
-Embedding beam_search(const Skeleton& skeleton, const CornerCosts& costs, int start);
+/// A cheap embedding. A beam search picks an order for each node, one node after another, as Zhuang et al. do. Then it
+/// picks again within small regions while the rest stays fixed, until that gains nothing. Takes time linear in the size
+/// of the skeleton.
+Embedding beam_search(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs);
 
 }  // namespace soapwire

@@ -11,16 +11,16 @@ namespace {
 constexpr double whole_turn = 2 * std::numbers::pi;
 
 /// A chain is seen as this many equal segments, whatever its sampling and the tremor of the hand.
-#define chain_segments static_cast<int>(TUNE(SEG, 6))
+#define chain_segments static_cast<int>(TUNE(SEG, 8))
 
 /// Beside the interior angle, which has the weight 1.
-#define bend_weight TUNE(BEND, 1.5)
+#define bend_weight TUNE(BEND, 3.0)
 #define twist_weight TUNE(TWIST, 1.5)
-#define crease_weight TUNE(CREASE, 1.0)
+#define crease_weight TUNE(CREASE, 0.5)
 
 /// The unit tangents of a chain's segments.
 std::vector<Vec3> segment_tangents(const Chain& chain) {
-    const Polyline points = resample(chain.points, chain_segments);
+    const Polyline points = chain_segments < 30 ? resample(chain.points, chain_segments) : chain.points;
     std::vector<Vec3> tangents;
     for (std::size_t i = 1; i < points.size(); ++i) {
         const Vec3 step = points[i] - points[i - 1];
@@ -97,7 +97,10 @@ void CornerCosts::add_profiles(Dart dart, const std::vector<Vec3>& tangents, con
             const double angle = std::atan2(aside.real(), ahead);
             const double interior = angle < -TUNE(CUSP, 0.2) ? angle + whole_turn : std::abs(angle);
             const double bend = std::asin(std::min(1.0, std::abs(aside.imag())));
-            cost = static_cast<std::int16_t>(std::min<Cost>(to_cost(interior + bend_weight * bend), 7000));
+            cost = static_cast<std::int16_t>(
+                std::min<Cost>(to_cost(interior + TUNE(REFLEX, 0) * std::max(0.0, interior - whole_turn / 2) +
+                                       bend_weight * std::pow(bend, TUNE(BPOW, 1))),
+                               12000));
             aside *= turn;
         }
         for (int i = 1; i < 2 * directions; ++i) {

@@ -5,45 +5,17 @@
 
 namespace soapwire {
 
-Embedding::Embedding(const Skeleton& skeleton) : next_(skeleton.dart_count()), previous_(skeleton.dart_count()) {
-    for (const std::vector<Dart>& darts : skeleton.leaving) {
-        arrange(darts);
-    }
-}
-
-void Embedding::arrange(const std::vector<Dart>& order) {
-    Dart before = order.back();
-    for (const Dart dart : order) {
-        next_[before] = dart;
-        previous_[dart] = before;
-        before = dart;
-    }
-}
-
-std::vector<Dart> Embedding::order(Dart first) const {
-    std::vector<Dart> darts{first};
-    while (next(darts.back()) != first) {
-        darts.push_back(next(darts.back()));
-    }
-    return darts;
-}
-
-Circuit Embedding::face(Dart first) const {
-    Circuit circuit{first};
-    while (onward(circuit.back()) != first) {
-        circuit.push_back(onward(circuit.back()));
-    }
-    return circuit;
-}
-
 std::vector<Circuit> Embedding::faces() const {
     std::vector<Circuit> result;
-    std::vector<bool> seen(next_.size());
+    std::vector<bool> seen(previous_.size());
     for (Dart first = 0; first < static_cast<Dart>(seen.size()); ++first) {
-        if (!seen[first]) {
-            for (const Dart dart : result.emplace_back(face(first))) {
-                seen[dart] = true;
-            }
+        Circuit face;
+        for (Dart dart = first; !seen[dart]; dart = previous_[opposite(dart)]) {
+            seen[dart] = true;
+            face.push_back(dart);
+        }
+        if (!face.empty()) {
+            result.push_back(std::move(face));
         }
     }
     return result;

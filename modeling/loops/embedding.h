@@ -10,24 +10,13 @@ namespace soapwire {
 /// edges of a closed, oriented surface, whose faces are the candidates for loops.
 class Embedding {
 public:
-    explicit Embedding(const Skeleton& skeleton);
+    /// Given the dart before each one at its node.
+    explicit Embedding(std::vector<Dart> previous) : previous_(std::move(previous)) {}
 
-    Dart next(Dart dart) const { return next_[dart]; }
-    Dart previous(Dart dart) const { return previous_[dart]; }
-    /// The dart that follows along the face on the left.
-    Dart onward(Dart dart) const { return previous_[opposite(dart)]; }
-
-    /// Sets the order of all the darts of one node.
-    void arrange(const std::vector<Dart>& order);
-    /// The darts of a node, from `first` on.
-    std::vector<Dart> order(Dart first) const;
-
-    /// The face on the left of a dart. It may pass a node or a chain twice.
-    Circuit face(Dart first) const;
+    /// Each has the surface on its left. One may pass a node or a chain twice.
     std::vector<Circuit> faces() const;
 
 private:
-    std::vector<Dart> next_;
     std::vector<Dart> previous_;
 };
 

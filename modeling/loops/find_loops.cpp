@@ -16,7 +16,8 @@ std::vector<Loop> search_skeleton(const Skeleton& skeleton) {
     }
     std::vector<Loop> loops;
     std::set<std::vector<int>> seen;
-    for (const Circuit& face : beam_search(skeleton, CornerCosts(skeleton), 0).faces()) {
+    FaceCosts face_costs(skeleton);
+    for (const Circuit& face : beam_search(skeleton, NodeOrders(skeleton, CornerCosts(skeleton)), face_costs).faces()) {
         for (const Circuit& part : simple_parts(skeleton, face)) {
             if (seen.insert(chains_of(part)).second) {
                 loops.push_back(skeleton.to_loop(part));

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "modeling/loops/skeleton.h"
+
+namespace soapwire {
+
+/// A quick stand-in for the patch of a circuit: the least-area triangulation of a few points around it.
+struct Film {
+    Polyline corners;
+    std::vector<std::array<int, 3>> triangles;
+    double area = 0;
+    double perimeter = 0;
+    /// Its length is the area of the film's largest shadow, which for a flat film is its own area.
+    Vec3 area_vector = Vec3::Zero();
+};
+
+Film stretch_film(const Skeleton& skeleton, const Circuit& circuit);
+
+}  // namespace soapwire

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "modeling/loops/corner_costs.h"
+#include "modeling/loops/embedding.h"
+
+namespace soapwire {
+
+/// The few best cyclic orders of each node, and what each pair of them costs along a chain. A search then only has to
+/// pick a number for each node.
+class NodeOrders {
+public:
+    NodeOrders(const Skeleton& skeleton, const CornerCosts& costs);
+
+    /// Order 2i + 1 is the mirror image of order 2i.
+    int count(int node) const { return counts_[node]; }
+
+    Dart next(Dart dart, int order) const { return neighbours_[first_[dart] + order]; }
+    Dart previous(Dart dart, int order) const { return next(dart, order ^ 1); }
+
+    /// Of the two patches along a dart, given the orders at its tail and its head.
+    Cost cost(Dart dart, int at_tail, int at_head) const {
+        const Table& table = tables_[chain_of(dart)];
+        return table.costs[dart % 2 == 0 ? at_tail * table.width + at_head : at_head * table.width + at_tail];
+    }
+
+    Embedding embedding(const std::vector<int>& orders) const;
+
+private:
+    struct Table {
+        int width = 0;
+        std::vector<std::int32_t> costs;
+    };
+
+    const Skeleton& skeleton_;
+    std::vector<int> counts_;
+    std::vector<std::size_t> first_;
+    std::vector<Dart> neighbours_;
+    std::vector<Table> tables_;
+};
+
+}  // namespace soapwire

@@ -1,0 +1,134 @@
+#include <QProcess>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "modeling/io/files.h"
+#include "modeling/io/obj.h"
+#include "modeling/network/join.h"
+#include "tests/support/shapes.h"
+#include "tests/support/test.h"
+
+namespace soapwire::test {
+namespace {
+
+struct Outcome {
+    int status = 0;
+    std::string out;
+    std::string err;
+
+    nlohmann::json json() const { return nlohmann::json::parse(out); }
+};
+
+Outcome run_cli(const QString& arguments) {
+    QProcess process;
+    process.start(QCoreApplication::applicationDirPath() + "/soapwire", QProcess::splitCommand(arguments));
+    process.waitForFinished(-1);
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+            process.readAllStandardOutput().toStdString(), process.readAllStandardError().toStdString()};
+}
+
+}  // namespace
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() {
+        std::filesystem::current_path(scratch(""));
+        for (const auto& [name, sketch] :
+             {std::pair("cube.obj", unit_cube()), std::pair("bar.obj", box({0.5, 0, 0}, {2, 1, 1}))}) {
+            std::ostringstream text;
+            write_obj(text, join(sketch));
+            scratch_file(name, text.str());
+        }
+    }
+
+    void voxelize_writes_an_array_and_reports_it() {
+        const Outcome outcome = run_cli("voxelize cube.obj -r 10 -o cube.NPY --json --preview cube.png");
+        QCOMPARE(outcome.status, 0);
+        QCOMPARE(outcome.err, "");
+        const nlohmann::json report = outcome.json();
+        QCOMPARE(report["shape"].dump(), "[10,10,10]");
+        QCOMPARE(report["inside"].get<double>(), 1000);
+        VERIFY_NEAR(report["volume"].get<double>(), 1, 1e-12);
+        QCOMPARE(report["seconds"].size(), 5U);
+        const std::string bytes = read_bytes("cube.NPY");
+        VERIFY_CONTAINS(bytes.substr(10, 118), "{'descr': '|u1', 'fortran_order': False, 'shape': (10, 10, 10), }");
+        QCOMPARE(bytes.substr(128), std::string(1000, '\1'));
+        QVERIFY(read_bytes("cube.png").starts_with("\x89PNG"));
+    }
+
+    void bounds_set_the_low_corner() {
+        const nlohmann::json report =
+            run_cli("voxelize --bounds -1 -.5 0 0.5 1 1.1 cube.obj --voxel-size 0.25 -o a.vdb --json").json();
+        QCOMPARE(report["origin"].dump(), "[-1.0,-0.5,0.0]");
+        QCOMPARE(report["shape"].dump(), "[6,6,5]");
+        QCOMPARE(report["inside"].get<double>(), 2 * 4 * 4);
+    }
+
+    void booleans_cover_all_their_inputs() {
+        QCOMPARE(run_cli("union cube.obj bar.obj -r 8 -o a.vdb --json").json()["volume"].get<double>(), 2);
+        QCOMPARE(run_cli("intersect cube.obj bar.obj -r 8 -o a.vdb --json --blend").json()["volume"].get<double>(),
+                 0.5);
+        QCOMPARE(run_cli("subtract bar.obj cube.obj -r 8 -o a.npy --json --field").json()["volume"].get<double>(), 1);
+    }
+
+    void loops_can_be_opened_saved_and_given_back() {
+        const nlohmann::json report = run_cli("loops --open 1,3 cube.obj -o cube.cycle --json").json();
+        QCOMPARE(report["curves"].get<double>(), 12);
+        QCOMPARE(report["junctions"].get<double>(), 8);
+        QCOMPARE(report["loops"][1]["open"].get<bool>(), true);
+        QCOMPARE(report["loops"][0]["points"].size(), 4U);
+        QVERIFY(run_cli("loops cube.obj --loops cube.cycle --open 1 --open 3 --json").json() == report);
+        QCOMPARE(run_cli("loops cube.obj --boundary 4,5,6,7 --json").json()["boundary_curves"].get<double>(), 4);
+    }
+
+    void winding_prints_a_value_for_each_point() {
+        scratch_file("points.txt", "0.5 0.5 0.5\n2 2 2\n");
+        QCOMPARE(run_cli("winding cube.obj --points points.txt").out, "1\n0\n");
+        VERIFY_CONTAINS(run_cli("winding cube.obj --points points.txt --open 0 --method arrangement").out,
+                        "0.8333333333");
+    }
+
+    void surface_writes_a_group_for_each_filled_loop() {
+        const int triangles = run_cli("surface cube.obj --open 2 --samples 3 -o mesh.obj --json").json()["triangles"];
+        const QString text = QString::fromStdString(read_bytes("mesh.obj"));
+        QCOMPARE(text.count("\ng "), 5);
+        QCOMPARE(text.count("\nf "), triangles);
+        QCOMPARE(run_cli("surface cube.obj --open 2 --samples 3 -o mesh.stl").status, 0);
+        QCOMPARE(read_bytes("mesh.stl").size(), 84U + 50 * triangles);
+    }
+
+    void an_empty_result_says_why() {
+        scratch_file("flat.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nl 1 2 3 4 1\n");
+        VERIFY_CONTAINS(run_cli("voxelize flat.obj -o a.vdb").err, "too flat to enclose");
+        VERIFY_CONTAINS(run_cli("voxelize cube.obj --bounds 5 5 5 6 6 6 -o a.vdb").err, "misses the sketch");
+    }
+
+    void a_wrong_call_exits_with_2() {
+        for (const char* const call :
+             {"", "melt cube.obj", "voxelize cube.obj", "voxelize cube.obj -o a.txt", "voxelize cube.obj -o a.vdb -r 0",
+              "voxelize cube.obj -o a.vdb -r 8 --voxel-size 1", "voxelize cube.obj -o a.vdb --bounds 1 0 0 0 1 1",
+              "union cube.obj -o a.vdb", "info cube.obj bar.obj", "loops cube.obj --open 6", "loops cube.obj --open -1",
+              "loops cube.obj --boundary 12", "info cube.obj --tolerance nan", "surface cube.obj -o cube.obj"}) {
+            const Outcome outcome = run_cli(call);
+            QVERIFY2(outcome.status == 2 && outcome.out.empty() && std::ranges::count(outcome.err, '\n') == 1, call);
+        }
+    }
+
+    void a_failure_exits_with_1_and_keeps_the_earlier_output() {
+        scratch_file("kept.vdb", "earlier");
+        scratch_file("bad.obj", "v 0 0 0\nl 1 7\n");
+        const Outcome outcome = run_cli("voxelize bad.obj -o kept.vdb --json");
+        QCOMPARE(outcome.status, 1);
+        QCOMPARE(outcome.err, "soapwire: bad.obj:2: there is no vertex 7: the file has 1\n");
+        QCOMPARE(run_cli("voxelize cube.obj -o kept.vdb --preview none/a.png").status, 1);
+        QCOMPARE(read_bytes("kept.vdb"), "earlier");
+    }
+};
+
+SOAPWIRE_SUITE(CliTest);
+
+}  // namespace soapwire::test
+
+#include "cli_test.moc"

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <limits>
+
+namespace soapwire::bench {
+
+/// The shortest of a few runs, in seconds: the one least disturbed by the rest of the machine.
+inline double best_time(const std::function<void()>& work, int runs = 3) {
+    double best = std::numeric_limits<double>::infinity();
+    for (int i = 0; i < runs; ++i) {
+        const auto start = std::chrono::steady_clock::now();
+        work();
+        best = std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    }
+    return best;
+}
+
+/// The whole `voxelize` command against a ray per point.
+void run_voxels();
+
+}  // namespace soapwire::bench

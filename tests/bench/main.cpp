@@ -1,0 +1,27 @@
+#include <iostream>
+#include <map>
+#include <string>
+
+#include "tests/bench/bench.h"
+
+int main(int count, char** words) {
+    const std::map<std::string, void (*)()> benchmarks{{"voxels", soapwire::bench::run_voxels}};
+    if (count > 2 || (count == 2 && !benchmarks.contains(words[1]))) {
+        std::cerr << "Usage: soapwire-bench [NAME], with one of these names:\n";
+        for (const auto& entry : benchmarks) {
+            std::cerr << "  " << entry.first << '\n';
+        }
+        return 2;
+    }
+    try {
+        for (const auto& [name, run] : benchmarks) {
+            if (count == 1 || name == words[1]) {
+                run();
+            }
+        }
+    } catch (const std::exception& error) {
+        std::cerr << "soapwire-bench: " << error.what() << '\n';
+        return 1;
+    }
+    return 0;
+}

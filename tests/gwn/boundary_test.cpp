@@ -1,0 +1,56 @@
+#include <hwy/targets.h>
+
+#include "gwn/boundary.h"
+#include "tests/support/referees.h"
+#include "tests/support/test.h"
+
+namespace soapwire::gwn {
+
+class BoundaryTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+
+    void every_vector_target_equals_the_scalar_code() {
+        const Box3 box(Vec3::Constant(-1), Vec3::Constant(1));
+        const Boundary boundary{test::random_points(box, 203, 1), test::random_points(box, 3, 2)};
+        std::vector<double> heights(37);
+        std::ranges::generate(heights, [z = -1.9]() mutable { return z += 0.1; });
+        std::vector<Vec3> lines = test::random_points(box, 50, 3);
+        lines.insert(lines.end(), {boundary[0][7], (boundary[1][0] + boundary[1][1]) / 2, Vec3(1e7, -3e6, 0)});
+        for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            qInfo("%s", hwy::TargetName(target));
+            for (const Vec3& line : lines) {
+                BoundaryView view;
+                view.look(boundary, 2, line.head<2>());
+                std::vector<double> values(heights.size());
+                boundary_term(view, heights, values);
+                for (std::size_t k = 0; k < heights.size(); ++k) {
+                    VERIFY_NEAR(values[k], plain_boundary_term(view, heights[k]), 1e-12);
+                }
+            }
+        }
+    }
+
+    void equals_the_solid_angle_of_a_cone_that_the_ray_misses() {
+        const Box3 box(Vec3::Constant(-1), Vec3::Constant(1));
+        const std::vector<Vec3> polygon = test::random_points(box, 12, 4);
+        for (const Vec3& point : test::random_points(box, 200, 5)) {
+            double expected = 0;
+            for (std::size_t i = 0; i < polygon.size(); ++i) {
+                expected += test::triangle_winding(polygon[i], polygon[(i + 1) % 12], point - Vec3::UnitZ(), point);
+            }
+            BoundaryView view;
+            view.look({polygon}, 2, point.head<2>());
+            VERIFY_NEAR(plain_boundary_term(view, point.z()), expected, 1e-12);
+        }
+    }
+};
+
+SOAPWIRE_SUITE(BoundaryTest);
+
+}  // namespace soapwire::gwn
+
+#include "boundary_test.moc"

@@ -1,0 +1,50 @@
+#include <sstream>
+
+#include "modeling/io/obj.h"
+#include "modeling/io/read.h"
+#include "modeling/network/join.h"
+#include "tests/support/shapes.h"
+#include "tests/support/test.h"
+
+namespace soapwire::test {
+
+class ObjTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void lines_take_every_kind_of_index() {
+        const Sketch sketch = read_sketch(scratch_file("a.obj",
+                                                       "# caf\xE9\no x\nv 0 0 0\nv\t1 0 0 0.5 0.5 0.5\nv 1 1 0 # "
+                                                       "end\nvt 0 0\nl 1/1 \\\n 2/1\n\nl -1 -3 4\nv 0 0 7"));
+        QCOMPARE(sketch.strokes, (std::vector<Polyline>{{{0, 0, 0}, {1, 0, 0}}, {{1, 1, 0}, {0, 0, 0}, {0, 0, 7}}}));
+        QCOMPARE(sketch.warnings, Warnings());
+    }
+
+    void what_is_skipped_is_counted() {
+        const Sketch sketch =
+            read_sketch(scratch_file("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2\nf 1 2 3\nf 3 2 1\n"));
+        VERIFY_CONTAINS(sketch.warnings.at(0), "skipped 2 ");
+    }
+
+    void damage_is_named_with_its_line() {
+        const auto read = [](std::string_view text) { read_sketch(scratch_file("bad.obj", text)); };
+        VERIFY_ERROR(read("v 0 0 0\nv 1 1\n"), "bad.obj:2: a vertex needs three");
+        VERIFY_ERROR(read("v 0 0 0\nl 1 2\n\n"), "bad.obj:2: there is no vertex 2");
+        VERIFY_ERROR(read("v 0 0 0\nl 0 1\n"), "bad.obj:2: there is no vertex 0");
+        VERIFY_ERROR(read("v 0 nan 0\n"), "bad.obj:1:");
+    }
+
+    void a_network_comes_back_bit_for_bit() {
+        const Network network = join(globe(5, 3).sketch);
+        std::ostringstream text;
+        write_obj(text, network);
+        QVERIFY(std::ranges::equal(read_network(scratch_file("a.obj", text.str())).curves, network.curves, {},
+                                   &Curve::points, &Curve::points));
+    }
+};
+
+SOAPWIRE_SUITE(ObjTest);
+
+}  // namespace soapwire::test
+
+#include "obj_test.moc"

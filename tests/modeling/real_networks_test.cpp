@@ -1,0 +1,106 @@
+#include "modeling/io/cycle.h"
+#include "modeling/io/read.h"
+#include "modeling/network/join.h"
+#include "modeling/scene/voxelize.h"
+#include "tests/support/referees.h"
+#include "tests/support/shapes.h"
+#include "tests/support/test.h"
+
+namespace soapwire::test {
+
+class RealNetworksTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() {
+        if (data_files("networks", ".curve").empty()) {
+            QSKIP("The real networks are not in SOAPWIRE_DATA.");
+        }
+    }
+
+    void the_reference_loops_are_found() {
+        int found = 0;
+        int all = 0;
+        for (const std::filesystem::path& path : data_files("networks", ".cycle")) {
+            const Network network = read_network(std::filesystem::path(path).replace_extension(".curve"));
+            const auto ours = loops_by_source(network, find_loops(network).loops);
+            for (const std::set<std::size_t>& loop : loops_by_source(network, read_cycle(path, network))) {
+                found += static_cast<int>(ours.contains(loop));
+                ++all;
+            }
+        }
+        qInfo("%d of %d", found, all);
+        QVERIFY(found >= 0.95 * all);
+    }
+
+    void turning_or_skipping_changes_no_voxel_data() {
+        QTest::addColumn<QString>("path");
+        for (const std::filesystem::path& path : data_files("networks", ".curve")) {
+            QTest::newRow(path.stem().c_str()) << path.c_str();
+        }
+    }
+
+    void turning_or_skipping_changes_no_voxel() {
+        QFETCH(QString, path);
+        const Sketch sketch = read_sketch(path.toStdString());
+        Eigen::Affine3d turn = Eigen::Affine3d::Identity();
+        turn.linear() << 0, 0, 1, 1, 0, 0, 0, 1, 0;
+        const Network network = join(sketch);
+        const std::vector<Loop> loops = find_loops(network).loops;
+        QCOMPARE(unsoundness(network, loops), "");
+        for (const std::vector<LoopId>& open : {std::vector<LoopId>(), longest_loops(network, loops)}) {
+            LoopOptions options;
+            options.open = open;
+            const Solid upright = make_solid(network, options);
+            const Solid turned = make_solid(join(moved(sketch, turn)), options);
+            const Volume volume = voxelize(upright, Grid::around(upright.bounds(), 96));
+            const Volume other = voxelize(turned, Grid::around(turned.bounds(), 96));
+            const Volume unskipped = sample_field(upright, volume.grid(), [](const FieldSlab&) {});
+            QVERIFY(volume.count() > 0);
+            QCOMPARE(count_wrong(volume, [&](int i, int j, int k) { return unskipped.inside(i, j, k); }), 0);
+            QCOMPARE(count_wrong(volume, [&](int i, int j, int k) { return other.inside(k, i, j); }), 0);
+        }
+    }
+
+    void open_models_equal_summed_solid_angles() {
+        for (const char* const name : {"enterprise.curve", "hand2.curve", "bug.curve"}) {
+            const Network network = read_network(data_files("networks", name).at(0));
+            LoopOptions options;
+            options.open = longest_loops(network, find_loops(network).loops);
+            const Solid solid = make_solid(network, options);
+            const SurfaceMesh mesh = tessellate(solid, 12);
+            for (const Vec3& point : random_points(solid.bounds(), 100)) {
+                if (clearance(mesh, point) > 0) {
+                    VERIFY_NEAR(winding_number(solid, point), summed_solid_angles(mesh, point), 1e-9);
+                    VERIFY_NEAR(winding_number(solid, point, Method::arrangement), summed_solid_angles(mesh, point),
+                                1e-9);
+                }
+            }
+        }
+    }
+
+    void the_frame_is_exact_at_any_scale_and_place() {
+        // A cube of side 4 around one of side 2, joined at the corners. The hole may run along any axis.
+        const std::filesystem::path path = data_files("networks", "frame.curve").at(0);
+        for (const Eigen::Affine3d& pose : {Eigen::Affine3d::Identity(), Eigen::Affine3d(Eigen::Scaling(1e-5)),
+                                            Eigen::Affine3d(Eigen::Translation3d(1e6, 1e6, 1e6))}) {
+            const Solid solid = make_solid(join(moved(read_sketch(path), pose)));
+            const Volume volume = voxelize(solid, Grid::around(solid.bounds(), 20));
+            std::int64_t fewest = volume.grid().size();
+            for (int axis = 0; axis < 3; ++axis) {
+                fewest =
+                    std::min(fewest, count_wrong(volume, [&](int i, int j, int k) {
+                                 const Eigen::Array3i out = (2 * Eigen::Array3i(i, j, k) - 19).abs();
+                                 return std::max(out[(axis + 1) % 3], out[(axis + 2) % 3]) >= std::max(10, out[axis]);
+                             }));
+            }
+            QCOMPARE(fewest, 0);
+        }
+    }
+};
+
+SOAPWIRE_SUITE(RealNetworksTest);
+
+}  // namespace soapwire::test
+
+#include "real_networks_test.moc"

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "modeling/scene/surface_mesh.h"
+#include "modeling/scene/volume.h"
+
+// Slow and plain ways to the answers that the product finds otherwise.
+namespace soapwire::test {
+
+/// The share of the sphere that a triangle covers seen from a point (Van Oosterom and Strackee, 1983).
+double triangle_winding(const Vec3& a, const Vec3& b, const Vec3& c, const Vec3& point);
+
+double summed_solid_angles(const SurfaceMesh& mesh, const Vec3& point);
+
+/// To the nearest vertex, less the longest edge at it: at most the distance to the mesh, for even meshes.
+double clearance(const SurfaceMesh& mesh, const Vec3& point);
+
+/// How many voxels differ from `expected(i, j, k)`.
+std::int64_t count_wrong(const Volume& volume, const std::function<bool(int, int, int)>& expected);
+
+Vec3 centre_of(const Grid& grid, int i, int j, int k);
+
+/// Seeded, and even over a box.
+std::vector<Vec3> random_points(const Box3& box, int count, unsigned seed = 1);
+
+/// What makes loops unsound, or nothing: a loop that is not closed, a curve twice in a loop, a loop twice, or two
+/// patches that run the same way along a curve which has no other.
+std::string unsoundness(const Network& network, const std::vector<Loop>& loops);
+
+}  // namespace soapwire::test
