@@ -9,6 +9,7 @@ find_package(nanoflann REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(TBB REQUIRED)
+find_package(TinyGLTF REQUIRED)
 
 # For libraries whose own CMake package is missing, or asks for far more than linking needs.
 function(soapwire_find_library name header library)

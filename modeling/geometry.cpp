@@ -39,6 +39,22 @@ Polyline resample(std::span<const Vec3> points, int segments) {
     return result;
 }
 
+void move_ends(Polyline& points, const Vec3& start, const Vec3& end) {
+    const std::vector<double> arcs = arc_lengths(points);
+    const Vec3 at_start = start - points.front();
+    const Vec3 at_end = end - points.back();
+    const auto faded = [&](const Vec3& move, double arc) -> Vec3 {
+        const double reach = std::min(arcs.back(), 12 * move.norm());
+        const double left = arc < reach ? 1 - arc / reach : 0;
+        return left * left * (3 - 2 * left) * move;
+    };
+    for (std::size_t i = 1; i + 1 < points.size(); ++i) {
+        points[i] += faded(at_start, arcs[i]) + faded(at_end, arcs.back() - arcs[i]);
+    }
+    points.front() = start;
+    points.back() = end;
+}
+
 Ball enclosing_ball(std::span<const std::span<const Vec3>> wires) {
     Ball ball;
     double mass = 0;

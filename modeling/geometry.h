@@ -23,6 +23,9 @@ std::vector<double> arc_lengths(std::span<const Vec3> points);
 /// `segments + 1` points at equal steps of length, from the first point to the last.
 Polyline resample(std::span<const Vec3> points, int segments);
 
+/// Puts the ends of a polyline at two places. The move fades out smoothly, over a dozen times its own length.
+void move_ends(Polyline& points, const Vec3& start, const Vec3& end);
+
 struct Ball {
     Vec3 centre = Vec3::Zero();
     double diameter = 0;

@@ -3,7 +3,7 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 set(SOAPWIRE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Real sketches for the tests and benchmarks: see docs/development.md")
 
-add_library(soapwire_test_support STATIC support/referees.cpp support/shapes.cpp)
+add_library(soapwire_test_support STATIC support/recall.cpp support/referees.cpp support/shapes.cpp)
 soapwire_set_options(soapwire_test_support)
 soapwire_expose_headers(soapwire_test_support PUBLIC tests)
 target_compile_definitions(soapwire_test_support PRIVATE
@@ -17,7 +17,10 @@ soapwire_set_options(soapwire-tests)
 set_target_properties(soapwire-tests PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF)
 # The tests' own code is not worth the time to optimise.
 target_compile_options(soapwire-tests PRIVATE -O0)
+find_program(SOAPWIRE_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python that has ezdxf, to write DXF files for the tests")
 target_compile_definitions(soapwire-tests PRIVATE QT_NO_EMIT)
+set_source_files_properties(modeling/io/dxf_test.cpp PROPERTIES COMPILE_DEFINITIONS
+    "SOAPWIRE_PYTHON=\"${SOAPWIRE_PYTHON}\";SOAPWIRE_DXF_SCRIPT=\"${CMAKE_CURRENT_SOURCE_DIR}/modeling/io/write_dxf.py\"")
 target_link_libraries(soapwire-tests PRIVATE soapwire_test_support Qt6::Test hwy::hwy external::OpenVDB)
 add_dependencies(soapwire-tests soapwire)
 

@@ -73,6 +73,7 @@ void add_sketch_options(CLI::App& command, Arguments& given) {
         ->check(number_in(0, huge, "a distance of 0 or more"))
         ->option_text("D")
         ->group("Sketch");
+    command.add_flag("--wireframe", given.wireframe, "Take the edges of a mesh's faces as curves")->group("Sketch");
     command.add_option("--loops", given.loops, "Take these loops instead of searching; implies --snap 0")
         ->option_text("X.cycle")
         ->group("Sketch");

@@ -23,6 +23,7 @@ struct Arguments {
     std::optional<int> threads;
 
     std::optional<double> snap;
+    bool wireframe = false;
     std::string loops;
     std::vector<std::size_t> open;
     std::vector<std::size_t> boundary;

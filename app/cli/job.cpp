@@ -14,7 +14,9 @@ Json to_json(const Vec3& point) {
 
 Network Job::network(std::size_t input) {
     const Stopwatch watch(seconds.read);
-    Network result = read_network(arguments.inputs[input]);
+    const bool has_loops = input == 0 && !arguments.loops.empty();
+    Network result = read_network(arguments.inputs[input],
+                                  {has_loops ? 0 : arguments.snap, arguments.tolerance, arguments.wireframe});
     warn_about(input, std::exchange(result.warnings, {}));
     return result;
 }
@@ -33,7 +35,7 @@ LoopOptions Job::loop_options(const Network& network) const {
                                         arguments.inputs.front(), stroke, counted(network.routes.size(), "curve")));
         }
         for (const Step step : network.routes[stroke]) {
-            options.boundary.push_back(step.curve);
+            options.constraints.patches[step.curve] = 1;
         }
     }
     return options;

@@ -15,6 +15,27 @@ Json network_counts(const Network& network) {
     return {{"curves", network.curves.size()}, {"junctions", network.junctions.size()}};
 }
 
+/// A repair, or a curve that was set aside.
+struct Finding {
+    std::string_view kind;
+    Vec3 place;
+    double distance = 0;
+};
+
+std::vector<Finding> findings(const Solid& solid) {
+    constexpr std::array<std::string_view, 6> kinds{"gap",     "t-junction", "crossing",
+                                                    "cluster", "overshoot",  "duplicate"};
+    std::vector<Finding> found;
+    for (const Repair& repair : solid.network.repairs) {
+        found.push_back({kinds[index(repair.kind)], repair.place, repair.distance});
+    }
+    for (const UnusedCurve& unused : unused_curves(solid.network, solid.loops)) {
+        const Polyline& curve = solid.network[unused.curve].points;
+        found.push_back({unused.is_dangling ? "dangling" : "bridge", resample(curve, 2)[1], length(curve)});
+    }
+    return found;
+}
+
 }  // namespace
 
 void run_info(Job& job) {
@@ -49,6 +70,13 @@ void run_info(Job& job) {
                                    counted(elements, "boundary element")));
     add_row("boundary", boundary > 0 ? counted(boundary, "curve")
                                      : (open < solid.loops.size() ? "none: the surface is closed" : "none"));
+    const std::vector<Finding> repairs = findings(solid);
+    add_row("repairs", repairs.empty() ? "none" : std::to_string(repairs.size()));
+    result["repairs"] = Json::array();
+    for (const auto& [kind, place, distance] : repairs) {
+        result["repairs"].push_back({{"kind", kind}, {"place", to_json(place)}, {"distance", distance}});
+        text += fmt::format("    {:<11}{:>9.3g}  at {}\n", kind, distance, describe(place));
+    }
     job.answer(std::move(result), text);
 }
 

@@ -12,18 +12,7 @@ Sketch read_curve(const std::filesystem::path& path) {
         const std::size_t points = text.next_count(fmt::format("the number of points of curve {} of {}", i, count));
         text.next_integer("the second field of a curve's header");
         text.next_integer("a curve's capacity");
-        const bool is_in_lines = text.at_line_end();
-        const std::string what = fmt::format("a coordinate of curve {}", i);
-        Polyline& stroke = sketch.strokes.emplace_back();
-        while (stroke.size() < points) {
-            text.has_word();
-            const std::size_t line = text.line_number();
-            stroke.push_back(text.next_point(what));
-            // Left alone, a missing or extra number would shift every later one.
-            if (is_in_lines && text.line_number() != line) {
-                text.fail_at(line, fmt::format("a point of curve {} does not have three coordinates", i));
-            }
-        }
+        sketch.strokes.push_back(text.next_points(points, fmt::format("curve {}", i)));
     }
     if (text.has_word()) {
         text.fail(fmt::format("more data follows the {} that the first line announces", counted(count, "curve")));

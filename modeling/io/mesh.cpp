@@ -5,7 +5,7 @@
 
 #include <OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh>
 
-#include "modeling/io/npy.h"
+#include "modeling/io/binary.h"
 
 // OpenMesh writes no groups, and rounds coordinates to single precision. So it serves STL, which has neither.
 namespace soapwire {

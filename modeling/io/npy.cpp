@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstring>
-#include <map>
 
 #include "modeling/io/files.h"
 #include "modeling/io/text.h"
@@ -13,13 +11,6 @@ namespace soapwire {
 namespace {
 
 constexpr std::string_view npy_magic = "\x93NUMPY";
-
-template <class Value>
-double load_as_double(const char* bytes) {
-    Value value{};
-    std::memcpy(&value, bytes, sizeof(Value));
-    return static_cast<double>(value);
-}
 
 /// What stands between `open` and `close` after a key of the header, which is a Python dictionary.
 std::string_view header_field(std::string_view header, std::string_view key, std::string_view open,
@@ -60,26 +51,19 @@ void write_npy(std::ostream& out, const Volume& volume) {
 
 std::vector<Vec3> read_npy_points(const std::filesystem::path& path) {
     const auto error = [&](std::string_view cause) { return Error(fmt::format("{}: {}", path.string(), cause)); };
-    std::string bytes = read_bytes(path);
+    const std::string bytes = read_bytes(path);
     if (bytes.size() < 12 || !bytes.starts_with(npy_magic)) {
         throw error("not a NumPy array file");
     }
-    const bool is_short = bytes[6] == 1;
-    const std::size_t start = is_short ? 10 : 12;
-    const auto size = static_cast<std::size_t>(is_short ? load_as_double<std::uint16_t>(&bytes[8])
-                                                        : load_as_double<std::uint32_t>(&bytes[8]));
+    const std::size_t start = bytes[6] == 1 ? 10 : 12;
+    const auto size = static_cast<std::size_t>(NumberType{'u', start - 8}.load(&bytes[8]));
     const std::string header = bytes.substr(start, size);
 
-    static const std::map<std::string_view, double (*)(const char*)> loaders{
-        {"f8", load_as_double<double>},        {"f4", load_as_double<float>},
-        {"i8", load_as_double<std::int64_t>},  {"i4", load_as_double<std::int32_t>},
-        {"i2", load_as_double<std::int16_t>},  {"i1", load_as_double<std::int8_t>},
-        {"u8", load_as_double<std::uint64_t>}, {"u4", load_as_double<std::uint32_t>},
-        {"u2", load_as_double<std::uint16_t>}, {"u1", load_as_double<std::uint8_t>}};
-    const std::string_view type = header_field(header, "descr", "'\"", "'\"");
-    const auto loader = type.empty() ? loaders.end() : loaders.find(type.substr(1));
-    if (loader == loaders.end()) {
-        throw error(fmt::format("the points have the type {}; save them as float64 or float32", quoted_word(type)));
+    const std::string_view name = header_field(header, "descr", "'\"", "'\"");
+    const NumberType type =
+        name.size() == 3 ? NumberType{name[1], static_cast<std::size_t>(name[2] - '0'), name[0] == '>'} : NumberType();
+    if (!type.is_known()) {
+        throw error(fmt::format("the points have the type {}; save them as float64 or float32", quoted_word(name)));
     }
     std::string shape(header_field(header, "shape", "(", ")"));
     const std::string shown = quoted_word("(" + shape + ")");
@@ -89,8 +73,7 @@ std::vector<Vec3> read_npy_points(const std::filesystem::path& path) {
     if (!(rows >= 0)) {
         throw error(fmt::format("the array has the shape {}, and points need (n, 3)", shown));
     }
-    const std::size_t width = type[2] - '0';
-    if (static_cast<double>(start + size) + rows * 3 * width > static_cast<double>(bytes.size())) {
+    if (static_cast<double>(start + size) + rows * 3 * type.size > static_cast<double>(bytes.size())) {
         throw error(fmt::format("the file is cut short of its {} points", sides[0]));
     }
 
@@ -98,11 +81,8 @@ std::vector<Vec3> read_npy_points(const std::filesystem::path& path) {
     std::vector<Vec3> points(static_cast<std::size_t>(rows));
     for (std::size_t i = 0; i < points.size(); ++i) {
         for (int axis = 0; axis < 3; ++axis) {
-            char* const value = &bytes[start + size + width * (by_column ? axis * points.size() + i : 3 * i + axis)];
-            if (type[0] == '>') {
-                std::reverse(value, value + width);
-            }
-            points[i][axis] = loader->second(value);
+            const std::size_t place = by_column ? axis * points.size() + i : 3 * i + axis;
+            points[i][axis] = type.load(&bytes[start + size + type.size * place]);
         }
         if (!(points[i].array().abs() <= largest_number).all()) {
             throw error(fmt::format("point {} is not finite, or is beyond {:g}", i, largest_number));

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "modeling/io/binary.h"
 #include "modeling/scene/volume.h"
 
 // NumPy's array files.
@@ -12,12 +13,6 @@ namespace soapwire {
 
 /// Starts a C-ordered array. `type` is NumPy's name for it, such as "<f4". The values follow with `write_raw`.
 void write_npy_header(std::ostream& out, std::string_view type, const std::vector<std::size_t>& shape);
-
-template <class Value>
-void write_raw(std::ostream& out, std::span<const Value> values) {
-    static_assert(std::endian::native == std::endian::little);
-    out.write(reinterpret_cast<const char*>(values.data()), static_cast<std::streamsize>(values.size_bytes()));
-}
 
 /// uint8 of shape (nx, ny, nz).
 void write_npy(std::ostream& out, const Volume& volume);

@@ -1,55 +1,87 @@
 #include "modeling/io/obj.h"
 
 #include <algorithm>
-#include <map>
 
 #include "modeling/io/text.h"
+#include "modeling/network/sampling.h"
 
 namespace soapwire {
 namespace {
 
 /// Statements that say nothing about where curves are.
-constexpr std::array<std::string_view, 22> without_geometry{
-    "vt",    "vn",       "vp",       "g",   "o",          "s",         "mg",    "usemtl", "mtllib", "usemap", "maplib",
-    "bevel", "c_interp", "d_interp", "lod", "shadow_obj", "trace_obj", "ctech", "stech",  "end",    "deg",    "parm"};
+constexpr std::array<std::string_view, 19> without_geometry{
+    "vt",     "vn",    "vp",       "g",        "o",   "s",          "mg",        "usemtl", "mtllib", "usemap",
+    "maplib", "bevel", "c_interp", "d_interp", "lod", "shadow_obj", "trace_obj", "ctech",  "stech"};
 
 class ObjReader {
 public:
-    explicit ObjReader(const std::filesystem::path& path) : text_(path) {}
+    ObjReader(const std::filesystem::path& path, const ReadOptions& options)
+        : text_(path), options_(options), leftovers_(options) {}
 
     Sketch read() {
         while (next_statement()) {
-            const std::string_view keyword = words_.front();
-            if (keyword == "v") {
-                read_vertex();
-            } else if (keyword == "l") {
-                read_line();
-            } else if (std::ranges::find(without_geometry, keyword) == without_geometry.end()) {
-                ++skipped_[std::string(keyword)];
-            }
+            read_statement(words_.front());
         }
         Sketch sketch;
         for (const Element& element : elements_) {
-            Polyline& stroke = sketch.strokes.emplace_back();
-            for (const std::size_t vertex : element.vertices) {
-                if (vertex >= vertices_.size()) {
-                    text_.fail_at(element.line,
-                                  fmt::format("there is no vertex {}: the file has {}", vertex + 1, vertices_.size()));
-                }
-                stroke.push_back(vertices_[vertex]);
+            if (element.is_face) {
+                leftovers_.add_face(corners(element));
+            } else {
+                sketch.strokes.push_back(element.free_form ? sample(element, *element.free_form) : corners(element));
             }
         }
-        for (const auto& [keyword, count] : skipped_) {
-            sketch.warnings.push_back(fmt::format("skipped {}", counted(count, quoted_word(keyword) + " statement")));
-        }
+        leftovers_.finish(sketch);
         return sketch;
     }
 
 private:
+    struct FreeForm {
+        std::string basis;
+        bool is_rational = false;
+        int degree = 0;
+        double low = 0;
+        double high = 0;
+        std::vector<double> parameters;
+    };
+
+    /// Vertices may come after the elements that use them, so those are only resolved at the end.
     struct Element {
         std::vector<std::size_t> vertices;
         std::size_t line = 0;
+        bool is_face = false;
+        std::optional<FreeForm> free_form;
     };
+
+    void read_statement(std::string_view keyword) {
+        if (keyword == "v") {
+            read_vertex();
+        } else if (keyword == "l" || keyword == "f") {
+            read_element(1).is_face = keyword == "f";
+        } else if (keyword == "cstype") {
+            state_.basis = words_.back();
+            state_.is_rational = words_.size() > 2 && words_[1] == "rat";
+        } else if (keyword == "deg") {
+            state_.degree = static_cast<int>(std::clamp(text_.integer(argument(1), "a degree"), 0LL, 1000LL));
+        } else if (keyword == "curv") {
+            state_.low = text_.number(argument(1), "the curve's first parameter");
+            state_.high = text_.number(argument(2), "the curve's last parameter");
+            read_element(3).free_form = state_;
+        } else if (keyword == "parm") {
+            read_parameters();
+        } else if (keyword != "end" && std::ranges::find(without_geometry, keyword) == without_geometry.end()) {
+            leftovers_.skip(quoted_word(keyword) + " statement");
+        }
+        if (keyword == "curv" || keyword == "curv2" || keyword == "surf" || keyword == "end") {
+            is_in_curve_ = keyword == "curv";
+        }
+    }
+
+    std::string_view argument(std::size_t i) const {
+        if (i >= words_.size()) {
+            text_.fail(fmt::format("{} lacks an argument", quoted_word(words_.front())));
+        }
+        return words_[i];
+    }
 
     bool next_statement() {
         words_.clear();
@@ -76,6 +108,8 @@ private:
         for (int axis = 0; axis < 3; ++axis) {
             vertex[axis] = text_.number(words_[1 + axis], "a coordinate");
         }
+        // Three more numbers are a colour.
+        weights_.push_back(words_.size() == 5 || words_.size() == 8 ? text_.number(words_[4], "a weight") : 1);
     }
 
     /// Counts from 1, or back from the latest vertex if negative. Texture and normal indices follow slashes.
@@ -89,28 +123,90 @@ private:
         return static_cast<std::size_t>(position);
     }
 
-    void read_line() {
-        if (words_.size() < 3) {
-            text_.fail("a line needs at least two vertices");
+    Element& read_element(std::size_t first_index) {
+        if (words_.size() < first_index + 2) {
+            text_.fail(fmt::format("{} needs at least two vertices", quoted_word(words_.front())));
         }
-        Element element{{}, text_.line_number()};
-        for (std::size_t i = 1; i < words_.size(); ++i) {
+        Element& element = elements_.emplace_back(Element{{}, text_.line_number(), false, {}});
+        for (std::size_t i = first_index; i < words_.size(); ++i) {
             element.vertices.push_back(vertex_index(words_[i]));
         }
-        elements_.push_back(std::move(element));
+        return element;
+    }
+
+    void read_parameters() {
+        for (std::size_t i = 2; is_in_curve_ && elements_.back().free_form && words_[1] == "u" && i < words_.size();
+             ++i) {
+            elements_.back().free_form->parameters.push_back(text_.number(words_[i], "a parameter"));
+        }
+    }
+
+    Polyline corners(const Element& element) const {
+        Polyline points;
+        for (const std::size_t vertex : element.vertices) {
+            if (vertex >= vertices_.size()) {
+                text_.fail_at(element.line,
+                              fmt::format("there is no vertex {}: the file has {}", vertex + 1, vertices_.size()));
+            }
+            points.push_back(vertices_[vertex]);
+        }
+        return points;
+    }
+
+    Polyline sample(const Element& element, const FreeForm& form) {
+        const auto fail = [&](std::string_view cause) {
+            text_.fail_at(element.line, fmt::format("\"curv\": {}", cause));
+        };
+        Spline spline{form.degree, corners(element), {}, form.parameters};
+        if (form.basis == "cardinal" || form.basis == "taylor" || form.basis == "bmatrix") {
+            leftovers_.skip(form.basis + " curve");
+            return {};
+        }
+        if ((form.basis != "bezier" && form.basis != "bspline") || form.degree == 0 || form.parameters.size() < 2) {
+            fail(R"(it needs "cstype bezier" or "cstype bspline" and "deg" before it, and "parm u" after it)");
+        }
+        if (form.basis == "bezier") {
+            if (spline.points.size() != (form.parameters.size() - 1) * form.degree + 1) {
+                fail(fmt::format("{} of degree {} cannot have {} control points",
+                                 counted(form.parameters.size() - 1, "Bezier piece"), form.degree,
+                                 spline.points.size()));
+            }
+            spline = Spline::bezier(form.degree, spline.points, form.parameters);
+        } else if (spline.knots.size() + 1 == spline.points.size() + form.degree) {
+            // Rhino and Maya count knots without the outer two, which have no effect.
+            spline.knots.insert(spline.knots.begin(), form.parameters.front());
+            spline.knots.push_back(form.parameters.back());
+        }
+        for (std::size_t i = 0; form.is_rational && i < element.vertices.size(); ++i) {
+            spline.weights.push_back(weights_[element.vertices[i]]);
+        }
+        if (const std::string fault = spline.fault(); !fault.empty()) {
+            fail(fault);
+        }
+        // Blender gives the range of all the knots, which is more than that of an unclamped curve.
+        Polyline points =
+            sample_spline(spline, options_.tolerance, std::min(form.low, form.high), std::max(form.low, form.high));
+        if (points.empty()) {
+            fail("its range of parameters is outside its knots");
+        }
+        return points;
     }
 
     TextReader text_;
+    const ReadOptions& options_;
+    Leftovers leftovers_;
     std::vector<std::string_view> words_;
     std::vector<Vec3> vertices_;
+    std::vector<double> weights_;
     std::vector<Element> elements_;
-    std::map<std::string, std::size_t> skipped_;
+    FreeForm state_;
+    bool is_in_curve_ = false;
 };
 
 }  // namespace
 
-Sketch read_obj(const std::filesystem::path& path) {
-    return ObjReader(path).read();
+Sketch read_obj(const std::filesystem::path& path, const ReadOptions& options) {
+    return ObjReader(path, options).read();
 }
 
 void write_obj(std::ostream& out, const Network& network) {

@@ -3,13 +3,13 @@
 #include <filesystem>
 #include <ostream>
 
+#include "modeling/io/reading.h"
 #include "modeling/network/network.h"
-#include "modeling/network/sketch.h"
 
 namespace soapwire {
 
-/// A stroke for each `l` statement of a Wavefront OBJ file.
-Sketch read_obj(const std::filesystem::path& path);
+/// A stroke for each `l` and `curv` statement of a Wavefront OBJ file.
+Sketch read_obj(const std::filesystem::path& path, const ReadOptions& options);
 
 /// An `l` statement for each curve. Curves share the vertices of their junctions.
 void write_obj(std::ostream& out, const Network& network);

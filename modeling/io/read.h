@@ -1,17 +1,15 @@
 #pragma once
 
-#include <filesystem>
-
+#include "modeling/io/reading.h"
 #include "modeling/network/network.h"
-#include "modeling/network/sketch.h"
 
 namespace soapwire {
 
 /// Reads the format that the extension names, in any letter case. Throws Error for a file that is unreadable, damaged
 /// or has no curves.
-Sketch read_sketch(const std::filesystem::path& path);
+Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// Reads a sketch and joins its strokes.
-Network read_network(const std::filesystem::path& path);
+/// Reads a sketch, joins its strokes and repairs them.
+Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
 
 }  // namespace soapwire

@@ -65,6 +65,20 @@ std::string decode_text(std::string bytes) {
     return result;
 }
 
+std::string with_valid_utf8(const std::string& text) {
+    std::string result;
+    for (auto next = text.begin(); next != text.end();) {
+        const auto first = next;
+        const auto code = boost::locale::utf::utf_traits<char>::decode(next, text.end());
+        if (code == boost::locale::utf::illegal || code == boost::locale::utf::incomplete) {
+            next = first + 1;
+        } else {
+            result.append(first, next);
+        }
+    }
+    return result;
+}
+
 std::optional<double> parse_number(std::string_view word) {
     if (word.starts_with('+') && !word.starts_with("+-")) {
         word.remove_prefix(1);
@@ -172,12 +186,22 @@ std::size_t TextReader::next_count(std::string_view what) {
     return static_cast<std::size_t>(count);
 }
 
-Vec3 TextReader::next_point(std::string_view what) {
-    Vec3 point;
-    for (double& coordinate : point) {
-        coordinate = next_number(what);
+Polyline TextReader::next_points(std::size_t count, std::string_view owner) {
+    const bool is_in_lines = at_line_end();
+    const std::string what = fmt::format("a coordinate of {}", owner);
+    Polyline points;
+    while (points.size() < count) {
+        has_word();
+        const std::size_t line = line_number_;
+        for (double& coordinate : points.emplace_back()) {
+            coordinate = next_number(what);
+        }
+        // Left alone, a missing or extra number would shift every later one.
+        if (is_in_lines && line_number_ != line) {
+            fail_at(line, fmt::format("a point of {} does not have three coordinates", owner));
+        }
     }
-    return point;
+    return points;
 }
 
 void TextReader::fail_at(std::size_t line, std::string_view cause) const {

@@ -17,6 +17,9 @@ inline constexpr double largest_number = 1e30;
 /// LF. Other bytes stay as they are, since only names and comments can hold them.
 std::string decode_text(std::string bytes);
 
+/// Without the bytes that are not UTF-8, such as those of a legacy code page, which JSON parsers refuse.
+std::string with_valid_utf8(const std::string& text);
+
 /// Whatever the locale. Empty unless the whole word is a number, which may be infinite or NaN.
 std::optional<double> parse_number(std::string_view word);
 
@@ -50,7 +53,8 @@ public:
     double next_number(std::string_view what) { return number(word(what), what); }
     long long next_integer(std::string_view what) { return integer(word(what), what); }
     std::size_t next_count(std::string_view what);
-    Vec3 next_point(std::string_view what);
+    /// The points of `owner`, as in "curve 3". If they start on a new line, none may run over the end of one.
+    Polyline next_points(std::size_t count, std::string_view owner);
 
     [[noreturn]] void fail(std::string_view cause) const { fail_at(line_number_, cause); }
     [[noreturn]] void fail_at(std::size_t line, std::string_view cause) const;

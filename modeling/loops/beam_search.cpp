@@ -4,16 +4,15 @@
 #include <set>
 #include <unordered_set>
 
-#include "modeling/loops/tune.h"
-
 namespace soapwire {
 namespace {
 
-#define beam_width static_cast<std::size_t>(TUNE(BEAM, 100))
+constexpr std::size_t beam_width = 100;
 /// A state this far behind the best does not catch up.
-const Cost hopeless = to_cost(TUNE(HOPE, 25));
+const Cost hopeless = to_cost(25);
 /// The most nodes that are chosen together. A state holds a choice for each.
 constexpr std::size_t region_size = 48;
+constexpr std::size_t revisited_size = 32;
 constexpr int most_sweeps = 4;
 /// A longer face is not followed, and costs nothing. That keeps the time linear, and it cannot be closed cheaply.
 constexpr std::size_t longest_face = 64;
@@ -22,29 +21,34 @@ constexpr int undecided = -1;
 
 class BeamSearch {
 public:
-    BeamSearch(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs)
+    BeamSearch(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs, Embedding start)
         : skeleton_(skeleton),
           orders_(orders),
           face_costs_(face_costs),
-          chosen_(skeleton.node_count(), undecided),
+          chosen_(std::move(start)),
           turn_of_(skeleton.node_count(), undecided) {}
 
     Embedding run() {
         // The second half of each region is only a look ahead, and is chosen again with the next.
-        const std::vector<int> all = grow_region(0, skeleton_.leaving.size());
+        const std::vector<int> all = grow_region(skeleton_.outermost_node(), skeleton_.leaving.size());
         for (std::size_t first = 0; first == 0 || first + region_size / 2 < all.size(); first += region_size / 2) {
             const std::vector<int> region(all.begin() + first, all.begin() + std::min(first + region_size, all.size()));
             adopt(region, search(region, false));
         }
-        std::vector<bool> stale(all.size(), true);
+        return improve(all, revisited_size);
+    }
+
+    /// Picks again in regions of so many nodes around the centres, and again around what has changed.
+    Embedding improve(const std::vector<int>& centres, std::size_t size) {
+        std::vector<bool> stale(chosen_.size(), true);
         for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-            for (const int centre : all) {
+            for (const int centre : centres) {
                 if (stale[centre]) {
-                    improve_around(centre, stale);
+                    improve_region(grow_region(centre, size), stale);
                 }
             }
         }
-        return orders_.embedding(chosen_);
+        return chosen_;
     }
 
 private:
@@ -84,14 +88,14 @@ private:
         return region;
     }
 
-    void improve_around(int centre, std::vector<bool>& stale) {
-        const std::vector<int> region = grow_region(centre, TUNE(REG, 32));
+    void improve_region(const std::vector<int>& region, std::vector<bool>& stale) {
         const State best = search(region, false);
         const bool gains = best.cost < search(region, true).cost;
         if (gains) {
             adopt(region, best);
         }
-        for (std::size_t i = 0; i < (gains ? region.size() : std::min<std::size_t>(region.size(), TUNE(COV, 8))); ++i) {
+        // A search that gains nothing has settled the middle of its region.
+        for (std::size_t i = 0; i < (gains ? region.size() : (region.size() + 3) / 4); ++i) {
             stale[region[i]] = gains;
         }
     }
@@ -221,7 +225,7 @@ private:
     const Skeleton& skeleton_;
     const NodeOrders& orders_;
     FaceCosts& face_costs_;
-    std::vector<int> chosen_;
+    Embedding chosen_;
     std::vector<int> turn_of_;  // In the region being searched.
     int turn_ = 0;
     std::vector<State> states_;
@@ -232,7 +236,22 @@ private:
 }  // namespace
 
 Embedding beam_search(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs) {
-    return BeamSearch(skeleton, orders, face_costs).run();
+    return BeamSearch(skeleton, orders, face_costs, Embedding(skeleton.node_count(), undecided)).run();
+}
+
+Embedding mirror_limb(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs, Embedding embedding,
+                      const std::vector<int>& limb) {
+    std::vector<int> seam;
+    for (const int node : limb) {
+        embedding[node] ^= 1;
+        const auto stays = [&](Dart dart) { return std::ranges::binary_search(limb, skeleton.head(dart)); };
+        if (!std::ranges::all_of(skeleton.leaving[node], stays)) {
+            seam.push_back(node);
+        }
+    }
+    // Regions as large as the limb would only turn it back.
+    const std::size_t size = std::clamp<std::size_t>(limb.size() / 2, 1, 12);
+    return BeamSearch(skeleton, orders, face_costs, std::move(embedding)).improve(seam, size);
 }
 
 }  // namespace soapwire

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "modeling/loops/embedding.h"
 #include "modeling/loops/face_costs.h"
-#include "modeling/loops/node_orders.h"
 
 namespace soapwire {
 
@@ -9,5 +9,9 @@ namespace soapwire {
 /// picks again within small regions while the rest stays fixed, until that gains nothing. Takes time linear in the size
 /// of the skeleton.
 Embedding beam_search(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs);
+
+/// Mirrors the orders of some nodes, given ascending, and picks again along the seam between them and the rest.
+Embedding mirror_limb(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs, Embedding embedding,
+                      const std::vector<int>& limb);
 
 }  // namespace soapwire

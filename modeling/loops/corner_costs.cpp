@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numbers>
-#include "modeling/loops/tune.h"
 
 namespace soapwire {
 namespace {
@@ -11,16 +11,21 @@ namespace {
 constexpr double whole_turn = 2 * std::numbers::pi;
 
 /// A chain is seen as this many equal segments, whatever its sampling and the tremor of the hand.
-#define chain_segments static_cast<int>(TUNE(SEG, 8))
+constexpr int chain_segments = 8;
 
 /// Beside the interior angle, which has the weight 1.
-#define bend_weight TUNE(BEND, 3.0)
-#define twist_weight TUNE(TWIST, 1.5)
-#define crease_weight TUNE(CREASE, 0.5)
+constexpr double bend_weight = 3;
+constexpr double twist_weight = 1.5;
+/// Solids have more ridges than valleys. The difference makes a limb face outwards where it could join either way.
+constexpr double ridge_weight = 0.5;
+constexpr double valley_weight = 1;
+
+/// A curve this little beyond a cusp makes an angle of next to nothing, not of a whole turn.
+constexpr double cusp_angle = 0.2;
 
 /// The unit tangents of a chain's segments.
 std::vector<Vec3> segment_tangents(const Chain& chain) {
-    const Polyline points = chain_segments < 30 ? resample(chain.points, chain_segments) : chain.points;
+    const Polyline points = resample(chain.points, chain_segments);
     std::vector<Vec3> tangents;
     for (std::size_t i = 1; i < points.size(); ++i) {
         const Vec3 step = points[i] - points[i - 1];
@@ -71,9 +76,10 @@ CornerCosts::CornerCosts(const Skeleton& skeleton) : skeleton_(skeleton), place_
     }
     for (int i = 0; i < directions; ++i) {
         for (int j = 0; j < directions; ++j) {
-            const double crease = std::abs(std::abs(i - j) - directions / 2) * whole_turn / directions;
-            creases_[i][j] = static_cast<std::int16_t>(
-                to_cost(crease_weight * std::pow(crease / (whole_turn / 4), TUNE(CPOW, 1.0)) * whole_turn / 4));
+            // From the left patch's direction i to the right one's j, a ridge turns by more than half.
+            const double ridge = ((j - i + directions - 1) % directions + 1 - directions / 2) * whole_turn / directions;
+            creases_[i][j] =
+                static_cast<std::int16_t>(to_cost(ridge > 0 ? ridge_weight * ridge : -valley_weight * ridge));
         }
     }
 }
@@ -93,14 +99,10 @@ void CornerCosts::add_profiles(Dart dart, const std::vector<Vec3>& tangents, con
         const std::complex<double> turn = std::polar(1.0, -step);
         std::complex<double> aside(tangents[other].dot(first), tangents[other].dot(second));
         for (std::int16_t& cost : costs) {
-            // A curve that lies a hair beyond a cusp makes an angle of next to nothing, not of a whole turn.
             const double angle = std::atan2(aside.real(), ahead);
-            const double interior = angle < -TUNE(CUSP, 0.2) ? angle + whole_turn : std::abs(angle);
+            const double interior = angle < -cusp_angle ? angle + whole_turn : std::abs(angle);
             const double bend = std::asin(std::min(1.0, std::abs(aside.imag())));
-            cost = static_cast<std::int16_t>(
-                std::min<Cost>(to_cost(interior + TUNE(REFLEX, 0) * std::max(0.0, interior - whole_turn / 2) +
-                                       bend_weight * std::pow(bend, TUNE(BPOW, 1))),
-                               12000));
+            cost = static_cast<std::int16_t>(to_cost(interior + bend_weight * bend));
             aside *= turn;
         }
         for (int i = 1; i < 2 * directions; ++i) {

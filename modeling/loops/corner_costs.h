@@ -33,7 +33,7 @@ public:
 
     /// Of one patch along a dart, leaving it in the best direction.
     Cost patch(Dart dart, Flank flank) const;
-    /// Of two patches along a dart.
+    /// Of two patches along an even dart.
     Cost patches(Dart dart, Flank left, Flank right) const;
     /// The least that the corner between two darts of a node can cost, whatever the corners next to it.
     Cost corner(Dart a, Dart b) const;

@@ -1,16 +1,61 @@
 #include "modeling/loops/embedding.h"
 
-#include <algorithm>
-#include <unordered_map>
+#include "modeling/loops/tours.h"
 
 namespace soapwire {
+namespace {
 
-std::vector<Circuit> Embedding::faces() const {
+/// Not counting mirror images. It is every order of a node with five darts.
+constexpr std::size_t orders_per_node = 12;
+
+std::vector<Tour> best_tours(const std::vector<Dart>& darts, const CornerCosts& costs) {
+    std::vector<std::vector<Cost>> table(darts.size(), std::vector<Cost>(darts.size()));
+    for (std::size_t i = 0; i < darts.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) {
+            table[i][j] = table[j][i] = costs.corner(darts[i], darts[j]);
+        }
+    }
+    return cheapest_tours(table, orders_per_node);
+}
+
+}  // namespace
+
+NodeOrders::NodeOrders(const Skeleton& skeleton, const CornerCosts& costs)
+    : skeleton_(skeleton), first_(skeleton.dart_count()) {
+    for (const std::vector<Dart>& darts : skeleton.leaving) {
+        const std::vector<Tour> tours = best_tours(darts, costs);
+        counts_.push_back(2 * static_cast<int>(tours.size()));
+        for (const Dart dart : darts) {
+            first_[dart] = neighbours_.size();
+            neighbours_.resize(neighbours_.size() + counts_.back());
+        }
+        for (std::size_t i = 0; i < tours.size(); ++i) {
+            Dart before = darts[tours[i].back()];
+            for (const int place : tours[i]) {
+                neighbours_[first_[before] + 2 * i] = darts[place];
+                neighbours_[first_[darts[place]] + 2 * i + 1] = before;
+                before = darts[place];
+            }
+        }
+    }
+    for (Dart dart = 0; dart < skeleton.dart_count(); dart += 2) {
+        const Dart back = opposite(dart);
+        Table& table = tables_.emplace_back(Table{count(skeleton.head(dart)), {}});
+        for (int near = 0; near < count(skeleton.tail(dart)); ++near) {
+            for (int far = 0; far < table.width; ++far) {
+                table.costs.push_back(static_cast<std::int32_t>(costs.patches(
+                    dart, {next(dart, near), previous(back, far)}, {previous(dart, near), next(back, far)})));
+            }
+        }
+    }
+}
+
+std::vector<Circuit> NodeOrders::faces(const Embedding& embedding) const {
     std::vector<Circuit> result;
-    std::vector<bool> seen(previous_.size());
-    for (Dart first = 0; first < static_cast<Dart>(seen.size()); ++first) {
+    std::vector<bool> seen(skeleton_.dart_count());
+    for (Dart first = 0; first < skeleton_.dart_count(); ++first) {
         Circuit face;
-        for (Dart dart = first; !seen[dart]; dart = previous_[opposite(dart)]) {
+        for (Dart dart = first; !seen[dart]; dart = previous(opposite(dart), embedding[skeleton_.head(dart)])) {
             seen[dart] = true;
             face.push_back(dart);
         }
@@ -19,36 +64,6 @@ std::vector<Circuit> Embedding::faces() const {
         }
     }
     return result;
-}
-
-std::vector<Circuit> simple_parts(const Skeleton& skeleton, const Circuit& circuit) {
-    std::vector<Circuit> parts;
-    Circuit path;
-    std::unordered_map<int, std::size_t> place;
-    for (const Dart dart : circuit) {
-        place[skeleton.tail(dart)] = path.size();
-        path.push_back(dart);
-        const auto met = place.find(skeleton.head(dart));
-        if (met == place.end()) {
-            continue;
-        }
-        Circuit part(path.begin() + met->second, path.end());
-        path.resize(met->second);
-        for (const Dart passed : part) {
-            place.erase(skeleton.tail(passed));
-        }
-        if (part.size() != 2 || part[0] != opposite(part[1])) {
-            parts.push_back(std::move(part));
-        }
-    }
-    return parts;
-}
-
-std::vector<int> chains_of(const Circuit& circuit) {
-    std::vector<int> chains(circuit.size());
-    std::ranges::transform(circuit, chains.begin(), chain_of);
-    std::ranges::sort(chains);
-    return chains;
 }
 
 }  // namespace soapwire

@@ -2,28 +2,46 @@
 
 #include <vector>
 
-#include "modeling/loops/skeleton.h"
+#include "modeling/loops/corner_costs.h"
 
 namespace soapwire {
 
-/// The darts of each node in a cyclic order, anticlockwise seen from outside. Any such choice makes the skeleton the
-/// edges of a closed, oriented surface, whose faces are the candidates for loops.
-class Embedding {
+/// For each node, the number of a cyclic order of its darts, anticlockwise seen from outside. Any such choice makes the
+/// skeleton the edges of a closed, oriented surface, whose faces are the candidates for loops.
+using Embedding = std::vector<int>;
+
+/// The few best cyclic orders of each node, and what each pair of them costs along a chain. A search then only has to
+/// pick a number for each node.
+class NodeOrders {
 public:
-    /// Given the dart before each one at its node.
-    explicit Embedding(std::vector<Dart> previous) : previous_(std::move(previous)) {}
+    NodeOrders(const Skeleton& skeleton, const CornerCosts& costs);
+
+    /// Order 2i + 1 is the mirror image of order 2i.
+    int count(int node) const { return counts_[node]; }
+
+    Dart next(Dart dart, int order) const { return neighbours_[first_[dart] + order]; }
+    Dart previous(Dart dart, int order) const { return next(dart, order ^ 1); }
+
+    /// Of the two patches along a dart, given the orders at its tail and its head.
+    Cost cost(Dart dart, int at_tail, int at_head) const {
+        const Table& table = tables_[chain_of(dart)];
+        return table.costs[dart % 2 == 0 ? at_tail * table.width + at_head : at_head * table.width + at_tail];
+    }
 
     /// Each has the surface on its left. One may pass a node or a chain twice.
-    std::vector<Circuit> faces() const;
+    std::vector<Circuit> faces(const Embedding& embedding) const;
 
 private:
-    std::vector<Dart> previous_;
+    struct Table {
+        int width = 0;
+        std::vector<std::int32_t> costs;
+    };
+
+    const Skeleton& skeleton_;
+    std::vector<int> counts_;
+    std::vector<std::size_t> first_;
+    std::vector<Dart> neighbours_;
+    std::vector<Table> tables_;
 };
-
-/// Cuts a circuit wherever it passes a node twice, and drops the parts that only go to and fro.
-std::vector<Circuit> simple_parts(const Skeleton& skeleton, const Circuit& circuit);
-
-/// A circuit's chains, ascending: what two circuits share if they are the same loop.
-std::vector<int> chains_of(const Circuit& circuit);
 
 }  // namespace soapwire

@@ -2,17 +2,23 @@
 
 #include <algorithm>
 
-#include "modeling/loops/embedding.h"
+#include "modeling/loops/circuit.h"
 #include "modeling/loops/film.h"
-#include "modeling/loops/tune.h"
 
 namespace soapwire {
 
-FaceCosts::FaceCosts(const Skeleton& skeleton) : skeleton_(skeleton) {
-    for (const Chain& chain : skeleton.chains) {
-        mean_length_ += chain.length / skeleton.chains.size();
-    }
-}
+namespace {
+
+// In radians, as the corners' costs are.
+/// More faces mean fewer handles, and a sketch is more often a ball than a pretzel.
+constexpr double face_reward = 5;
+/// For each chain, times the logarithm of the face's area in that chain's length squared.
+constexpr double area_weight = 0.15;
+/// Enough to settle any close choice, and too little to tear a clear surface apart. What it does not achieve,
+/// cover_skeleton does.
+constexpr double wish_weight = 12;
+
+}  // namespace
 
 Cost FaceCosts::operator()(const Circuit& face) {
     std::uint64_t key = 0;
@@ -24,22 +30,16 @@ Cost FaceCosts::operator()(const Circuit& face) {
     return is_new ? entry->second = measure(face) : entry->second;
 }
 
-Cost FaceCosts::measure(Circuit face) const {
-    const Film film = stretch_film(skeleton_, face);
-    const double floor = TUNE(FLOOR, 0.003) * film.perimeter * film.perimeter;
-    double cost = -TUNE(FACE, 5);
-    double sq = 0;
-    for (const Dart dart : face) {
-        const double length = skeleton_.chains[chain_of(dart)].length;
-        sq += length * length / 4;
-        cost += TUNE(WL, 0.15) * std::log((film.area + floor) / length / length);
-        cost += TUNE(WP, 0) * std::log(film.perimeter / length / 4);
+Cost FaceCosts::measure(const Circuit& face) const {
+    const double area = stretch_film(skeleton_, face).padded_area();
+    const std::vector<int> chains = chains_of(face);
+    double cost = -face_reward;
+    for (const int chain : chains) {
+        cost += area_weight * std::log(area / std::pow(skeleton_.chains[chain].length, 2));
     }
-    cost += TUNE(WA, 0) * (film.area - sq) / mean_length_ / mean_length_;
-    const double warp = std::acos(std::min(1.0, (film.area_vector.norm() + floor) / (film.area + floor)));
-    cost += TUNE(WF, 0) * warp + TUNE(WN, 0) * warp * face.size() + TUNE(WQ, 0) * warp * warp;
-    const auto parts = simple_parts(skeleton_, face);
-    cost += parts.size() != 1 || parts[0].size() != face.size() ? TUNE(WS, 0) : 0;
+    const bool is_marked_rim = std::ranges::all_of(chains, [&](int chain) { return wishes_.patches[chain] == 1; });
+    cost -= wishes_.kept.contains(chains) || is_marked_rim ? wish_weight : 0;
+    cost += wishes_.forbidden.contains(chains) ? wish_weight : 0;
     return to_cost(cost);
 }
 

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "modeling/loops/corner_costs.h"
+#include "modeling/loops/wishes.h"
 
 namespace soapwire {
 
@@ -17,15 +18,15 @@ constexpr std::uint64_t scrambled(std::uint64_t number) {
 /// What a whole face costs beyond its corners. Each is worked out once.
 class FaceCosts {
 public:
-    explicit FaceCosts(const Skeleton& skeleton);
+    FaceCosts(const Skeleton& skeleton, const Wishes& wishes) : skeleton_(skeleton), wishes_(wishes) {}
 
     Cost operator()(const Circuit& face);
 
 private:
-    Cost measure(Circuit face) const;
+    Cost measure(const Circuit& face) const;
 
     const Skeleton& skeleton_;
-    double mean_length_ = 0;
+    const Wishes& wishes_;
     std::unordered_map<std::uint64_t, Cost> known_;
 };
 

@@ -3,17 +3,12 @@
 #include <algorithm>
 
 #include "bem/unroll.h"
-#include "modeling/loops/tune.h"
 
 namespace soapwire {
 namespace {
 
-/// The triangulation takes time cubic in these.
-#define usual_corners TUNE(CORN, 16)
-constexpr std::size_t most_corners = 40;
-
 /// The same points whichever way round and from wherever the circuit is given.
-Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double perimeter) {
+Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double perimeter, int usual_corners) {
     Polyline corners;
     for (const Dart dart : circuit) {
         const Chain& chain = skeleton.chains[chain_of(dart)];
@@ -24,7 +19,7 @@ Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double p
         }
         corners.insert(corners.end(), points.begin(), points.end() - 1);
     }
-    if (corners.size() > most_corners) {
+    if (const int most_corners = usual_corners + 24; std::ssize(corners) > most_corners) {
         corners.push_back(corners.front());
         corners = resample(corners, most_corners);
         corners.pop_back();
@@ -34,12 +29,12 @@ Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double p
 
 }  // namespace
 
-Film stretch_film(const Skeleton& skeleton, const Circuit& circuit) {
+Film stretch_film(const Skeleton& skeleton, const Circuit& circuit, int corners) {
     Film film;
     for (const Dart dart : circuit) {
         film.perimeter += skeleton.chains[chain_of(dart)].length;
     }
-    film.corners = film_corners(skeleton, circuit, film.perimeter);
+    film.corners = film_corners(skeleton, circuit, film.perimeter, corners);
     film.triangles = bem::least_area_triangles(film.corners);
     for (const auto& [a, b, c] : film.triangles) {
         const Vec3 area = (film.corners[b] - film.corners[a]).cross(film.corners[c] - film.corners[a]) / 2;

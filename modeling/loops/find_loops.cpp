@@ -4,74 +4,74 @@
 #include <set>
 
 #include "bem/span.h"
-#include "modeling/loops/beam_search.h"
 #include "modeling/loops/orient.h"
+#include "modeling/loops/search.h"
 
 namespace soapwire {
 namespace {
 
-std::vector<Loop> search_skeleton(const Skeleton& skeleton) {
-    if (skeleton.chains.size() == 1) {
-        return {skeleton.to_loop({0})};
+void check_constraints(const Network& network, const LoopConstraints& constraints) {
+    const auto check_curve = [&](CurveId curve) {
+        if (index(curve) >= network.curves.size()) {
+            throw UnknownIndex(fmt::format("a constraint names curve {}, and the network has {}", index(curve),
+                                           counted(network.curves.size(), "curve")));
+        }
+    };
+    std::ranges::for_each(constraints.flip, check_curve);
+    for (const auto& entry : constraints.patches) {
+        check_curve(entry.first);
     }
-    std::vector<Loop> loops;
-    std::set<std::vector<int>> seen;
-    FaceCosts face_costs(skeleton);
-    for (const Circuit& face : beam_search(skeleton, NodeOrders(skeleton, CornerCosts(skeleton)), face_costs).faces()) {
-        for (const Circuit& part : simple_parts(skeleton, face)) {
-            if (seen.insert(chains_of(part)).second) {
-                loops.push_back(skeleton.to_loop(part));
-            }
+    for (const Loop& loop : constraints.keep) {
+        const std::vector<CurveId> curves = loop.curves();
+        std::ranges::for_each(curves, check_curve);
+        const auto is_gap = [&](Step a, Step b) { return network.head(a) != network.tail(b); };
+        if (curves.empty() || std::ranges::adjacent_find(curves) != curves.end() ||
+            std::ranges::adjacent_find(loop.steps, is_gap) != loop.steps.end() ||
+            is_gap(loop.steps.back(), loop.steps.front())) {
+            throw Error("a loop to keep must be closed, and have no curve twice");
         }
     }
-    return loops;
 }
 
-/// Starts each loop along its lowest curve, and lists the loops by their curves.
-void put_in_order(std::vector<Loop>& loops) {
-    std::vector<std::pair<std::vector<CurveId>, Loop>> keyed;
-    for (Loop& loop : loops) {
-        if (!std::ranges::min(loop.steps, {}, &Step::curve).forward) {
-            loop.reverse();
-        }
-        std::ranges::rotate(loop.steps, std::ranges::min_element(loop.steps, {}, &Step::curve));
-        keyed.emplace_back(loop.curves(), std::move(loop));
-    }
-    std::ranges::sort(
-        keyed, {}, [](const auto& entry) -> const auto& { return entry.first; });
-    std::ranges::transform(keyed, loops.begin(), [](auto& entry) { return std::move(entry.second); });
+std::ptrdiff_t count_filled(const std::vector<Passage>& here, const std::vector<Loop>& loops) {
+    return std::ranges::count_if(here, [&](Passage passage) { return !loops[passage.loop].open; });
 }
 
-std::vector<Loop> search(const Network& network) {
-    std::vector<Loop> loops;
-    for (const Skeleton& skeleton : find_skeletons(network, std::vector<bool>(network.curves.size(), true))) {
-        std::ranges::move(search_skeleton(skeleton), std::back_inserter(loops));
-    }
-    put_in_order(loops);
-    return loops;
-}
-
-/// Opens loops until each marked curve has at most one patch: first those that run most along marked curves, and of
+/// Opens loops until no curve has more patches than it should: first those that run most along such curves, and of
 /// those the longest.
-void open_at_boundary(const Network& network, const std::vector<CurveId>& marked, std::vector<Loop>& loops) {
-    const std::set<CurveId> is_marked(marked.begin(), marked.end());
+void open_surplus(const Network& network, const LoopConstraints& constraints, std::vector<Loop>& loops) {
     const std::vector<std::vector<Passage>> at_curve = passages(network, loops);
+    const auto is_crowded = [&](Step step) {
+        const auto most = constraints.patches.find(step.curve);
+        return most != constraints.patches.end() && count_filled(at_curve[index(step.curve)], loops) > most->second;
+    };
+    std::set<std::vector<CurveId>> kept;
+    std::ranges::transform(constraints.keep, std::inserter(kept, kept.end()), &Loop::curves);
     std::vector<std::tuple<float, float, std::size_t>> ranking;
-    for (std::size_t i = 0; i < loops.size() && !marked.empty(); ++i) {
+    for (std::size_t i = 0; i < loops.size(); ++i) {
         double along = 0;
         for (const Step step : loops[i].steps) {
-            along += is_marked.contains(step.curve) ? length(network[step.curve].points) : 0;
+            along += is_crowded(step) ? length(network[step.curve].points) : 0;
         }
-        const double whole = length(network.trace(loops[i].steps));
-        ranking.emplace_back(along / whole, whole, i);
+        if (along > 0 && !kept.contains(loops[i].curves())) {
+            const double whole = length(network.trace(loops[i].steps));
+            ranking.emplace_back(along / whole, whole, i);
+        }
     }
     std::ranges::sort(ranking, std::greater());
-    const auto is_crowded = [&](Step step) {
-        const auto is_filled = [&](Passage passage) { return !loops[passage.loop].open; };
-        return is_marked.contains(step.curve) && std::ranges::count_if(at_curve[index(step.curve)], is_filled) > 1;
-    };
     for (const auto& [share, whole, i] : ranking) {
         loops[i].open = loops[i].open || std::ranges::any_of(loops[i].steps, is_crowded);
+    }
+}
+
+void warn_of_unmet_counts(const Network& network, const LoopConstraints& constraints, LoopSet& found) {
+    const std::vector<std::vector<Passage>> at_curve = passages(network, found.loops);
+    for (const auto& [curve, wanted] : constraints.patches) {
+        if (const std::ptrdiff_t count = count_filled(at_curve[index(curve)], found.loops); count != wanted) {
+            found.warnings.push_back(fmt::format("the curve at {} has {}, not {}",
+                                                 describe(resample(network[curve].points, 2)[1]),
+                                                 counted(count, "patch", "patches"), wanted));
+        }
     }
 }
 
@@ -87,26 +87,24 @@ void open_degenerate(const Network& network, LoopSet& found) {
 }
 
 void warn_of_unused_curves(const Network& network, LoopSet& found) {
-    const std::vector<std::vector<Passage>> at_curve = passages(network, found.loops);
-    const auto is_unused = [](const std::vector<Passage>& here) { return here.empty(); };
-    if (const auto first = std::ranges::find_if(at_curve, is_unused); first != at_curve.end()) {
-        const Curve& curve = network.curves[first - at_curve.begin()];
+    if (const std::vector<UnusedCurve> unused = unused_curves(network, found.loops); !unused.empty()) {
         found.warnings.push_back(fmt::format("set aside {} on no loop, the first at {}",
-                                             counted(std::ranges::count_if(at_curve, is_unused), "curve"),
-                                             describe(resample(curve.points, 2)[1])));
+                                             counted(unused.size(), "curve"),
+                                             describe(resample(network[unused.front().curve].points, 2)[1])));
     }
 }
 
 }  // namespace
 
 LoopSet find_loops(const Network& network, const LoopOptions& options) {
-    LoopSet found{options.given ? *options.given : search(network), {}};
+    check_constraints(network, options.constraints);
+    LoopSet found{options.given ? *options.given : search_loops(network, options.constraints), {}};
     if (found.loops.empty()) {
         throw Error(options.given ? "no loops were given"
                                   : "the sketch has no loops: no chain of its curves comes back to where it began. If "
                                     "strokes stop short of each other, join them with a larger --snap");
     }
-    for (const LoopId loop : orient(network, found.loops)) {
+    for (const LoopId loop : orient(network, found.loops, options.constraints.flip)) {
         found.warnings.push_back(left_open(loop, "cannot face the same way as all its neighbours"));
     }
     open_degenerate(network, found);
@@ -117,7 +115,8 @@ LoopSet find_loops(const Network& network, const LoopOptions& options) {
         }
         found.loops[index(loop)].open = true;
     }
-    open_at_boundary(network, options.boundary, found.loops);
+    open_surplus(network, options.constraints, found.loops);
+    warn_of_unmet_counts(network, options.constraints, found);
     warn_of_unused_curves(network, found);
     return found;
 }

@@ -45,6 +45,37 @@ std::vector<std::vector<Passage>> passages(const Network& network, const std::ve
     return result;
 }
 
+std::vector<UnusedCurve> unused_curves(const Network& network, const std::vector<Loop>& loops) {
+    // Free ends are cut off one after another. A junction knows its last curve from the sum of those that it has left.
+    std::vector<int> degrees(network.junctions.size());
+    std::vector<std::size_t> sums(network.junctions.size());
+    for (std::size_t i = 0; i < network.curves.size(); ++i) {
+        for (const JunctionId end : {network.curves[i].from, network.curves[i].to}) {
+            ++degrees[index(end)];
+            sums[index(end)] += i;
+        }
+    }
+    std::vector<bool> is_dangling(network.curves.size());
+    for (std::size_t start = 0; start < degrees.size(); ++start) {
+        for (std::size_t at = start; degrees[at] == 1;) {
+            const std::size_t i = sums[at];
+            is_dangling[i] = true;
+            degrees[at] = 0;
+            at = index(network.curves[i].from) + index(network.curves[i].to) - at;
+            --degrees[at];
+            sums[at] -= i;
+        }
+    }
+    const std::vector<std::vector<Passage>> at_curve = passages(network, loops);
+    std::vector<UnusedCurve> unused;
+    for (std::size_t i = 0; i < at_curve.size(); ++i) {
+        if (at_curve[i].empty()) {
+            unused.push_back({CurveId{i}, is_dangling[i]});
+        }
+    }
+    return unused;
+}
+
 std::string left_open(LoopId loop, std::string_view cause) {
     return fmt::format("loop {} is left open: it {}", index(loop), cause);
 }

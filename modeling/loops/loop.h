@@ -32,6 +32,15 @@ struct Passage {
 /// For each curve, the loops along it, filled or open.
 std::vector<std::vector<Passage>> passages(const Network& network, const std::vector<Loop>& loops);
 
+struct UnusedCurve {
+    CurveId curve{};
+    /// It leads to a free end. Otherwise it is a bridge between loops.
+    bool is_dangling = false;
+};
+
+/// The curves that are on no loop.
+std::vector<UnusedCurve> unused_curves(const Network& network, const std::vector<Loop>& loops);
+
 /// The warning for a loop that stays unfilled. `cause` completes the sentence "It ...".
 std::string left_open(LoopId loop, std::string_view cause);
 

@@ -162,7 +162,7 @@ std::vector<LoopId> open_clashes(const Network& network, std::vector<Loop>& loop
 
 }  // namespace
 
-std::vector<LoopId> orient(const Network& network, std::vector<Loop>& loops) {
+std::vector<LoopId> orient(const Network& network, std::vector<Loop>& loops, const std::vector<CurveId>& flip) {
     std::vector<Piece> pieces = find_pieces(network, loops);
     std::ranges::stable_sort(pieces, std::greater(), [](const Piece& piece) { return static_cast<float>(piece.area); });
     std::vector<int> boundary(network.curves.size());
@@ -171,7 +171,10 @@ std::vector<LoopId> orient(const Network& network, std::vector<Loop>& loops) {
         for (const auto& [curve, count] : piece.rim) {
             boundary[index(curve)] += turn ? -count : count;
         }
-        for (std::size_t i = 0; turn && i < piece.loops.size(); ++i) {
+        const bool is_flipped = std::ranges::any_of(piece.loops, [&](std::size_t loop) {
+            return std::ranges::find_first_of(loops[loop].steps, flip, {}, &Step::curve) != loops[loop].steps.end();
+        });
+        for (std::size_t i = 0; turn != is_flipped && i < piece.loops.size(); ++i) {
             loops[piece.loops[i]].reverse();
         }
     }

@@ -69,11 +69,6 @@ std::vector<Loop> find_chains(const Network& network, const std::vector<CurveId>
     return chains.empty() ? std::vector{follow({block.front(), true})} : chains;
 }
 
-/// Coarse enough that rounding does not reorder lengths that are equal by symmetry.
-long long rank_of(double share) {
-    return std::llround(share * 1e6 / std::numbers::sqrt2);
-}
-
 Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& block) {
     std::vector<std::span<const Vec3>> wires;
     wires.reserve(block.size());
@@ -114,6 +109,11 @@ Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& block
 }
 
 }  // namespace
+
+int Skeleton::outermost_node() const {
+    return std::ranges::max_element(chains, {}, [](const Chain& chain) { return rank_of(chain.points.back().norm()); })
+        ->to;
+}
 
 Loop Skeleton::to_loop(const Circuit& circuit) const {
     Loop loop;

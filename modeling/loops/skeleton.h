@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <vector>
 
 #include "modeling/loops/loop.h"
@@ -16,6 +17,11 @@ constexpr int chain_of(Dart dart) {
 }
 constexpr Dart opposite(Dart dart) {
     return dart ^ 1;
+}
+
+/// A length or an area of a skeleton, coarse enough that rounding does not reorder those that are equal by symmetry.
+inline long long rank_of(double measure) {
+    return std::llround(measure * 1e6 / std::numbers::sqrt2);
 }
 
 /// Curves that follow each other with no branch between them.
@@ -42,6 +48,9 @@ struct Skeleton {
     int node_count() const { return static_cast<int>(leaving.size()); }
     int tail(Dart dart) const { return dart % 2 == 0 ? chains[chain_of(dart)].from : chains[chain_of(dart)].to; }
     int head(Dart dart) const { return tail(opposite(dart)); }
+
+    /// The farthest from the centre.
+    int outermost_node() const;
 
     Loop to_loop(const Circuit& circuit) const;
 };

@@ -75,6 +75,9 @@ public:
             }
             network.curves.push_back(std::move(curve));
         }
+        if (!is_new) {
+            network.repairs.push_back({Repair::Kind::duplicate, resample(network[known->second.curve].points, 2)[1]});
+        }
         std::vector<std::size_t>& sources = network.curves[index(known->second.curve)].sources;
         if (sources.empty() || sources.back() != source) {
             sources.push_back(source);

@@ -36,12 +36,23 @@ struct Step {
     bool operator==(const Step&) const = default;
 };
 
+/// A change that made a sketch into a network.
+struct Repair {
+    enum class Kind { gap, t_junction, crossing, cluster, overshoot, duplicate };
+
+    Kind kind = Kind::gap;
+    Vec3 place;
+    /// How far apart the curves were, or the length of an overshoot.
+    double distance = 0;
+};
+
 /// Curves that meet at their ends and nowhere else.
 struct Network {
     std::vector<Curve> curves;
     std::vector<Vec3> junctions;
-    /// For each stroke of the sketch, the curves that it became, in order.
+    /// For each stroke of the sketch, the curves that it became: in order and direction, unless repaired.
     std::vector<std::vector<Step>> routes;
+    std::vector<Repair> repairs;
     Warnings warnings;
 
     const Curve& operator[](CurveId id) const { return curves[index(id)]; }

@@ -11,6 +11,8 @@ namespace soapwire {
 struct Sketch {
     std::vector<Polyline> strokes;
     Warnings warnings;
+    /// The file itself says where its curves meet, so they are repaired only on request.
+    bool is_graph = false;
 
     Box3 bounds() const {
         Box3 box;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 
 namespace soapwire {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "modeling/parallel.h"
 #include "modeling/picture/daylight.h"
 #include "modeling/picture/lettering.h"
-#include "modeling/scene/parallel.h"
 
 namespace soapwire {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 
 namespace soapwire {
 namespace {

@@ -5,7 +5,7 @@
 #include "bem/tessellation.h"
 #include "gwn/patch_sheet.h"
 #include "modeling/loops/boundary.h"
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 
 namespace soapwire {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "bem/tessellation.h"
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 
 namespace soapwire {
 namespace {

@@ -3,7 +3,7 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 
 namespace soapwire {
 namespace {

@@ -18,6 +18,9 @@ inline double best_time(const std::function<void()>& work, int runs = 3) {
     return best;
 }
 
+/// How many of the meant loops the search finds, and how its time grows.
+void run_loops();
+
 /// The whole `voxelize` command against a ray per point.
 void run_voxels();
 

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "modeling/io/read.h"
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 #include "modeling/scene/voxelize.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/ray_per_point.h"

@@ -1,7 +1,7 @@
-#include "modeling/io/cycle.h"
 #include "modeling/io/read.h"
 #include "modeling/network/join.h"
 #include "modeling/scene/voxelize.h"
+#include "tests/support/recall.h"
 #include "tests/support/referees.h"
 #include "tests/support/shapes.h"
 #include "tests/support/test.h"
@@ -18,19 +18,35 @@ private slots:
         }
     }
 
-    void the_reference_loops_are_found() {
-        int found = 0;
-        int all = 0;
-        for (const std::filesystem::path& path : data_files("networks", ".cycle")) {
-            const Network network = read_network(std::filesystem::path(path).replace_extension(".curve"));
-            const auto ours = loops_by_source(network, find_loops(network).loops);
-            for (const std::set<std::size_t>& loop : loops_by_source(network, read_cycle(path, network))) {
-                found += static_cast<int>(ours.contains(loop));
-                ++all;
-            }
+    void the_reference_loops_are_found() { QVERIFY(reference_recall().share() >= 0.95); }
+
+    void the_artists_patches_are_found() {
+        const Recall from_graphs = artists_recall(".json");
+        QVERIFY(from_graphs.share() >= 0.88);
+        QVERIFY(from_graphs.loops <= 1.25 * from_graphs.cycles);
+        QVERIFY(artists_recall(".curves").share() >= 0.65);
+    }
+
+    void networks_that_meet_exactly_are_left_as_they_are() {
+        for (const std::filesystem::path& path : data_files("networks", ".curve")) {
+            QVERIFY2(std::ranges::equal(read_network(path).curves, read_sketch(path).strokes, {}, &Curve::points),
+                     path.c_str());
         }
-        qInfo("%d of %d", found, all);
-        QVERIFY(found >= 0.95 * all);
+    }
+
+    void vr_sketches_give_sound_solids() {
+        for (const std::filesystem::path& path : vr_sketches()) {
+            const Solid solid = make_solid(read_network(path));
+            QVERIFY2(unsoundness(solid.network, solid.loops).empty(), path.c_str());
+            QVERIFY2(voxelize(solid, Grid::around(solid.bounds(), 48)).count() > 0, path.c_str());
+        }
+    }
+
+    void pose_scale_and_order_change_no_loop() {
+        for (const std::filesystem::path& path : data_files("networks", ".curve")) {
+            // The frame's hole may run along any axis: a true tie.
+            QVERIFY2(path.stem() == "frame" || share_kept_when_shuffled(path) == 1, path.c_str());
+        }
     }
 
     void turning_or_skipping_changes_no_voxel_data() {

@@ -18,8 +18,8 @@ private slots:
     }
 
     void a_decimal_comma_is_taken_unless_points_are_there_too() {
-        TextReader text("a.txt", "1,5 -2,25e1\n+3\n4.5");
-        QCOMPARE(text.next_point("a point"), Vec3(1.5, -22.5, 3));
+        TextReader text("a.txt", "1,5 -2,25e1 +3\n\n4.5");
+        QCOMPARE(text.next_points(1, "a curve").at(0), Vec3(1.5, -22.5, 3));
         VERIFY_ERROR(text.next_number("a number"), "a.txt:3: \"4.5\" is ambiguous");
     }
 

@@ -82,7 +82,7 @@ private slots:
     void boundary_curves_border_one_patch() {
         const Network network = join(unit_cube());
         LoopOptions options;
-        options.boundary = {CurveId{4}, CurveId{5}, CurveId{6}, CurveId{7}};
+        options.constraints.patches = {{CurveId{4}, 1}, {CurveId{5}, 1}, {CurveId{6}, 1}, {CurveId{7}, 1}};
         const std::vector<Loop> loops = find_loops(network, options).loops;
         const std::vector<int> sums = boundary_multiplicities(network, loops);
         for (std::size_t i = 0; i < 12; ++i) {

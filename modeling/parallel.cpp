@@ -1,4 +1,4 @@
-#include "modeling/scene/parallel.h"
+#include "modeling/parallel.h"
 
 #include <tbb/parallel_for.h>
 

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "modeling/geometry.h"
+
+namespace soapwire {
+
+/// The groups of a DXF file from one code 0 to the next: an entity, or the start or end of a section or block.
+struct DxfRecord {
+    struct Group {
+        int code = 0;
+        double value = 0;
+    };
+
+    /// In upper case, as is `name`, which is group 2.
+    std::string type;
+    std::string name;
+    /// The file and line, for messages.
+    std::string place;
+    /// Those that are numbers, in order.
+    std::vector<Group> groups;
+
+    double number(int code, double otherwise = 0) const;
+    std::vector<double> numbers(int code) const;
+    /// The first of the points whose x has `code`, y the code 10 higher and z 20 higher.
+    Vec3 point(int code, const Vec3& otherwise = Vec3::Zero()) const;
+    std::vector<Vec3> points(int code) const;
+    bool has_flag(unsigned flag) const;
+
+    [[noreturn]] void fail(std::string_view cause) const;
+};
+
+/// Reads text or binary DXF, up to its EOF record.
+std::vector<DxfRecord> read_dxf_records(const std::filesystem::path& path);
+
+}  // namespace soapwire

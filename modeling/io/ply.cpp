@@ -1,0 +1,197 @@
+#include "modeling/io/ply.h"
+
+#include <utility>
+
+#include "modeling/io/binary.h"
+#include "modeling/io/files.h"
+#include "modeling/io/text.h"
+
+namespace soapwire {
+namespace {
+
+struct PlyProperty {
+    std::string name;
+    NumberType type;
+    /// For a list, the type of its length.
+    std::optional<NumberType> length;
+};
+
+struct PlyElement {
+    std::string name;
+    std::size_t count = 0;
+    std::vector<PlyProperty> properties;
+};
+
+/// Where the header of a binary file ends, or the whole size for a text file.
+std::size_t text_size(std::string_view bytes) {
+    const std::size_t end = bytes.find("end_header");
+    const std::vector<std::string_view> format =
+        split_words(bytes.substr(std::min(bytes.find("\nformat"), bytes.size()), 24));
+    if (end == std::string_view::npos || format.size() < 2 || !format[1].starts_with("binary")) {
+        return bytes.size();
+    }
+    return std::min(bytes.find('\n', end), bytes.size() - 1) + 1;
+}
+
+class PlyReader {
+public:
+    explicit PlyReader(const std::filesystem::path& path)
+        : name_(path.string()),
+          bytes_(read_bytes(path)),
+          position_(text_size(bytes_)),
+          text_(name_, bytes_.substr(0, position_)) {}
+
+    Sketch read(const ReadOptions& options) {
+        Leftovers leftovers(options);
+        for (const PlyElement& element : read_header()) {
+            if (element.name != "vertex" && element.name != "edge" && element.name != "face" && element.count > 0) {
+                leftovers.skip(quoted_word(element.name) + " element", element.count);
+            }
+            for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i) {
+                read_row(element);
+            }
+        }
+        if (text_.has_word() || bytes_.find_first_not_of("\r\n", position_) != std::string::npos) {
+            fail("more data follows what the header announces");
+        }
+        Sketch sketch;
+        for (const std::vector<double>& edge : edges_) {
+            sketch.strokes.push_back(corners(edge, "an edge"));
+        }
+        for (const std::vector<double>& face : faces_) {
+            leftovers.add_face(corners(face, "a face"));
+        }
+        leftovers.finish(sketch);
+        return sketch;
+    }
+
+private:
+    [[noreturn]] void fail(std::string_view cause) const {
+        if (format_ == "ascii") {
+            text_.fail(cause);
+        }
+        throw Error(fmt::format("{}: {}", name_, cause));
+    }
+
+    NumberType read_type(std::string_view word) const {
+        static const std::map<std::string_view, NumberType> types{
+            {"char", {'i', 1}},  {"uchar", {'u', 1}},  {"short", {'i', 2}},   {"ushort", {'u', 2}},
+            {"int", {'i', 4}},   {"uint", {'u', 4}},   {"float", {'f', 4}},   {"double", {'f', 8}},
+            {"int8", {'i', 1}},  {"uint8", {'u', 1}},  {"int16", {'i', 2}},   {"uint16", {'u', 2}},
+            {"int32", {'i', 4}}, {"uint32", {'u', 4}}, {"float32", {'f', 4}}, {"float64", {'f', 8}},
+            {"int64", {'i', 8}}, {"uint64", {'u', 8}}};
+        const auto type = types.find(word);
+        if (type == types.end()) {
+            text_.fail(fmt::format("{} is not a PLY type", quoted_word(word)));
+        }
+        return {type->second.kind, type->second.size, format_ == "binary_big_endian"};
+    }
+
+    std::vector<PlyElement> read_header() {
+        if (const std::string_view magic = text_.word("\"ply\""); magic != "ply" && magic != "PLY") {
+            text_.fail("not a PLY file: it does not start with \"ply\"");
+        }
+        std::vector<PlyElement> elements;
+        for (std::string_view word; (word = text_.word("\"end_header\"")) != "end_header";) {
+            if (word == "format") {
+                format_ = text_.word("the format");
+            } else if (word == "element") {
+                elements.push_back(
+                    {std::string(text_.word("an element's name")), text_.next_count("an element's count"), {}});
+            } else if (word == "property" && !elements.empty()) {
+                PlyProperty& property = elements.back().properties.emplace_back();
+                std::string_view type = text_.word("a type");
+                if (type == "list") {
+                    property.length = read_type(text_.word("a type"));
+                    type = text_.word("a type");
+                }
+                property.type = read_type(type);
+                property.name = text_.word("a property's name");
+            } else if (word != "comment" && word != "obj_info") {
+                text_.fail(fmt::format("{} does not belong in a PLY header", quoted_word(word)));
+            }
+            while (!text_.at_line_end()) {
+                text_.word("");
+            }
+        }
+        if (format_ != "ascii" && format_ != "binary_little_endian" && format_ != "binary_big_endian") {
+            text_.fail(fmt::format("{} is not a PLY format", quoted_word(format_)));
+        }
+        return elements;
+    }
+
+    /// Values that are not needed may be anything, such as NaN.
+    double next_value(const NumberType& type, bool is_needed) {
+        if (format_ == "ascii") {
+            const std::string_view word = text_.word("a value");
+            return is_needed ? text_.number(word, "a value") : 0;
+        }
+        if (bytes_.size() - position_ < type.size) {
+            fail("the file is cut short of what its header announces");
+        }
+        const double value = type.load(&bytes_[std::exchange(position_, position_ + type.size)]);
+        if (is_needed && !(std::abs(value) <= largest_number)) {
+            fail(fmt::format("the value before byte {} is not a finite number", position_));
+        }
+        return value;
+    }
+
+    void read_row(const PlyElement& element) {
+        const bool is_vertex = element.name == "vertex";
+        std::map<std::string_view, std::vector<double>> row;
+        for (const PlyProperty& property : element.properties) {
+            const bool is_needed = is_vertex ? property.name.size() == 1 : property.name.starts_with("vertex");
+            const double count = property.length ? next_value(*property.length, true) : 1;
+            for (std::size_t i = 0; static_cast<double>(i) < count; ++i) {
+                const double value = next_value(property.type, is_needed);
+                if (is_needed) {
+                    row[is_vertex ? std::string_view(property.name) : "vertex"].push_back(value);
+                }
+            }
+        }
+        if (format_ == "ascii" && !text_.at_line_end()) {
+            fail(fmt::format("this row does not have the values that the header gives each {}",
+                             quoted_word(element.name)));
+        }
+        if (is_vertex) {
+            if (row["x"].size() != 1 || row["y"].size() != 1 || row["z"].size() != 1) {
+                fail("a vertex needs the properties x, y and z");
+            }
+            vertices_.emplace_back(row["x"][0], row["y"][0], row["z"][0]);
+        } else if (element.name == "edge" || element.name == "face") {
+            if (element.name == "edge" && row["vertex"].size() < 2) {
+                fail("an edge needs the properties vertex1 and vertex2");
+            }
+            (element.name == "edge" ? edges_ : faces_).push_back(row["vertex"]);
+        }
+    }
+
+    Polyline corners(const std::vector<double>& indices, std::string_view what) const {
+        Polyline points;
+        for (const double i : indices) {
+            if (i < 0 || i >= static_cast<double>(vertices_.size()) || i != std::floor(i)) {
+                throw Error(fmt::format("{}: {} has vertex {}, and the file has {}, numbered from 0", name_, what, i,
+                                        vertices_.size()));
+            }
+            points.push_back(vertices_[static_cast<std::size_t>(i)]);
+        }
+        return points;
+    }
+
+    std::string name_;
+    std::string bytes_;
+    std::size_t position_;
+    TextReader text_;
+    std::string format_;
+    std::vector<Vec3> vertices_;
+    std::vector<std::vector<double>> edges_;
+    std::vector<std::vector<double>> faces_;
+};
+
+}  // namespace
+
+Sketch read_ply(const std::filesystem::path& path, const ReadOptions& options) {
+    return PlyReader(path).read(options);
+}
+
+}  // namespace soapwire

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "modeling/io/reading.h"
+
+namespace soapwire {
+
+/// A stroke for each `edge` of a text or binary PLY file.
+Sketch read_ply(const std::filesystem::path& path, const ReadOptions& options);
+
+}  // namespace soapwire

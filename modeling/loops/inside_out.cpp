@@ -1,0 +1,150 @@
+#include "modeling/loops/inside_out.h"
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <map>
+
+#include "gwn/box_index.h"
+#include "gwn/predicates.h"
+#include "modeling/loops/film.h"
+
+namespace soapwire {
+namespace {
+
+/// Less of the whole volume than this is the noise of thin parts, whose films cross.
+constexpr double noticeable_volume = 0.01;
+/// Each try costs a survey of the whole skeleton.
+constexpr int most_tries = 6;
+
+/// Rows that take the skeleton into a frame of its own, slanted so that lines along z are along none of its features.
+Eigen::Matrix3d own_frame(const Skeleton& skeleton) {
+    const Vec3 first = skeleton.chains.back().points.back();
+    Vec3 second = 1e-9 * first.unitOrthogonal();
+    for (const Chain& chain : skeleton.chains) {
+        const Vec3 normal = first.cross(resample(chain.points, 2)[1]);
+        second = normal.norm() > 1.01 * second.norm() ? normal : second;
+    }
+    Eigen::Matrix3d frame;
+    frame << first.normalized().transpose(), second.normalized().transpose(),
+        first.cross(second).normalized().transpose();
+    return Eigen::AngleAxisd(1, Vec3(0.43, 0.77, 0.19).normalized()) * frame;
+}
+
+/// The volumes in which the films' winding number is positive and negative, shared out among the nodes whose faces
+/// bound them. A line through the middle of each triangle measures the depth behind it.
+struct Enclosure {
+    Enclosure(const Skeleton& skeleton, const std::vector<Circuit>& faces) : at_node(skeleton.node_count()) {
+        const Eigen::Matrix3d frame = own_frame(skeleton);
+        std::vector<gwn::Box2> shadows;
+        for (std::size_t face = 0; face < faces.size(); ++face) {
+            const Film film = stretch_film(skeleton, faces[face]);
+            for (const auto& [a, b, c] : film.triangles) {
+                triangles.push_back({frame * film.corners[a], frame * film.corners[b], frame * film.corners[c], face});
+                const Triangle& added = triangles.back();
+                shadows.push_back(gwn::footprint(Box3(added.a).extend(added.b).extend(added.c)));
+            }
+        }
+        const gwn::BoxIndex index(shadows);
+        for (std::size_t i = 0; i < triangles.size(); ++i) {
+            const double volume = volume_at(i, index);
+            (volume > 0 ? positive : negative) += std::abs(volume);
+            for (const Dart dart : faces[triangles[i].face]) {
+                at_node[skeleton.tail(dart)] += volume / faces[triangles[i].face].size();
+            }
+        }
+    }
+
+    struct Triangle {
+        Vec3 a;
+        Vec3 b;
+        Vec3 c;
+        std::size_t face = 0;
+    };
+
+    /// Of the column between a triangle and the next film on the side where the winding number is further from zero.
+    double volume_at(std::size_t own, const gwn::BoxIndex& index) const {
+        const Triangle& triangle = triangles[own];
+        const Vec3 middle = (triangle.a + triangle.b + triangle.c) / 3;
+        const double shadow = (triangle.b - triangle.a).cross(triangle.c - triangle.a).z() / 2;
+        int above = 0;
+        double room_above = 1;
+        double room_below = 1;
+        for (const std::size_t i : index.overlapping(gwn::Box2(middle.head<2>()))) {
+            const auto [sign, z] =
+                gwn::cross_triangle(triangles[i].a, triangles[i].b, triangles[i].c, middle.head<2>());
+            // Films that coincide are taken to lie in the order of their triangles.
+            const double rise = z - middle.z() + (i > own ? 1e-7 : -1e-7);
+            if (sign != 0 && i != own) {
+                above += rise > 0 ? sign : 0;
+                double& room = rise > 0 ? room_above : room_below;
+                room = std::min(room, std::abs(rise));
+            }
+        }
+        const int below = above + (shadow > 0 ? 1 : -1);
+        const double depth = std::abs(above) > std::abs(below) ? room_above : room_below;
+        // A line that finds nothing on that side has slipped between two films.
+        return depth < 1 ? std::copysign(shadow * depth / 2, above + below) : 0;
+    }
+
+    std::vector<Triangle> triangles;
+    std::vector<double> at_node;
+    double positive = 0;
+    double negative = 0;
+};
+
+/// The connected sets of nodes that bound a noticeable negative volume, the largest first.
+std::vector<std::vector<int>> inverted_limbs(const Skeleton& skeleton, const Enclosure& enclosure) {
+    boost::disjoint_sets_with_storage<> sets(skeleton.node_count());
+    for (const Chain& chain : skeleton.chains) {
+        if (enclosure.at_node[chain.from] < 0 && enclosure.at_node[chain.to] < 0) {
+            sets.union_set(chain.from, chain.to);
+        }
+    }
+    std::map<std::size_t, std::pair<double, std::vector<int>>> by_root;
+    for (int node = 0; node < skeleton.node_count(); ++node) {
+        auto& [volume, nodes] = by_root[sets.find_set(node)];
+        volume += enclosure.at_node[node];
+        nodes.push_back(node);
+    }
+    std::multimap<long long, std::vector<int>> ranked;
+    for (auto& [root, limb] : by_root) {
+        if (const double share = limb.first / (enclosure.positive + enclosure.negative); share < -noticeable_volume) {
+            ranked.emplace(rank_of(share), std::move(limb.second));
+        }
+    }
+    std::vector<std::vector<int>> limbs;
+    for (auto& entry : ranked) {
+        limbs.push_back(std::move(entry.second));
+    }
+    return limbs;
+}
+
+}  // namespace
+
+void turn_limbs_outwards(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs,
+                         Embedding& embedding) {
+    Enclosure enclosure(skeleton, orders.faces(embedding));
+    if (enclosure.positive + enclosure.negative < 1e-6) {
+        return;
+    }
+    if (enclosure.negative > enclosure.positive * (1 + 1e-6)) {
+        std::ranges::for_each(embedding, [](int& order) { order ^= 1; });
+        enclosure = Enclosure(skeleton, orders.faces(embedding));
+    }
+    std::vector<std::vector<int>> limbs = inverted_limbs(skeleton, enclosure);
+    for (std::size_t tries = 0, next = 0; tries < most_tries && next < limbs.size(); ++tries) {
+        Embedding turned = mirror_limb(skeleton, orders, face_costs, embedding, limbs[next]);
+        Enclosure after(skeleton, orders.faces(turned));
+        const double gain = std::min(enclosure.negative - after.negative, after.positive - enclosure.positive);
+        if (gain > noticeable_volume * enclosure.positive / 2) {
+            embedding = std::move(turned);
+            enclosure = std::move(after);
+            limbs = inverted_limbs(skeleton, enclosure);
+            next = 0;
+        } else {
+            ++next;
+        }
+    }
+}
+
+}  // namespace soapwire

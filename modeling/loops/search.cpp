@@ -1,0 +1,88 @@
+#include "modeling/loops/search.h"
+
+#include <algorithm>
+
+#include "modeling/loops/cover.h"
+#include "modeling/loops/inside_out.h"
+#include "modeling/parallel.h"
+
+namespace soapwire {
+namespace {
+
+Wishes wishes_for(const Skeleton& skeleton, const LoopConstraints& constraints) {
+    Wishes wishes{{}, {}, std::vector<std::optional<int>>(skeleton.chains.size())};
+    std::map<CurveId, int> chain_with;
+    for (std::size_t chain = 0; chain < skeleton.chains.size(); ++chain) {
+        for (const Step step : skeleton.chains[chain].steps) {
+            chain_with[step.curve] = static_cast<int>(chain);
+            if (const auto count = constraints.patches.find(step.curve); count != constraints.patches.end()) {
+                wishes.patches[chain] = std::min(count->second, wishes.patches[chain].value_or(count->second));
+            }
+        }
+    }
+    const auto translate = [&](const std::vector<Loop>& loops, std::set<std::vector<int>>& names) {
+        for (const Loop& loop : loops) {
+            std::set<int> chains;
+            for (const Step step : loop.steps) {
+                chains.insert(chain_with.contains(step.curve) ? chain_with[step.curve] : -1);
+            }
+            names.emplace(chains.begin(), chains.end());
+        }
+    };
+    translate(constraints.keep, wishes.kept);
+    translate(constraints.forbid, wishes.forbidden);
+    return wishes;
+}
+
+std::vector<CoverLoop> search_skeleton(const Skeleton& skeleton, const Wishes& wishes) {
+    if (skeleton.chains.size() == 1) {
+        return wishes.forbidden.contains({0}) ? std::vector<CoverLoop>() : std::vector{CoverLoop{{0}}};
+    }
+    const NodeOrders orders(skeleton, CornerCosts(skeleton));
+    FaceCosts face_costs(skeleton, wishes);
+    Embedding embedding = beam_search(skeleton, orders, face_costs);
+    turn_limbs_outwards(skeleton, orders, face_costs, embedding);
+    return cover_skeleton(skeleton, orders.faces(embedding), wishes);
+}
+
+Loop from_lowest_curve(Loop loop) {
+    if (!std::ranges::min(loop.steps, {}, &Step::curve).forward) {
+        loop.reverse();
+    }
+    std::ranges::rotate(loop.steps, std::ranges::min_element(loop.steps, {}, &Step::curve));
+    return loop;
+}
+
+}  // namespace
+
+std::vector<Loop> search_loops(const Network& network, const LoopConstraints& constraints) {
+    std::vector<bool> usable(network.curves.size(), true);
+    for (const auto& [curve, count] : constraints.patches) {
+        usable[index(curve)] = count > 0;
+    }
+    const std::vector<Skeleton> skeletons = find_skeletons(network, usable);
+    std::vector<std::vector<CoverLoop>> covers(skeletons.size());
+    for_each_index(skeletons.size(), {}, [&](std::size_t i) {
+        covers[i] = search_skeleton(skeletons[i], wishes_for(skeletons[i], constraints));
+    });
+
+    std::map<std::vector<CurveId>, Loop> by_curves;
+    for (std::size_t i = 0; i < skeletons.size(); ++i) {
+        for (const CoverLoop& found : covers[i]) {
+            Loop loop = skeletons[i].to_loop(found.circuit);
+            loop.open = found.open;
+            by_curves[loop.curves()] = loop;
+        }
+    }
+    for (const Loop& loop : constraints.keep) {
+        by_curves[loop.curves()] = loop;
+    }
+    std::vector<Loop> loops;
+    loops.reserve(by_curves.size());
+    for (auto& entry : by_curves) {
+        loops.push_back(from_lowest_curve(std::move(entry.second)));
+    }
+    return loops;
+}
+
+}  // namespace soapwire

@@ -1,0 +1,119 @@
+#include "modeling/network/approaches.h"
+
+#include <algorithm>
+#include <map>
+
+namespace soapwire {
+namespace {
+
+/// A wire has come back to itself if it went this many times as far as the reach to do so.
+constexpr double detour = 4;
+
+/// The shares along two segments of their nearest points (Ericson, Real-Time Collision Detection, 5.1.9).
+Vec2 nearest_shares(const Vec3& offset, const Vec3& u, const Vec3& v) {
+    const auto share = [](double along, double whole) { return whole > 0 ? std::clamp(along / whole, 0.0, 1.0) : 0; };
+    const Vec3 normal = u.cross(v);
+    const double first = share(offset.cross(v).dot(normal), normal.squaredNorm());
+    const double t = share((first * u - offset).dot(v), v.squaredNorm());
+    return {share((offset + t * v).dot(u), u.squaredNorm()), t};
+}
+
+}  // namespace
+
+ApproachFinder::ApproachFinder(const std::vector<Wire>& wires, double piece_length)
+    : wires_(wires), piece_length_(piece_length), pieces_(cut_pieces(wires, piece_length)), index_(middles()) {}
+
+std::vector<ApproachFinder::Piece> ApproachFinder::cut_pieces(const std::vector<Wire>& wires, double piece_length) {
+    std::vector<Piece> pieces;
+    for (std::size_t wire = 0; wire < wires.size(); ++wire) {
+        const std::vector<double>& arcs = wires[wire].arcs;
+        // Points far denser than a piece are passed over, so that the work does not grow with their square.
+        for (std::size_t from = 0, to = 1; to < arcs.size(); ++to) {
+            const double span = arcs[to] - arcs[from];
+            if (span < piece_length / 8 && to + 1 < arcs.size()) {
+                continue;
+            }
+            const int parts = static_cast<int>(span / piece_length) + 1;
+            for (int part = 0; part < parts; ++part) {
+                const double end = part + 1 < parts ? arcs[from] + span * (part + 1) / parts : arcs[to];
+                pieces.push_back({wire, arcs[from] + span * part / parts, end});
+            }
+            from = to;
+        }
+    }
+    return pieces;
+}
+
+std::vector<Vec3> ApproachFinder::middles() const {
+    std::vector<Vec3> points;
+    points.reserve(pieces_.size());
+    for (const Piece& piece : pieces_) {
+        points.push_back(wires_[piece.wire].at((piece.begin + piece.end) / 2));
+    }
+    return points;
+}
+
+Approach ApproachFinder::between(const Piece& a, const Piece& b) const {
+    const Wire& one = wires_[a.wire];
+    const Wire& other = wires_[b.wire];
+    const Vec3 start_a = one.at(a.begin);
+    const Vec3 start_b = other.at(b.begin);
+    const Vec2 shares = nearest_shares(start_b - start_a, one.at(a.end) - start_a, other.at(b.end) - start_b);
+    const Place from{a.wire, std::lerp(a.begin, a.end, shares[0])};
+    const Place to{b.wire, std::lerp(b.begin, b.end, shares[1])};
+    return {from, to, (one.at(from.arc) - other.at(to.arc)).norm()};
+}
+
+bool ApproachFinder::is_apart(const Approach& approach, double reach) const {
+    const Wire& wire = wires_[approach.from.wire];
+    const double along = std::abs(approach.from.arc - approach.to.arc);
+    return approach.from.wire != approach.to.wire ||
+           (wire.points.front() == wire.points.back() ? std::min(along, wire.length() - along) : along) >
+               std::min(detour * reach, wire.length() / 2);
+}
+
+std::vector<Approach> ApproachFinder::near(Place place, double reach) const {
+    std::map<std::size_t, Approach> nearest;
+    for (const std::size_t i : index_.within(wires_[place.wire].at(place.arc), reach + piece_length_)) {
+        const Approach approach = between({place.wire, place.arc, place.arc}, pieces_[i]);
+        if (approach.distance <= reach && is_apart(approach, reach)) {
+            Approach& best = nearest.try_emplace(approach.to.wire, approach).first->second;
+            best = approach.distance < best.distance ? approach : best;
+        }
+    }
+    std::vector<Approach> found;
+    found.reserve(nearest.size());
+    for (const auto& entry : nearest) {
+        found.push_back(entry.second);
+    }
+    std::ranges::stable_sort(found, {}, &Approach::distance);
+    return found;
+}
+
+std::vector<Approach> ApproachFinder::passes(std::size_t wire, double reach) const {
+    std::map<std::pair<std::size_t, std::size_t>, Approach> pairs;
+    const auto own = std::ranges::lower_bound(pieces_, wire, {}, &Piece::wire);
+    for (std::size_t i = own - pieces_.begin(); i < pieces_.size() && pieces_[i].wire == wire; ++i) {
+        for (const std::size_t j : index_.within(index_.points()[i], reach + 1.2 * piece_length_)) {
+            if (const Approach approach = between(pieces_[i], pieces_[j]); approach.distance <= reach) {
+                pairs.emplace(std::pair(i, j), approach);
+            }
+        }
+    }
+    std::vector<Approach> found;
+    for (const auto& [key, approach] : pairs) {
+        bool is_least = is_apart(approach, reach);
+        for (int k = 0; k < 9 && is_least; ++k) {
+            const auto beside = pairs.find({key.first + k / 3 - 1, key.second + k % 3 - 1});
+            is_least = beside == pairs.end() || beside->second.to.wire != approach.to.wire ||
+                       std::pair(beside->second.distance, k) >= std::pair(approach.distance, 4);
+        }
+        if (is_least) {
+            found.push_back(approach);
+        }
+    }
+    std::ranges::stable_sort(found, {}, &Approach::distance);
+    return found;
+}
+
+}  // namespace soapwire
