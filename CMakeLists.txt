@@ -23,5 +23,6 @@ add_subdirectory(app/cli)
 
 if(SOAPWIRE_BUILD_TESTS)
     enable_testing()
+    add_subdirectory(examples)
     add_subdirectory(tests)
 endif()

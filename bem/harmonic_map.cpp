@@ -10,7 +10,7 @@ namespace {
 constexpr double full_turn = 2 * std::numbers::pi;
 
 /// The angles of a point inside the domain add up to a full turn to within this share.
-constexpr double angle_noise = 1e-13;
+constexpr double turn_noise = 1e-13;
 
 }  // namespace
 
@@ -104,7 +104,7 @@ SurfacePoint HarmonicMap::at(const Vec2& point) const {
     result.position = constant_ + sums.head<3>() + result.derivative * point;
 
     // On the rim and beyond it the nearest side's angle is on the wrong branch, by what the sum lacks of a full turn.
-    if (const double missing = 1 - sums[9]; std::abs(missing) > angle_noise) {
+    if (const double missing = 1 - sums[9]; std::abs(missing) > turn_noise) {
         const Side& side = nearest_side(point);
         result.position += missing * (side.value + side.gradient() * (point - side.start));
         result.derivative += missing * side.gradient();

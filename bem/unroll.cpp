@@ -18,6 +18,9 @@ Eigen::MatrixXi best_apexes(const std::vector<Vec3>& points) {
             const Vec3 base = points[j] - points[i];
             double best = std::numeric_limits<double>::infinity();
             for (int k = i + 1; k < j; ++k) {
+                if (cost(k, i) + cost(k, j) >= best) {
+                    continue;
+                }
                 const double total = cost(k, i) + cost(k, j) + base.cross(points[k] - points[i]).norm() / 2;
                 if (total < best * (1 - tie)) {
                     best = total;

@@ -12,8 +12,6 @@
 namespace soapwire::gwn {
 namespace {
 
-constexpr long double pi = std::numbers::pi_v<long double>;
-
 /// Each projected vertex is shaken by up to this angle, which puts overlapping and concurrent arcs in general position
 /// and changes the areas by about as much.
 constexpr double shake = 2e-13;
@@ -63,8 +61,8 @@ public:
     std::optional<std::vector<Region>> run(int ray_count) {
         const auto tether = std::ranges::find_if(half_edges_, [&](const HalfEdge& h) { return h.arc >= edge_count_; });
         frontier_.emplace_back(tether - half_edges_.begin(), ray_count);
-        for (std::size_t i = 0; i < frontier_.size(); ++i) {
-            const auto [half_edge, count] = frontier_[i];
+        for (std::size_t next = 0; next < frontier_.size();) {
+            const auto [half_edge, count] = frontier_[next++];
             if (region_of_[half_edge] == unvisited) {
                 add_region(half_edge, count);
             } else if (regions_[region_of_[half_edge]].count != count) {

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 namespace soapwire::gwn {
 namespace {
-
-constexpr long double pi = std::numbers::pi_v<long double>;
 
 struct ArcGeometry {
     Direction start;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <vector>
 
 #include "gwn/geometry.h"
@@ -8,6 +9,8 @@ namespace soapwire::gwn {
 
 /// Extended precision, so that directions which differ by far less than matters can still be told apart.
 using Direction = Eigen::Matrix<long double, 3, 1>;
+
+inline constexpr long double pi = std::numbers::pi_v<long double>;
 
 /// The shorter great-circle arc between two of a list of directions.
 struct Arc {

@@ -42,6 +42,7 @@ soapwire_add_layer(modeling
     network/join.cpp
     network/meetings.cpp
     network/network.cpp
+    network/own_frame.cpp
     network/point_index.cpp
     network/repair.cpp
     network/sampling.cpp

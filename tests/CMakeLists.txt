@@ -18,11 +18,10 @@ set_target_properties(soapwire-tests PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PRED
 # The tests' own code is not worth the time to optimise.
 target_compile_options(soapwire-tests PRIVATE -O0)
 find_program(SOAPWIRE_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python that has ezdxf, to write DXF files for the tests")
-target_compile_definitions(soapwire-tests PRIVATE QT_NO_EMIT)
+target_compile_definitions(soapwire-tests PRIVATE QT_NO_EMIT QT_NO_FOREACH)
 set_source_files_properties(modeling/io/dxf_test.cpp PROPERTIES COMPILE_DEFINITIONS
     "SOAPWIRE_PYTHON=\"${SOAPWIRE_PYTHON}\";SOAPWIRE_DXF_SCRIPT=\"${CMAKE_CURRENT_SOURCE_DIR}/modeling/io/write_dxf.py\"")
 target_link_libraries(soapwire-tests PRIVATE soapwire_test_support Qt6::Test hwy::hwy external::OpenVDB)
-add_dependencies(soapwire-tests soapwire)
 
 foreach(suite IN LISTS suites)
     string(REGEX REPLACE "_test.cpp$" "" name "${suite}")

@@ -151,7 +151,8 @@ void add_volume_command(CLI::App& app, Arguments& given, const std::string& name
     command.add_option("--preview", given.preview, "Also draw a picture of the volume")
         ->check(ends_in({".png"}))
         ->option_text("X.png");
-    add_choice(command, "--up", given.up, {"y", "z"}, "The axis that is up in the picture (y)", "Options");
+    add_choice(command, "--up", given.up, {"y", "z"}, "The axis that is up in the picture (default: a guess)",
+               "Options");
     if (is_boolean) {
         command.add_flag("--blend", given.blend, "Combine by sum, product and a(1 - b), and threshold afterwards");
         command.footer("--loops, --open and --boundary apply to the first sketch.");

@@ -41,7 +41,7 @@ struct Arguments {
     bool field = false;
     bool blend = false;
     std::string preview;
-    std::string up = "y";
+    std::string up;
 };
 
 /// Empty if the call asked for help or the version, which is then printed. Throws WrongCall.

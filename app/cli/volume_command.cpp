@@ -24,6 +24,19 @@ Body load_body(Job& job) {
     return {operation, std::move(operands), job.arguments.blend};
 }
 
+/// Some formats say which way is up. In the others, a model that is far thinner along z than along y is lying flat.
+int up_axis(const Arguments& arguments, const Box3& model) {
+    if (!arguments.up.empty()) {
+        return arguments.up[0] - 'x';
+    }
+    const std::string format = extension(arguments.inputs.front());
+    if (format == ".gltf" || format == ".glb" || format == ".curves" || format == ".json") {
+        return 1;
+    }
+    const bool lies_flat = model.sizes().z() < 0.6 * model.sizes().y() && model.sizes().z() < 0.8 * model.sizes().x();
+    return format == ".dxf" || lies_flat ? 2 : 1;
+}
+
 /// A dense array is refused before it fills the disk.
 void require_room(const OutputFile& file, double bytes) {
     std::error_code unknown;
@@ -90,7 +103,7 @@ void run_volume(Job& job) {
         const Stopwatch watch(job.seconds.write);
         file.flush();
         if (picture) {
-            write_png(picture->stream(), draw_preview(volume, arguments.up[0] - 'x'));
+            write_png(picture->stream(), draw_preview(volume, up_axis(arguments, body.bounds)));
             picture->commit();
         }
         file.commit();

@@ -181,9 +181,8 @@ std::vector<DxfRecord> read_dxf_records(const std::filesystem::path& path) {
         read_text_groups(path.string(), std::move(bytes), list);
     }
     // Some small writers leave the EOF out, but a file that ends inside a section has lost something.
-    if (!list.is_done() && (list.records.empty() || list.records.back().type != "ENDSEC")) {
-        throw Error(fmt::format("{}: the file is cut short: it ends inside a section",
-                                list.records.empty() ? path.string() : list.records.back().place));
+    if (!list.is_done() && !list.records.empty() && list.records.back().type != "ENDSEC") {
+        throw Error(fmt::format("{}: the file is cut short: it ends inside a section", list.records.back().place));
     }
     return std::move(list.records);
 }

@@ -87,7 +87,9 @@ private:
         words_.clear();
         while (text_.next_line()) {
             std::vector<std::string_view> words = split_words(text_.line().substr(0, text_.line().find('#')));
-            const bool continues = !words.empty() && words.back().ends_with('\\');
+            // A name may end in a backslash, or in a Japanese letter whose second byte looks like one.
+            const bool is_name = words_.empty() && !words.empty() && std::ranges::count(without_geometry, words[0]) > 0;
+            const bool continues = !is_name && !words.empty() && words.back().ends_with('\\');
             if (continues) {
                 words.back().remove_suffix(1);
                 std::erase(words, "");

@@ -42,14 +42,30 @@ bool is_column_name(std::string_view cell) {
     return !cell.empty() && cell.find_first_of("0123456789+-.") != 0 && !parse_number(cell);
 }
 
-/// The axis that each column holds: x, y, z unless the header names them in another order.
-std::array<int, 3> axes_of_header(const std::vector<std::string_view>& names) {
-    const std::array<int, 3> in_order{0, 1, 2};
-    std::array<int, 3> axes{};
-    for (std::size_t i = 0; i < 3 && names.size() == 3; ++i) {
-        axes[i] = names[i].size() == 1 ? (names[i][0] | ' ') - 'x' : -1;
+/// The columns of x, y and z, and how many there are in all.
+struct Columns {
+    std::array<std::size_t, 3> of_axis{0, 1, 2};
+    std::size_t count = 3;
+};
+
+/// A header that names x, y and z may have them in any order, among other columns.
+Columns columns_of_header(const std::vector<std::string_view>& names) {
+    Columns columns{{}, names.size()};
+    for (int axis = 0; axis < 3; ++axis) {
+        const auto is_axis = [&](std::string_view name) { return name.size() == 1 && (name[0] | ' ') == 'x' + axis; };
+        if (std::ranges::count_if(names, is_axis) != 1) {
+            return {};
+        }
+        columns.of_axis[axis] = std::ranges::find_if(names, is_axis) - names.begin();
     }
-    return std::ranges::is_permutation(axes, in_order) ? axes : in_order;
+    return columns;
+}
+
+/// A spreadsheet's error, such as #DIV/0! or #N/A, is no comment: taking it for one would lose a row.
+std::string_view without_comment(std::string_view line) {
+    const std::size_t mark = std::min(line.find('#'), line.size());
+    const std::string_view word = line.substr(mark, line.find_first_of(" \t,;\"", mark) - mark);
+    return word == "#N/A" || word.ends_with('!') || word.ends_with('?') ? line : line.substr(0, mark);
 }
 
 }  // namespace
@@ -60,23 +76,23 @@ std::vector<Vec3> read_points(const std::filesystem::path& path) {
     }
     TextReader text(path);
     std::vector<Vec3> points;
-    std::array<int, 3> axes{0, 1, 2};
+    Columns columns;
     bool may_be_header = true;
     while (text.next_line()) {
-        const std::vector<std::string_view> cells = split_cells(text.line().substr(0, text.line().find('#')));
+        const std::vector<std::string_view> cells = split_cells(without_comment(text.line()));
         if (cells.empty() || (may_be_header && text.line().starts_with("sep="))) {
             continue;
         }
         if (std::exchange(may_be_header, false) && std::ranges::all_of(cells, is_column_name)) {
-            axes = axes_of_header(cells);
+            columns = columns_of_header(cells);
             continue;
         }
-        if (cells.size() != 3) {
-            text.fail(fmt::format("a point needs 3 columns, and this row has {}", cells.size()));
+        if (cells.size() > columns.count || cells.size() <= std::ranges::max(columns.of_axis)) {
+            text.fail(fmt::format("a point needs {} columns, and this row has {}", columns.count, cells.size()));
         }
         Vec3& point = points.emplace_back();
-        for (int column = 0; column < 3; ++column) {
-            point[axes[column]] = text.number(cells[column], "a coordinate");
+        for (int axis = 0; axis < 3; ++axis) {
+            point[axis] = text.number(cells[columns.of_axis[axis]], "a coordinate");
         }
     }
     if (points.empty()) {

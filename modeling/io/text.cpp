@@ -71,7 +71,8 @@ std::string with_valid_utf8(const std::string& text) {
         const auto first = next;
         const auto code = boost::locale::utf::utf_traits<char>::decode(next, text.end());
         if (code == boost::locale::utf::illegal || code == boost::locale::utf::incomplete) {
-            next = first + 1;
+            // The second byte of a Japanese letter may look like a backslash.
+            next = first + (first + 1 != text.end() && first[1] == '\\' ? 2 : 1);
         } else {
             result.append(first, next);
         }

@@ -20,16 +20,17 @@ struct SeekingArchive : openvdb::io::Archive {
 };
 
 /// OpenVDB refuses to make or copy a transform for voxels much smaller than this, though it reads one and works with
-/// it. So such a file is written with voxels of a stand-in size, and the transform's bytes are replaced.
+/// it. So such a file is written with a stand-in, whose bytes are then replaced.
 constexpr double smallest_voxel = 1e-4;
-constexpr double stand_in_size = 0.5;
+const Grid stand_in_grid{Vec3(1, 2, 3), 0.5};
 
 openvdb::Vec3d first_centre(const Grid& grid) {
     return {grid.centre(0, 0), grid.centre(1, 0), grid.centre(2, 0)};
 }
 
 /// A uniform scale and translation, as the file has it.
-std::string stored_transform(const Grid& grid, double size) {
+std::string stored_transform(const Grid& grid) {
+    const double size = grid.voxel_size;
     std::ostringstream stored;
     first_centre(grid).write(stored);
     for (const double factor : {size, size, 1 / size, 1 / (size * size), 1 / (2 * size)}) {
@@ -90,9 +91,9 @@ VdbWriter::VdbWriter(const Grid& grid) {
     data_->density->setName("density");
     data_->density->setGridClass(openvdb::GRID_FOG_VOLUME);
     data_->density->setCreator("soapwire");
-    const double size = grid.voxel_size < smallest_voxel ? stand_in_size : grid.voxel_size;
+    const Grid& placed = grid.voxel_size < smallest_voxel ? stand_in_grid : grid;
     data_->density->setTransform(std::make_shared<openvdb::math::Transform>(
-        std::make_shared<openvdb::math::UniformScaleTranslateMap>(size, first_centre(grid))));
+        std::make_shared<openvdb::math::UniformScaleTranslateMap>(placed.voxel_size, first_centre(placed))));
 }
 
 VdbWriter::~VdbWriter() = default;
@@ -138,8 +139,8 @@ void VdbWriter::write(std::ostream& out) {
     SeekingArchive().write(grid.voxel_size < smallest_voxel ? buffer : out, openvdb::GridCPtrVec{data_->density}, true);
     if (grid.voxel_size < smallest_voxel) {
         std::string bytes = std::move(buffer).str();
-        const std::string stand_in = stored_transform(grid, stand_in_size);
-        out << bytes.replace(bytes.find(stand_in), stand_in.size(), stored_transform(grid, grid.voxel_size));
+        const std::string stand_in = stored_transform(stand_in_grid);
+        out << bytes.replace(bytes.find(stand_in), stand_in.size(), stored_transform(grid));
     }
 }
 

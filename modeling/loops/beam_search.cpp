@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t beam_width = 100;
 /// A state this far behind the best does not catch up.
-const Cost hopeless = to_cost(25);
+const Cost hopeless = to_cost(18);
 /// The most nodes that are chosen together. A state holds a choice for each.
 constexpr std::size_t region_size = 48;
 constexpr std::size_t revisited_size = 32;
@@ -202,11 +202,13 @@ private:
         }
         const bool joins_front = awaits_neighbours(node);
         const auto hash = [](int turn, int order) { return scrambled(256 * turn + order); };
+        const Cost limit = std::ranges::min(candidates).cost + hopeless;
+        std::erase_if(candidates, [&](const Extension& extension) { return extension.cost > limit; });
         std::ranges::sort(candidates);
         std::vector<State> kept;
         std::unordered_set<std::uint64_t> fronts;
         for (const Extension& extension : candidates) {
-            if (kept.size() == beam_width || extension.cost > candidates.front().cost + hopeless) {
+            if (kept.size() == beam_width) {
                 break;
             }
             const State& parent = states_[extension.state];

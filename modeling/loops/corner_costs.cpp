@@ -77,7 +77,8 @@ CornerCosts::CornerCosts(const Skeleton& skeleton) : skeleton_(skeleton), place_
     for (int i = 0; i < directions; ++i) {
         for (int j = 0; j < directions; ++j) {
             // From the left patch's direction i to the right one's j, a ridge turns by more than half.
-            const double ridge = ((j - i + directions - 1) % directions + 1 - directions / 2) * whole_turn / directions;
+            const double ridge =
+                ((j - i + directions - 1) % directions + 1 - directions / 2.0) * whole_turn / directions;
             creases_[i][j] =
                 static_cast<std::int16_t>(to_cost(ridge > 0 ? ridge_weight * ridge : -valley_weight * ridge));
         }

@@ -75,15 +75,30 @@ void warn_of_unmet_counts(const Network& network, const LoopConstraints& constra
     }
 }
 
-void open_degenerate(const Network& network, LoopSet& found) {
-    for (std::size_t i = 0; i < found.loops.size(); ++i) {
+/// For loops that cannot be filled, by their curves: why not.
+using Causes = std::map<std::vector<CurveId>, std::string>;
+
+Causes open_degenerate(const Network& network, std::vector<Loop>& loops) {
+    Causes causes;
+    for (Loop& loop : loops) {
         try {
-            bem::require_width(bem::Loop(points(network, found.loops[i])));
+            bem::require_width(bem::Loop(points(network, loop)));
         } catch (const bem::DegenerateLoop& cause) {
-            found.loops[i].open = true;
-            found.warnings.push_back(left_open(LoopId{i}, cause.what()));
+            loop.open = true;
+            causes[loop.curves()] = cause.what();
         }
     }
+    return causes;
+}
+
+/// Starts each loop at its lowest curve, and lists the loops by their curves.
+void put_in_order(std::vector<Loop>& loops) {
+    std::map<std::vector<CurveId>, Loop> by_curves;
+    for (Loop& loop : loops) {
+        std::rotate(loop.steps.begin(), std::ranges::min_element(loop.steps, {}, &Step::curve), loop.steps.end());
+        std::swap(by_curves[loop.curves()], loop);
+    }
+    std::ranges::transform(by_curves, loops.begin(), [](auto& entry) { return std::move(entry.second); });
 }
 
 void warn_of_unused_curves(const Network& network, LoopSet& found) {
@@ -104,10 +119,18 @@ LoopSet find_loops(const Network& network, const LoopOptions& options) {
                                   : "the sketch has no loops: no chain of its curves comes back to where it began. If "
                                     "strokes stop short of each other, join them with a larger --snap");
     }
+    Causes causes = open_degenerate(network, found.loops);
     for (const LoopId loop : orient(network, found.loops, options.constraints.flip)) {
-        found.warnings.push_back(left_open(loop, "cannot face the same way as all its neighbours"));
+        causes[found.loops[index(loop)].curves()] = "cannot face the same way as all its neighbours";
     }
-    open_degenerate(network, found);
+    if (!options.given) {
+        put_in_order(found.loops);
+    }
+    for (std::size_t i = 0; i < found.loops.size() && !causes.empty(); ++i) {
+        if (const auto cause = causes.find(found.loops[i].curves()); cause != causes.end() && found.loops[i].open) {
+            found.warnings.push_back(left_open(LoopId{i}, cause->second));
+        }
+    }
     for (const LoopId loop : options.open) {
         if (index(loop) >= found.loops.size()) {
             throw UnknownIndex(fmt::format("there is no loop {} to open: the sketch has {}, numbered from 0",

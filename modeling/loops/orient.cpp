@@ -21,12 +21,16 @@ using LoopGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirec
 
 LoopGraph make_loop_graph(const Passages& at_curve, const std::vector<Loop>& loops) {
     LoopGraph graph(loops.size());
-    for (std::vector<Passage> here : at_curve) {
-        if (here.size() > 2) {
-            std::erase_if(here, [&](Passage passage) { return loops[passage.loop].open; });
-        }
-        if (here.size() == 2 && here[0].loop != here[1].loop) {
-            boost::add_edge(here[0].loop, here[1].loop, here[0].forward == here[1].forward, graph);
+    // Edges are added loop by loop, so that the search does not depend on how the curves are numbered.
+    for (std::size_t loop = 0; loop < loops.size(); ++loop) {
+        for (const Step step : loops[loop].steps) {
+            std::vector<Passage> here = at_curve[index(step.curve)];
+            if (here.size() > 2) {
+                std::erase_if(here, [&](Passage passage) { return loops[passage.loop].open; });
+            }
+            if (here.size() == 2 && here[0].loop == loop && here[1].loop != loop) {
+                boost::add_edge(loop, here[1].loop, here[0].forward == here[1].forward, graph);
+            }
         }
     }
     return graph;
@@ -117,8 +121,13 @@ bool faces_inwards(const Network& network, const std::vector<Loop>& loops, const
     if (std::abs(piece.volume) > flat_volume * std::pow(piece.area, 1.5) + noise) {
         return piece.volume < 0;
     }
-    const auto filled = std::ranges::find_if(piece.loops, [&](std::size_t loop) { return !loops[loop].open; });
-    return !loops[filled == piece.loops.end() ? piece.loops.front() : *filled].steps.front().forward;
+    std::tuple<bool, CurveId, bool> lowest{true, CurveId{network.curves.size()}, true};
+    for (const std::size_t loop : piece.loops) {
+        for (const Step step : loops[loop].steps) {
+            lowest = std::min(lowest, {loops[loop].open, step.curve, step.forward});
+        }
+    }
+    return !std::get<2>(lowest);
 }
 
 /// Opens loops, those with the most clashes first, until no two filled ones run the same way along a curve of their

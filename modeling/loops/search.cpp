@@ -45,14 +45,6 @@ std::vector<CoverLoop> search_skeleton(const Skeleton& skeleton, const Wishes& w
     return cover_skeleton(skeleton, orders.faces(embedding), wishes);
 }
 
-Loop from_lowest_curve(Loop loop) {
-    if (!std::ranges::min(loop.steps, {}, &Step::curve).forward) {
-        loop.reverse();
-    }
-    std::ranges::rotate(loop.steps, std::ranges::min_element(loop.steps, {}, &Step::curve));
-    return loop;
-}
-
 }  // namespace
 
 std::vector<Loop> search_loops(const Network& network, const LoopConstraints& constraints) {
@@ -66,23 +58,17 @@ std::vector<Loop> search_loops(const Network& network, const LoopConstraints& co
         covers[i] = search_skeleton(skeletons[i], wishes_for(skeletons[i], constraints));
     });
 
-    std::map<std::vector<CurveId>, Loop> by_curves;
+    std::vector<Loop> loops = constraints.keep;
     for (std::size_t i = 0; i < skeletons.size(); ++i) {
         for (const CoverLoop& found : covers[i]) {
-            Loop loop = skeletons[i].to_loop(found.circuit);
-            loop.open = found.open;
-            by_curves[loop.curves()] = loop;
+            loops.push_back({skeletons[i].to_loop(found.circuit).steps, found.open});
         }
     }
-    for (const Loop& loop : constraints.keep) {
-        by_curves[loop.curves()] = loop;
-    }
-    std::vector<Loop> loops;
-    loops.reserve(by_curves.size());
-    for (auto& entry : by_curves) {
-        loops.push_back(from_lowest_curve(std::move(entry.second)));
-    }
-    return loops;
+    std::set<std::vector<CurveId>> seen;
+    std::vector<Loop> distinct;
+    std::ranges::copy_if(loops, std::back_inserter(distinct),
+                         [&](const Loop& loop) { return seen.insert(loop.curves()).second; });
+    return distinct;
 }
 
 }  // namespace soapwire

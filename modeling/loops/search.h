@@ -4,7 +4,7 @@
 
 namespace soapwire {
 
-/// The loops of a network, not yet oriented. Each starts along its lowest curve, and they are listed by their curves.
+/// The loops of a network, not yet oriented. Within a piece, their order follows from its geometry alone.
 std::vector<Loop> search_loops(const Network& network, const LoopConstraints& constraints);
 
 }  // namespace soapwire

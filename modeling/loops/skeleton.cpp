@@ -75,24 +75,24 @@ Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& block
     for (const CurveId curve : block) {
         wires.emplace_back(network[curve].points);
     }
-    const Ball ball = enclosing_ball(wires);
-    Skeleton skeleton;
+    const OwnFrame frame(wires);
+    std::multimap<std::array<OwnFrame::Key, 3>, Loop> paths;
     for (Loop& path : find_chains(network, block)) {
-        Polyline points = network.trace(path.steps);
-        for (Vec3& point : points) {
-            point = (point - ball.centre) / ball.diameter;
-        }
-        if (rank_of(points.back().norm()) < rank_of(points.front().norm())) {
+        const auto along = frame.key(network.trace(path.steps));
+        path.reverse();
+        const auto against = frame.key(network.trace(path.steps));
+        if (along <= against) {
             path.reverse();
-            std::ranges::reverse(points);
         }
+        paths.emplace(std::min(along, against), std::move(path));
+    }
+    Skeleton skeleton;
+    for (auto& [key, path] : paths) {
+        Polyline points = network.trace(path.steps);
+        std::ranges::transform(points, points.begin(), [&](const Vec3& point) { return frame.local(point); });
         const double chain_length = length(points);
         skeleton.chains.push_back({std::move(path.steps), 0, 0, std::move(points), chain_length});
     }
-    std::ranges::stable_sort(skeleton.chains, {}, [](const Chain& chain) {
-        return std::array{rank_of(chain.points.front().norm()), rank_of(chain.points.back().norm()),
-                          rank_of(chain.length)};
-    });
     std::map<JunctionId, int> nodes;
     Dart dart = 0;
     const auto add_dart = [&](JunctionId junction) {

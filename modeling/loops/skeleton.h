@@ -1,9 +1,9 @@
 #pragma once
 
-#include <numbers>
 #include <vector>
 
 #include "modeling/loops/loop.h"
+#include "modeling/network/own_frame.h"
 
 namespace soapwire {
 
@@ -19,11 +19,6 @@ constexpr Dart opposite(Dart dart) {
     return dart ^ 1;
 }
 
-/// A length or an area of a skeleton, coarse enough that rounding does not reorder those that are equal by symmetry.
-inline long long rank_of(double measure) {
-    return std::llround(measure * 1e6 / std::numbers::sqrt2);
-}
-
 /// Curves that follow each other with no branch between them.
 struct Chain {
     std::vector<Step> steps;
@@ -37,8 +32,7 @@ struct Chain {
 /// What the loop search sees of a network: a part that no single junction cuts in two, with only its branching
 /// junctions as nodes. Every loop lies in one skeleton. A bare ring has one node and one chain.
 ///
-/// Chains and nodes are numbered by their geometry, and only ties by their order in the file. So the search takes the
-/// same course in every pose, at every scale and for every order of the curves.
+/// Chains and nodes are numbered in the order of an OwnFrame.
 struct Skeleton {
     std::vector<Chain> chains;
     /// For each node, ascending.

@@ -51,7 +51,7 @@ private:
     bool would_keep(Cost cost) const { return kept_.size() < count_ || cost < kept_.rbegin()->first.first; }
 
     void offer(Cost cost, Tour tour) {
-        std::ranges::rotate(tour, std::ranges::find(tour, 0));
+        std::rotate(tour.begin(), std::ranges::find(tour, 0), tour.end());
         if (tour[1] > tour.back()) {
             std::reverse(tour.begin() + 1, tour.end());
         }
@@ -76,7 +76,7 @@ private:
                 const Cost total = cut - link(i + 1, i + 2) + link(i, i + 2) + link(j, i + 1) + link(i + 1, j + 1);
                 if (would_keep(total)) {
                     Tour changed = tour;
-                    std::ranges::rotate(changed, changed.begin() + i);
+                    std::rotate(changed.begin(), changed.begin() + i, changed.end());
                     std::rotate(changed.begin() + 1, changed.begin() + 2, changed.begin() + (j - i) + 1);
                     offer(total, std::move(changed));
                 }

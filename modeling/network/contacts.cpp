@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "modeling/network/own_frame.h"
 #include "modeling/parallel.h"
 
 namespace soapwire {
@@ -109,7 +110,8 @@ public:
             add_end_candidates(wire, 0, candidates);
             add_end_candidates(wire, 1, candidates);
         }
-        std::ranges::stable_sort(candidates, {}, [](const Candidate& candidate) { return candidate.pair.distance; });
+        std::ranges::stable_sort(candidates, {},
+                                 [&](const Candidate& candidate) { return rank_of(candidate.pair.distance / size_); });
         Links links(wires_);
         for (const auto& [pair, least_detour] : candidates) {
             if (!links.joins(pair, least_detour * pair.distance + 1e-6 * size_)) {

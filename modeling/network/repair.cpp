@@ -28,6 +28,9 @@ struct Span {
     std::set<std::size_t> sources;
     /// How far a second drawing of it may be.
     double leeway = 0;
+    /// A curve of it and its arc along the stroke as drawn, to put the result back in the file's order and directions.
+    std::pair<CurveId, double> drawn_at;
+    bool is_reversed = false;
 };
 
 Repair::Kind kind_of(const std::vector<Wire>& wires, const Meeting& meeting) {
@@ -73,13 +76,15 @@ public:
         std::erase_if(spans_, [](const Span& span) { return span.points.empty(); });
     }
 
-    Network result() const {
+    Network result() {
         if (repairs_.size() == network_.repairs.size()) {
             return network_;
         }
+        std::ranges::sort(spans_, {}, &Span::drawn_at);
         Sketch pieces;
         for (const Span& span : spans_) {
-            pieces.strokes.push_back(span.points);
+            pieces.strokes.push_back(span.is_reversed ? Polyline(span.points.rbegin(), span.points.rend())
+                                                      : span.points);
         }
         Network mended = join(pieces);
         mended.routes.assign(network_.routes.size(), {});
@@ -114,7 +119,9 @@ private:
                   from.second,
                   to.second,
                   {},
-                  std::min(overdrawn_per_slack * slack, overdrawn_per_length * wire.length())};
+                  std::min(overdrawn_per_slack * slack, overdrawn_per_length * wire.length()),
+                  {wire.curves[wire.segment((from.first + to.first) / 2)], wire.is_reversed ? -from.first : from.first},
+                  wire.is_reversed};
         // A point too near a junction would make a kink, and a stroke that only grazes the span is not its source.
         const auto margin = [&](Stop stop) {
             return (meetings_[stop.second].position - wire.at(stop.first)).norm() / 2;

@@ -1,8 +1,34 @@
 #include "modeling/network/wire.h"
 
 #include <algorithm>
+#include <map>
+
+#include "modeling/network/own_frame.h"
 
 namespace soapwire {
+namespace {
+
+std::vector<Wire> in_own_order(std::vector<Wire> wires) {
+    std::vector<std::span<const Vec3>> all(wires.size());
+    std::ranges::transform(wires, all.begin(), [](const Wire& wire) { return std::span(wire.points); });
+    const OwnFrame frame(all);
+    std::multimap<std::array<OwnFrame::Key, 3>, Wire> sorted;
+    for (Wire& wire : wires) {
+        wire.is_reversed = frame.key(Polyline(wire.points.rbegin(), wire.points.rend())) < frame.key(wire.points);
+        if (wire.is_reversed) {
+            std::ranges::reverse(wire.points);
+            std::ranges::reverse(wire.curves);
+            std::ranges::reverse(wire.anchors);
+        }
+        wire.arcs = arc_lengths(wire.points);
+        const auto key = frame.key(wire.points);
+        sorted.emplace(key, std::move(wire));
+    }
+    std::ranges::transform(sorted, wires.begin(), [](auto& entry) { return std::move(entry.second); });
+    return wires;
+}
+
+}  // namespace
 
 std::size_t Wire::segment(double arc) const {
     return std::upper_bound(arcs.begin() + 1, arcs.end() - 1, arc) - arcs.begin() - 1;
@@ -40,7 +66,6 @@ std::vector<Wire> find_wires(const Network& network) {
             }
         }
         wire.points = network.trace(steps);
-        wire.arcs = arc_lengths(wire.points);
         const std::array ends{network.tail(steps.front()), network.head(steps.back())};
         wire.is_ring = degree(ends[0]) == 2;
         for (int end = 0; end < 2; ++end) {
@@ -56,7 +81,7 @@ std::vector<Wire> find_wires(const Network& network) {
             }
         }
     }
-    return wires;
+    return in_own_order(std::move(wires));
 }
 
 }  // namespace soapwire

@@ -18,6 +18,8 @@ struct Wire {
     std::array<std::optional<JunctionId>, 2> anchors;
     /// Closed, and meeting nothing.
     bool is_ring = false;
+    /// It runs against the way that it was drawn.
+    bool is_reversed = false;
 
     double length() const { return arcs.back(); }
     bool is_free(int end) const { return !anchors[end] && !is_ring; }
@@ -30,6 +32,7 @@ struct Wire {
     Vec3 direction(double arc, double reach) const;
 };
 
+/// In the order and directions of an OwnFrame.
 std::vector<Wire> find_wires(const Network& network);
 
 struct Place {

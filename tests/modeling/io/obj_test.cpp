@@ -14,7 +14,7 @@ class ObjTest : public QObject {
 private slots:
     void lines_take_every_kind_of_index() {
         const Sketch sketch = read_sketch(scratch_file("a.obj",
-                                                       "# caf\xE9\no x\nv 0 0 0\nv\t1 0 0 0.5 0.5 0.5\nv 1 1 0 # "
+                                                       "# caf\xE9\no \x95\\\nv 0 0 0\nv\t1 0 0 0.5 0.5 0.5\nv 1 1 0 # "
                                                        "end\nvt 0 0\nl 1/1 \\\n 2/1\n\nl -1 -3 4\nv 0 0 7"));
         QCOMPARE(sketch.strokes, (std::vector<Polyline>{{{0, 0, 0}, {1, 0, 0}}, {{1, 1, 0}, {0, 0, 0}, {0, 0, 7}}}));
         QCOMPARE(sketch.warnings, Warnings());

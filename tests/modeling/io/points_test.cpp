@@ -8,11 +8,13 @@ class PointsTest : public QObject {
 
 private slots:
     void tables_are_read_as_people_write_them() {
-        for (const char* const text : {"1.5 2 3\n4 5 6", "x,y,z\n1.5,2,3\n\n4, 5, 6\n", "1,5;2;3\n;;\n4;5;6;",
-                                       "# points\n1,5\t2\t3\n4\t5\t6", "\"Z\",\"X\",\"Y\"\n3,1.5,2\n6,4,5"}) {
+        for (const char* const text :
+             {"1.5 2 3\n4 5 6", "x,y,z\n1.5,2,3\n\n4, 5, 6\n", "1,5;2;3\n;;\n4;5;6;", "name,x,y,z\na,1.5,2,3\nb,4,5,6",
+              "# points\n1,5\t2\t3\n4\t5\t6", "\"Z\",\"X\",\"Y\"\n3,1.5,2\n6,4,5"}) {
             QCOMPARE(read_points(scratch_file("p.csv", text)), (std::vector<Vec3>{{1.5, 2, 3}, {4, 5, 6}}));
         }
         VERIFY_ERROR(read_points(scratch_file("p.txt", "1 2 3\n1 2\n")), "p.txt:2: a point needs 3 columns");
+        VERIFY_ERROR(read_points(scratch_file("p.csv", "1,2,3\n#DIV/0!,2,3\n")), "p.csv:2: expected a coordinate");
         VERIFY_ERROR(read_points(scratch_file("p.txt", "1,,3\n")), "p.txt:1: expected a coordinate");
     }
 

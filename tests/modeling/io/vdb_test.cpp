@@ -27,7 +27,7 @@ class VdbTest : public QObject {
 
 private slots:
     void openvdb_reads_the_same_voxels_in_the_same_place() {
-        for (const double scale : {1.0, 1e-5}) {
+        for (const double scale : {1.0, 1e-5, 1e-12}) {
             const Solid solid =
                 make_solid(join(moved(l_prism(), Eigen::Scaling(scale) * Eigen::Translation3d(3, -7, 1))));
             const Grid grid = Grid::around(solid.bounds(), 45);
