@@ -9,7 +9,7 @@
 namespace soapwire::bem {
 namespace {
 
-/// A loop is flat within this share of its diameter: the rounding of a file written with six digits.
+/// A loop is flat, or straight, within this share of its diameter: the rounding of a file written with six digits.
 constexpr double flatness = 2e-6;
 /// The outline follows even a loop that is small beside the tolerance to this share of its diameter.
 constexpr double coarsest_outline = 2e-3;
@@ -27,19 +27,15 @@ double rounding(const Loop& loop) {
     return 4 * std::numeric_limits<double>::epsilon() * loop.centre().cwiseAbs().maxCoeff();
 }
 
+/// At least three corners, for a loop that has some width.
 std::vector<std::size_t> outline(const Loop& loop, double tolerance) {
-    const double finest = 10 * touching * loop.diameter() + rounding(loop);
-    double step = std::min(tolerance / 4, coarsest_outline * loop.diameter());
-    while (true) {
-        std::vector<std::size_t> corners = simplify(loop.points(), std::max(step, finest), max_corners);
-        if (corners.size() >= 3) {
-            return corners;
-        }
-        if (step <= finest) {
-            throw DegenerateLoop("lies along a straight line");
-        }
-        step /= 8;
+    double step = std::max(std::min(tolerance / 4, coarsest_outline * loop.diameter()),
+                           10 * touching * loop.diameter() + rounding(loop));
+    std::vector<std::size_t> corners;
+    for (; corners.size() < 3; step /= 8) {
+        corners = simplify(loop.points(), step, max_corners);
     }
+    return corners;
 }
 
 std::optional<Patch> span_flat(const Loop& loop) {
@@ -120,10 +116,18 @@ Patch refine(Patch patch, double tolerance) {
 }  // namespace
 
 void require_width(const Loop& loop) {
-    outline(loop, loop.diameter());
+    const auto from_centre = [&](const Vec3& point) { return (point - loop.centre()).norm(); };
+    const Vec3 along = (std::ranges::max(loop.points(), {}, from_centre) - loop.centre()).normalized();
+    const auto is_on_line = [&](const Vec3& point) {
+        return along.cross(point - loop.centre()).norm() <= flatness * loop.diameter() + 4 * rounding(loop);
+    };
+    if (std::ranges::all_of(loop.points(), is_on_line)) {
+        throw DegenerateLoop("lies along a straight line");
+    }
 }
 
 Patch span(const Loop& loop, const SpanOptions& options) {
+    require_width(loop);
     const std::vector<std::size_t> corners = outline(loop, options.tolerance);
     if (std::optional<Patch> flat = span_flat(loop)) {
         return std::move(*flat);

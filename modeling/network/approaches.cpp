@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "modeling/network/own_frame.h"
+
 namespace soapwire {
 namespace {
 
@@ -106,7 +108,8 @@ std::vector<Approach> ApproachFinder::passes(std::size_t wire, double reach) con
         for (int k = 0; k < 9 && is_least; ++k) {
             const auto beside = pairs.find({key.first + k / 3 - 1, key.second + k % 3 - 1});
             is_least = beside == pairs.end() || beside->second.to.wire != approach.to.wire ||
-                       std::pair(beside->second.distance, k) >= std::pair(approach.distance, 4);
+                       std::pair(rank_of(beside->second.distance / reach), k) >=
+                           std::pair(rank_of(approach.distance / reach), 4);
         }
         if (is_least) {
             found.push_back(approach);

@@ -52,6 +52,14 @@ std::vector<Wire> find_wires(const Network& network) {
         leaving[index(network.curves[i].to)].push_back({CurveId{i}, false});
     }
     const auto degree = [&](JunctionId junction) { return leaving[index(junction)].size(); };
+    // The tip of a stroke that turns back on itself has one curve too, but is no end that fell short.
+    std::vector<bool> is_stroke_end(network.junctions.size());
+    for (const std::vector<Step>& route : network.routes) {
+        if (!route.empty()) {
+            is_stroke_end[index(network.tail(route.front()))] = true;
+            is_stroke_end[index(network.head(route.back()))] = true;
+        }
+    }
     std::vector<bool> taken(network.curves.size());
     std::vector<Wire> wires;
     const auto follow = [&](Step step) {
@@ -69,7 +77,9 @@ std::vector<Wire> find_wires(const Network& network) {
         const std::array ends{network.tail(steps.front()), network.head(steps.back())};
         wire.is_ring = degree(ends[0]) == 2;
         for (int end = 0; end < 2; ++end) {
-            wire.anchors[end] = degree(ends[end]) > 2 ? std::optional(ends[end]) : std::nullopt;
+            wire.anchors[end] = degree(ends[end]) > 2 || (!wire.is_ring && !is_stroke_end[index(ends[end])])
+                                    ? std::optional(ends[end])
+                                    : std::nullopt;
         }
     };
     // What is left after the wires with ends is rings.

@@ -31,6 +31,7 @@ private slots:
 
     void a_loop_along_a_line_is_refused() {
         VERIFY_ERROR(span(Loop({{0, 0, 0}, {1, 1, 1}, {3, 3, 3}, {2, 2, 2}})), "straight line");
+        VERIFY_ERROR(span(Loop({{1, 1, 1}, {3, 3, 3}, {0, 0, 0}})), "straight line");
     }
 
     void the_square_domain_gives_the_bilinear_patch_on_a_skew_quadrilateral() {

@@ -29,8 +29,13 @@ private slots:
 
     void networks_that_meet_exactly_are_left_as_they_are() {
         for (const std::filesystem::path& path : data_files("networks", ".curve")) {
-            QVERIFY2(std::ranges::equal(read_network(path).curves, read_sketch(path).strokes, {}, &Curve::points),
-                     path.c_str());
+            const Sketch sketch = read_sketch(path);
+            const Network network = read_network(path);
+            QCOMPARE(network.curves.size(), sketch.strokes.size());
+            for (std::size_t i = 0; i < sketch.strokes.size(); ++i) {
+                // A stroke that goes out and comes back the same way is one curve, travelled twice.
+                QVERIFY2(network.trace(network.routes[i]) == sketch.strokes[i], path.c_str());
+            }
         }
     }
 
