@@ -62,10 +62,13 @@ public:
     void replace_warped() {
         for (std::size_t loop = 0, count = loops_.size(); loop < count; ++loop) {
             const Circuit circuit = loops_[loop].circuit;
+            const auto is_plain = [&](Dart dart) { return at_chain_[chain_of(dart)].size() == 2; };
+            if (!may_change(loop) || std::ranges::all_of(circuit, is_plain)) {
+                continue;
+            }
             const Film film = stretch_film(skeleton_, circuit);
             const double warp = film.warp() / film.padded_area();
-            const auto is_plain = [&](Dart dart) { return at_chain_[chain_of(dart)].size() == 2; };
-            if (warp < warped || !may_change(loop) || std::ranges::all_of(circuit, is_plain)) {
+            if (warp < warped) {
                 continue;
             }
             const std::size_t before = loops_.size();

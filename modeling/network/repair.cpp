@@ -185,8 +185,11 @@ private:
 }  // namespace
 
 Network repair(const Network& network, std::optional<double> snap) {
+    if (snap == 0.0) {
+        return network;
+    }
     const std::vector<Wire> wires = find_wires(network);
-    if (wires.empty() || snap == 0.0 || (!snap && std::ranges::all_of(wires, &Wire::is_settled))) {
+    if (wires.empty() || (!snap && std::ranges::all_of(wires, &Wire::is_settled))) {
         return network;
     }
     Mender mender(network, wires, find_contacts(wires, network.size(), snap));
