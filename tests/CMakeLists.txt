@@ -48,11 +48,13 @@ soapwire_add_tests(soapwire-tests SOURCES support/main.cpp ${suites})
 find_program(SOAPWIRE_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python that has ezdxf, NumPy and Pillow")
 target_compile_definitions(soapwire-tests PRIVATE SOAPWIRE_PYTHON="${SOAPWIRE_PYTHON}"
     SOAPWIRE_DXF_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/modeling/io/write_dxf.py")
-add_test(NAME app/exports COMMAND "${SOAPWIRE_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/app/exports_test.py"
-    $<TARGET_FILE:soapwire> "${PROJECT_SOURCE_DIR}/examples")
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" app/*_test.py)
+foreach(script IN LISTS scripts)
+    string(REPLACE _test.py "" name ${script})
+    add_test(NAME ${name} COMMAND "${SOAPWIRE_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}"
+        $<TARGET_FILE:soapwire> "${PROJECT_SOURCE_DIR}/examples")
+endforeach()
 set_tests_properties(app/exports PROPERTIES RESOURCE_LOCK display)
-add_test(NAME app/failures COMMAND "${SOAPWIRE_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/app/failures_test.py"
-    $<TARGET_FILE:soapwire> "${PROJECT_SOURCE_DIR}/examples")
 target_link_libraries(soapwire-tests PRIVATE soapwire::soapwire hwy::hwy external::OpenMesh external::OpenVDB rapidcheck)
 
 if(SOAPWIRE_BUILD_STUDIO)
