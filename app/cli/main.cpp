@@ -6,6 +6,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/process.h"
+#include "modeling/advice.h"
 
 namespace soapwire::cli {
 namespace {
@@ -28,6 +29,7 @@ void run(const Arguments& arguments) {
 }  // namespace soapwire::cli
 
 int main(int count, char** words) {
+    soapwire::declare_front_end(soapwire::FrontEnd::command_line);
     soapwire::cli::prepare_process();
     try {
         if (const auto arguments = soapwire::cli::parse_arguments(count, words)) {

@@ -7,6 +7,7 @@
 #include "app/studio/files/paths.h"
 #include "app/studio/look/theme.h"
 #include "app/studio/window/main_window.h"
+#include "modeling/advice.h"
 #include "modeling/io/files.h"
 
 namespace soapwire::studio {
@@ -61,6 +62,7 @@ int run(QApplication& application, const QStringList& files, const QString& scre
 }  // namespace
 
 int start(int count, char** words) {
+    declare_front_end(FrontEnd::studio);
     QCoreApplication::setOrganizationName("soapwire");
     QGuiApplication::setDesktopFileName("soapwire");
     QCoreApplication::setApplicationName("soapwire-studio");

@@ -1,6 +1,7 @@
 #include "modeling/form/form_shape.h"
 
 #include "gwn/parametric.h"
+#include "modeling/advice.h"
 
 namespace soapwire {
 
@@ -64,7 +65,8 @@ gwn::Shape make_shape(const Form& form, double tolerance, Roots roots, Warnings&
         warnings.emplace_back("the surfaces are oriented inconsistently: two that share an edge face opposite sides");
     }
     if (is_inside_out(form, boundary.empty())) {
-        warnings.emplace_back("it is inside out, so its winding number is negative inside (flip it, as with --flip)");
+        warnings.push_back(
+            fmt::format("it is inside out, so its winding number is negative inside ({})", advice(Remedy::flip_form)));
     }
     return {std::move(sheets), std::move(boundary), std::max(flat.contact(), curved.contact())};
 }

@@ -4,6 +4,7 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "modeling/advice.h"
 #include "modeling/io/cassie.h"
 #include "modeling/io/curve.h"
 #include "modeling/io/dxf.h"
@@ -45,12 +46,12 @@ Sketch read_format(const std::filesystem::path& path, const ReadOptions& options
         return reader->second(path, options);
     }
     if (format == ".cycle") {
-        throw Error(fmt::format("{}: this holds loops, not curves: give the sketch, and this file with --loops",
-                                path.string()));
+        throw Error(
+            fmt::format("{}: this holds loops, not curves: {}", path.string(), advice(Remedy::use_loops_with_sketch)));
     }
     if (is_planar(path)) {
         throw Error(
-            fmt::format("{}: a 2D drawing has no volume: the commands info, winding and slice take it", path.string()));
+            fmt::format("{}: a 2D drawing has no volume: {}", path.string(), advice(Remedy::use_planar_drawing)));
     }
     throw Error(fmt::format("{}: unknown format: an input's name ends in one of {} .soapwire .svg", path.string(),
                             fmt::join(sketch_formats(), " ")));
@@ -63,10 +64,12 @@ bool has_curves(const Sketch& sketch) {
 /// For its curves alone.
 Sketch without_form(Sketch sketch, const std::filesystem::path& path) {
     if (const auto form = std::exchange(sketch.form, nullptr)) {
+        // Blender writes only the edges that border no face as lines, so the curves may need the faces' edges too.
+        const std::string edges = form->mesh().triangles.empty() ? "" : advice(Remedy::use_face_edges);
         sketch.warnings.push_back(
-            has_curves(sketch)
-                ? fmt::format("used the curves, and skipped {} (--mesh takes those instead)", form->summary())
-                : fmt::format("skipped {} (--wireframe takes the edges of faces as curves)", form->summary()));
+            has_curves(sketch) ? fmt::format("used the curves, and skipped {} ({}{}{})", form->summary(), edges,
+                                             edges.empty() ? "" : "; ", advice(Remedy::use_faces))
+                               : fmt::format("skipped {}{}", form->summary(), edges.empty() ? "" : " (" + edges + ")"));
     }
     if (!has_curves(sketch)) {
         const bool is_mesh = sketch.warnings.empty() && (extension(path) == ".stl" || extension(path) == ".off");
@@ -127,7 +130,8 @@ Drawing read_drawing(const std::filesystem::path& path, const ReadOptions& optio
     const Sketch sketch = read_format(path, options);
     if (options.mesh && !sketch.form) {
         throw Error(
-            fmt::format("{}: --mesh needs the faces or surfaces of an OBJ, STL, PLY or OFF file", path.string()));
+            fmt::format("{}: it has none of the faces or surfaces that are read from OBJ, STL, PLY and OFF files ({})",
+                        path.string(), advice(Remedy::use_curves)));
     }
     Drawing drawing;
     drawing.surface.tolerance = options.tolerance;
@@ -140,8 +144,14 @@ Drawing read_drawing(const std::filesystem::path& path, const ReadOptions& optio
     }
     std::ranges::copy(sketch.warnings, std::back_inserter(warnings));
     if (has_curves(sketch)) {
-        warnings.push_back(fmt::format("used {}, and skipped {}{}", sketch.form->summary(),
-                                       counted(sketch.strokes.size(), "curve"), options.mesh ? "" : " with no loop"));
+        std::string warning =
+            fmt::format("used {}, and skipped {}", sketch.form->summary(), counted(sketch.strokes.size(), "curve"));
+        if (!options.mesh) {
+            warning += " with no loop";
+            warning +=
+                sketch.form->mesh().triangles.empty() ? "" : fmt::format(" ({})", advice(Remedy::use_face_edges));
+        }
+        warnings.push_back(std::move(warning));
     }
     drawing.network = {};
     drawing.form = sketch.form;

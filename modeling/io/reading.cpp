@@ -1,6 +1,7 @@
 #include "modeling/io/reading.h"
 
 #include "bem/polygon.h"
+#include "modeling/advice.h"
 
 namespace soapwire {
 namespace {
@@ -71,7 +72,7 @@ void Leftovers::finish(Sketch& sketch) const {
     }
     if (faces_ > 0 && !wireframe_) {
         sketch.warnings.push_back(
-            fmt::format("skipped {} (--wireframe takes their edges as curves)", counted(faces_, "face")));
+            fmt::format("skipped {} ({})", counted(faces_, "face"), advice(Remedy::use_face_edges)));
     }
     if (!mesh_.triangles.empty() || !surfaces_.empty()) {
         try {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "bem/span.h"
+#include "modeling/advice.h"
 #include "modeling/loops/orient.h"
 #include "modeling/loops/search.h"
 
@@ -117,7 +118,8 @@ LoopSet find_loops(const Network& network, const LoopOptions& options) {
         throw NoLoops(options.given
                           ? "no loops were given"
                           : "the sketch has no loops: no chain of its curves comes back to where it began. If "
-                            "strokes stop short of each other, join them with a larger --snap");
+                            "strokes stop short of each other, " +
+                                advice(Remedy::join_strokes));
     }
     Causes causes = open_degenerate(network, found.loops);
     for (const LoopId loop : orient(network, found.loops, options.constraints.flip)) {

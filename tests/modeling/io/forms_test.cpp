@@ -96,10 +96,11 @@ private slots:
             const bool is_form = read_drawing(path, {{}, 1e-3, false, mesh}, warnings).form != nullptr;
             return warnings.at(0) + (is_form ? ": form" : ": sketch");
         };
-        VERIFY_CONTAINS(told("l 1 2 3 1", false),
-                        "used the curves, and skipped 1 triangle (--mesh takes those instead): sketch");
+        VERIFY_CONTAINS(told("l 1 2 3 1", false), "used the curves, and skipped 1 triangle (");
+        VERIFY_CONTAINS(told("l 1 2 3 1", false), "export them without the curves): sketch");
         VERIFY_CONTAINS(told("l 1 2 3 1", true), "used 1 triangle, and skipped 1 curve: form");
-        VERIFY_CONTAINS(told("l 1 2", false), "with no loop: form");
+        VERIFY_CONTAINS(told("l 1 2", false), "with no loop (");
+        VERIFY_CONTAINS(told("l 1 2", false), "export the edges without the faces): form");
     }
 
     void an_obj_has_nurbs() {

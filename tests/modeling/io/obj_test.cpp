@@ -41,7 +41,7 @@ private slots:
     void a_wireframe_has_each_edge_once() {
         const auto path = scratch_file("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 1\nf 1//1 2//1 3//1\nf 3 2 4\n");
         QCOMPARE(read_sketch(path, {{}, 1e-3, true}).strokes.size(), 5U);
-        VERIFY_ERROR(read_sketch(path), "--wireframe");
+        VERIFY_ERROR(read_sketch(path), "export the edges without the faces");
     }
 
     void what_is_skipped_is_counted() {
