@@ -1,5 +1,6 @@
 #include "modeling/io/ply.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "modeling/io/binary.h"
@@ -22,6 +23,15 @@ struct PlyElement {
     std::vector<PlyProperty> properties;
 };
 
+const std::map<std::string_view, NumberType>& ply_types() {
+    static const std::map<std::string_view, NumberType> types{
+        {"char", {'i', 1}},    {"uchar", {'u', 1}},  {"short", {'i', 2}},  {"ushort", {'u', 2}}, {"int", {'i', 4}},
+        {"uint", {'u', 4}},    {"float", {'f', 4}},  {"double", {'f', 8}}, {"int8", {'i', 1}},   {"uint8", {'u', 1}},
+        {"int16", {'i', 2}},   {"uint16", {'u', 2}}, {"int32", {'i', 4}},  {"uint32", {'u', 4}}, {"float32", {'f', 4}},
+        {"float64", {'f', 8}}, {"int64", {'i', 8}},  {"uint64", {'u', 8}}};
+    return types;
+}
+
 /// Where the header of a binary file ends, or the whole size for a text file.
 std::size_t text_size(std::string_view bytes) {
     const std::size_t end = bytes.find("end_header");
@@ -43,7 +53,7 @@ public:
 
     Sketch read(const ReadOptions& options) {
         Leftovers leftovers(options);
-        for (const PlyElement& element : read_header()) {
+        for (const PlyElement& element : read_header(leftovers)) {
             if (element.name != "vertex" && element.name != "edge" && element.name != "face" && element.count > 0) {
                 leftovers.skip(quoted_word(element.name) + " element", element.count);
             }
@@ -82,12 +92,7 @@ private:
     }
 
     NumberType read_type(std::string_view word) const {
-        static const std::map<std::string_view, NumberType> types{
-            {"char", {'i', 1}},  {"uchar", {'u', 1}},  {"short", {'i', 2}},   {"ushort", {'u', 2}},
-            {"int", {'i', 4}},   {"uint", {'u', 4}},   {"float", {'f', 4}},   {"double", {'f', 8}},
-            {"int8", {'i', 1}},  {"uint8", {'u', 1}},  {"int16", {'i', 2}},   {"uint16", {'u', 2}},
-            {"int32", {'i', 4}}, {"uint32", {'u', 4}}, {"float32", {'f', 4}}, {"float64", {'f', 8}},
-            {"int64", {'i', 8}}, {"uint64", {'u', 8}}};
+        const auto& types = ply_types();
         const auto type = types.find(word);
         if (type == types.end()) {
             text_.fail(fmt::format("{} is not a PLY type", quoted_word(word)));
@@ -95,7 +100,22 @@ private:
         return {type->second.kind, type->second.size, format_ == "binary_big_endian"};
     }
 
-    std::vector<PlyElement> read_header() {
+    /// Some old exporters write a remark without "comment" before it. A misspelt declaration is no such remark, and
+    /// neither is a row of data after a missing "end_header".
+    static bool is_bare_remark(std::string_view line) {
+        const std::vector<std::string_view> words = split_words(line);
+        const auto is_number = [](std::string_view word) { return parse_number(word).has_value(); };
+        const auto is_control = [](unsigned char letter) { return letter < ' ' && letter != '\t'; };
+        if (std::ranges::all_of(words, is_number) || std::ranges::any_of(line, is_control) || words[0] == "property") {
+            return false;
+        }
+        const bool declares_property = words.size() >= 3 && (words[1] == "list" || ply_types().contains(words[1]));
+        const bool declares_element = words.size() == 3 && is_number(words[2]) &&
+                                      (words[1] == "vertex" || words[1] == "edge" || words[1] == "face");
+        return !declares_property && !declares_element;
+    }
+
+    std::vector<PlyElement> read_header(Leftovers& leftovers) {
         if (const std::string_view magic = text_.word("\"ply\""); magic != "ply" && magic != "PLY") {
             text_.fail("not a PLY file: it does not start with \"ply\"");
         }
@@ -116,7 +136,10 @@ private:
                 property.type = read_type(type);
                 property.name = text_.word("a property's name");
             } else if (word != "comment" && word != "obj_info") {
-                text_.fail(fmt::format("{} does not belong in a PLY header", quoted_word(word)));
+                if (!is_bare_remark(text_.line())) {
+                    text_.fail(fmt::format("{} does not belong in a PLY header", quoted_word(word)));
+                }
+                leftovers.skip("unknown header line");
             }
             while (!text_.at_line_end()) {
                 text_.word("");
