@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "modeling/io/blender.h"
 #include "modeling/io/obj_free_form.h"
 #include "modeling/io/text.h"
 
@@ -33,6 +34,9 @@ public:
             }
         }
         leftovers_.finish(sketch);
+        if (rebuilt_curves_ > 0) {
+            sketch.warnings.push_back(blender_nurbs_warning(rebuilt_curves_));
+        }
         return sketch;
     }
 
@@ -106,6 +110,7 @@ private:
     bool next_statement() {
         words_.clear();
         while (text_.next_line()) {
+            is_from_blender_ = is_from_blender_ || (vertices_.points.empty() && is_blender_signature(text_.line()));
             std::vector<std::string_view> words = split_words(text_.line().substr(0, text_.line().find('#')));
             // A name may end in a backslash, or in a Japanese letter whose second byte looks like one.
             const bool is_name = words_.empty() && !words.empty() && std::ranges::count(without_geometry, words[0]) > 0;
@@ -146,7 +151,9 @@ private:
     }
 
     Element& read_element(std::vector<Element>& list, std::size_t first_index, const Vertices& vertices) {
-        if (words_.size() < first_index + 2) {
+        // Blender also exports a spline that has only one point.
+        const bool may_be_point = is_from_blender_ && words_.front() == "curv";
+        if (words_.size() < first_index + (may_be_point ? 1 : 2)) {
             text_.fail(fmt::format("{} needs at least two vertices", quoted_word(words_.front())));
         }
         list.push_back({words_.front(), text_.line_number(), indices_.size(), words_.size() - first_index, {}});
@@ -222,6 +229,17 @@ private:
         return loop;
     }
 
+    Polyline sample_curv(const FreeForm& form) {
+        if (is_from_blender_ && std::ranges::count(form.points, form.points.front()) == std::ssize(form.points)) {
+            leftovers_.skip("one-point curve");
+            return {};
+        }
+        const std::optional<FreeForm> rebuilt = with_blender_knots(form, is_from_blender_);
+        // Weights and knots do not change a curve of degree 1.
+        rebuilt_curves_ += rebuilt && form.degrees[0] > 1 ? 1 : 0;
+        return sample_free_curve(rebuilt ? *rebuilt : form, options_.tolerance);
+    }
+
     void resolve(const Element& element, Sketch& sketch) {
         if (element.keyword == "f") {
             leftovers_.add_polygon(corners(element, vertices_));
@@ -232,7 +250,7 @@ private:
             leftovers_.skip(form.basis + (element.keyword == "surf" ? " surface" : " curve"));
             sketch.strokes.resize(sketch.strokes.size() + (element.keyword == "surf" ? 0 : 1));
         } else if (element.keyword != "surf") {
-            sketch.strokes.push_back(element.details ? sample_free_curve(form, options_.tolerance) : form.points);
+            sketch.strokes.push_back(element.details ? sample_curv(form) : form.points);
         } else {
             try {
                 leftovers_.add_surface(free_surface(form, trimming_loop(*element.details)));
@@ -259,6 +277,9 @@ private:
     std::vector<Element> elements_;
     std::vector<Element> plane_curves_;
     FreeForm state_;
+    bool is_from_blender_ = false;
+    /// The number of Blender's curves whose shape could depend on what its export leaves out.
+    std::size_t rebuilt_curves_ = 0;
     /// Of the element whose "end" has not come yet.
     Details* open_ = nullptr;
 };

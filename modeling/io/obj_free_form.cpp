@@ -53,7 +53,7 @@ Polyline sample_free_curve(const FreeForm& form, double tolerance) {
     }
     const Spline spline =
         faultless(Spline{form.degrees[0], form.points, form.is_rational ? form.weights : std::vector<double>(), knots});
-    // Blender gives the range of all the knots, which is more than that of an unclamped curve.
+    // Some programs give the range of all the knots, which is wider than the domain of an unclamped curve.
     Polyline points = sample_spline(spline, tolerance, form.range.min().x(), form.range.max().x());
     if (points.empty()) {
         throw Error("its range of parameters is outside its knots");

@@ -1,5 +1,6 @@
 #include "modeling/io/project.h"
 
+#include "modeling/io/blender.h"
 #include "modeling/io/files.h"
 #include "modeling/io/read.h"
 #include "modeling/io/text.h"
@@ -41,7 +42,7 @@ Scene read_scene(const std::filesystem::path& path, const ReadOptions& options, 
     shape.drawing = std::make_shared<const Drawing>(std::move(drawing));
     Scene scene;
     scene.root.children.push_back(std::move(shape));
-    scene.up_axis = likely_up_axis(extension(path), scene.bounds());
+    scene.up_axis = blender_up_axis(path).value_or(likely_up_axis(extension(path), scene.bounds()));
     return scene;
 }
 

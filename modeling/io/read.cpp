@@ -5,6 +5,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "modeling/advice.h"
+#include "modeling/io/blender.h"
 #include "modeling/io/cassie.h"
 #include "modeling/io/curve.h"
 #include "modeling/io/dxf.h"
@@ -72,6 +73,9 @@ Sketch without_form(Sketch sketch, const std::filesystem::path& path) {
                                : fmt::format("skipped {}{}", form->summary(), edges.empty() ? "" : " (" + edges + ")"));
     }
     if (!has_curves(sketch)) {
+        if (const std::string cause = why_blender_left_empty(path); !cause.empty() && sketch.warnings.empty()) {
+            throw Error(fmt::format("{}: the file has no curves or faces. {}", path.string(), cause));
+        }
         const bool is_mesh = sketch.warnings.empty() && (extension(path) == ".stl" || extension(path) == ".off");
         throw Error(fmt::format("{}: the file has no {}{}{}", path.string(), is_mesh ? "faces" : "curves",
                                 sketch.warnings.empty() ? "" : "; ", fmt::join(sketch.warnings, "; ")));
