@@ -4,6 +4,8 @@ if ((CURRENT == 2)); then
     compadd -- $(soapwire --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]\+\) .*/\1/p')
 elif [[ $PREFIX == -* ]]; then
     compadd -- $(soapwire "$words[2]" --help 2>/dev/null | grep '^  -' | grep -o -- '--[a-z-]\+')
+elif [[ $words[CURRENT-1] == --(output-|)up ]]; then
+    compadd -- y z
 else
     _files
 fi

@@ -46,6 +46,7 @@ struct Arguments {
     bool blend = false;
     std::string preview;
     std::string up;
+    std::string output_up;
 };
 
 /// Empty if the call asked for help or the version, which is then printed. Throws WrongCall.

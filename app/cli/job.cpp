@@ -6,6 +6,7 @@
 #include "app/cli/loop_options.h"
 #include "modeling/edit/loop_choices.h"
 #include "modeling/edit/tree.h"
+#include "modeling/edit/up_axis.h"
 #include "modeling/io/project.h"
 #include "modeling/io/svg.h"
 
@@ -69,7 +70,7 @@ Scene Job::with_loops(std::size_t input) {
 Scene Job::scene() {
     Scene first = with_loops(0);
     if (arguments.inputs.size() == 1) {
-        return first;
+        return turned_for_output(std::move(first));
     }
     Scene all{Scene().root, first.up_axis, first.sampling};
     const std::string& command = arguments.command;
@@ -81,7 +82,14 @@ Scene Job::scene() {
                        as_node(i == 0 ? first : with_loops(i), std::filesystem::path(arguments.inputs[i]).stem()));
     }
     all.require_in_range();
-    return all;
+    return turned_for_output(std::move(all));
+}
+
+Scene Job::turned_for_output(Scene scene) const {
+    if (arguments.output_up.empty()) {
+        return scene;
+    }
+    return turn_to_up_axis(std::move(scene), arguments.output_up[0] - 'x');
 }
 
 Model Job::model(const Scene& scene) {

@@ -29,8 +29,10 @@ public:
 
     /// An input as it is, but for the options that replace a project's settings.
     Scene read(std::size_t input = 0);
-    /// The inputs with their loops, and combined if there are several.
+    /// The inputs with their loops, combined if there are several, and turned for the output.
     Scene scene();
+    /// Turns a scene as --output-up asks. Without that option, returns it unchanged.
+    Scene turned_for_output(Scene scene) const;
     /// Of that scene. It has a body.
     Model model(const Scene& scene);
     /// If the input is a 2D drawing.
