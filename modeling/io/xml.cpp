@@ -122,6 +122,22 @@ XmlFile::XmlFile(const std::filesystem::path& path) : name_(path.string()), text
     parse();
 }
 
+std::string_view xml_local_name(std::string_view name) {
+    return name.substr(name.find(':') + 1);
+}
+
+std::string_view xml_namespace(pugi::xml_node element, std::string_view name) {
+    const std::size_t colon = name.find(':');
+    const std::string declaration =
+        colon == std::string_view::npos ? "xmlns" : fmt::format("xmlns:{}", name.substr(0, colon));
+    for (; !element.empty(); element = element.parent()) {
+        if (const pugi::xml_attribute found = element.attribute(declaration.c_str())) {
+            return found.value();
+        }
+    }
+    return {};
+}
+
 void XmlFile::parse() {
     const pugi::xml_parse_result parsed = document_.load_buffer(
         text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);

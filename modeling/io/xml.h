@@ -15,6 +15,8 @@ public:
 
     const std::string& name() const { return name_; }
     pugi::xml_node root() const { return document_.document_element(); }
+    /// Whether an xml-stylesheet instruction refers to a style sheet.
+    bool links_style_sheet() const { return text_.find("<?xml-stylesheet") != std::string::npos; }
 
     [[noreturn]] void fail(const pugi::xml_node& node, std::string_view cause) const {
         fail_at(node.offset_debug(), cause);
@@ -28,5 +30,12 @@ private:
     std::string text_;
     pugi::xml_document document_;
 };
+
+/// The name of an element or an attribute without its prefix.
+std::string_view xml_local_name(std::string_view name);
+
+/// The namespace that the prefix of `name` has at `element`, or the default one if there is no prefix. Empty if none
+/// is declared.
+std::string_view xml_namespace(pugi::xml_node element, std::string_view name);
 
 }  // namespace soapwire
