@@ -140,7 +140,7 @@ std::string_view picture_difference(const PictureSample& sample, double winding_
         return invisible;
     }
     return sample.in_unfilled ? "a shape with a stroke and no fill counts as if it were filled"
-                              : "an open path is not closed by its fill; close it";
+                              : "an open path adds part of a turn that its paint does not show; close or hide it";
 }
 
 }  // namespace
