@@ -22,6 +22,9 @@ void run_winding(Job& job) {
     }
     const std::optional<Outline> outline = job.outline();
     const PointFile places(arguments.points, outline ? 2 : 3);
+    for (const std::string& warning : places.warnings) {
+        job.warn(warning);
+    }
     const std::optional<Body> body = outline ? std::nullopt : job.model(job.scene()).body;
     if (file) {
         start_values(*file, places.size);

@@ -7,20 +7,22 @@
 
 #include "modeling/geometry.h"
 #include "modeling/io/files.h"
+#include "modeling/messages.h"
 
 namespace soapwire {
 
-/// Reads an (n, 3) .npy array, or under any other name a text table of three columns. Blanks, commas or semicolons part
-/// the columns, # starts a comment, and the first row may name the columns.
-std::vector<Vec3> read_points(const std::filesystem::path& path);
+/// Reads an (n, dimensions) .npy array, or under any other name a text table. `dimensions` is 3, or 2 for a 2D drawing,
+/// whose points get z = 0. Adds a warning for each guess about a table's layout.
+std::vector<Vec3> read_points(const std::filesystem::path& path, int dimensions, Warnings& warnings);
 
-/// The same with two columns, for a 2D drawing, or three. Each z is 0 if there are two.
-std::vector<Vec3> read_points(const std::filesystem::path& path, int dimensions);
+/// Reads points in 3D, and discards the warnings.
+std::vector<Vec3> read_points(const std::filesystem::path& path);
 
 /// The points of such a file, to be taken a part at a time. An array is never in memory whole.
 struct PointFile {
     PointFile(const std::filesystem::path& path, int dimensions);
 
+    Warnings warnings;
     std::size_t size = 0;
     /// Those from one position up to another. Safe to call from several threads.
     std::function<std::vector<Vec3>(std::size_t, std::size_t)> read;
