@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "modeling/io/dxf_spline.h"
 #include "modeling/network/sampling.h"
 
 namespace soapwire {
@@ -71,39 +72,44 @@ Polyline heavy_polyline(const DxfRecord& entity, std::span<const DxfRecord> reco
                          in_space ? Eigen::Matrix3d::Identity() : entity_frame(entity), tolerance);
 }
 
-/// Anticlockwise from `start` to `end`, and all the way round if they are the same.
-Polyline conic_arc(const Vec3& centre, const Vec3& first, const Vec3& second, double start, double end,
-                   double tolerance) {
-    const double sweep = end - start - full_circle * std::floor((end - start) / full_circle);
+/// The anticlockwise angle from `start` to `end`. Equal angles give 0, and angles a whole turn apart a full circle.
+double arc_sweep(double start, double end) {
     // Files round 2π to as few as six digits.
-    const bool is_whole = sweep < 1e-5 || sweep > full_circle - 1e-5;
-    Polyline points = sample_ellipse(centre, first, second, start, is_whole ? full_circle : sweep, tolerance);
-    points.back() = is_whole ? points.front() : points.back();
+    constexpr double rounded_turn = 1e-5;
+    // Angles that a writer computed in two ways differ by about this much.
+    constexpr double angle_noise = 1e-12;
+    const double difference = end - start;
+    if (std::abs(difference) <= angle_noise) {
+        return 0;
+    }
+    const double sweep = difference - full_circle * std::floor(difference / full_circle);
+    // A very flat arc also has a tiny sweep, but its end does not lie a whole turn after its start.
+    const bool overshoots = sweep < (difference > full_circle ? rounded_turn : angle_noise);
+    return overshoots || sweep > full_circle - rounded_turn ? full_circle : sweep;
+}
+
+Polyline conic_arc(const Vec3& centre, const Vec3& first, const Vec3& second, double start, double sweep,
+                   double tolerance) {
+    Polyline points = sample_ellipse(centre, first, second, start, sweep, tolerance);
+    points.back() = sweep == full_circle ? points.front() : points.back();
     return points;
 }
 
-Polyline spline_entity(const DxfRecord& entity, double tolerance) {
-    Spline spline{static_cast<int>(std::clamp(entity.number(71, 3), -1.0, 1e3)), entity.points(10), entity.numbers(41),
-                  entity.numbers(40)};
-    if (spline.points.empty()) {
-        std::vector<Vec3> fit = entity.points(11);
-        fit.erase(std::unique(fit.begin(), fit.end()), fit.end());
-        if (fit.size() < 2) {
-            entity.fail("it has no control points, and fewer than two fit points");
-        }
-        const auto tangent = [&](int code) {
-            return entity.point(code).isZero(0) ? std::nullopt : std::optional(entity.point(code));
-        };
-        spline = Spline::through(std::move(fit), entity.has_flag(closed_flag), tangent(12), tangent(13));
-    } else if (spline.knots.empty()) {
-        for (int i = -spline.degree; i <= std::ssize(spline.points); ++i) {
-            spline.knots.push_back(std::max<double>(0, std::min<double>(i, std::ssize(spline.points) - spline.degree)));
-        }
-    }
-    if (const std::string fault = spline.fault(); !fault.empty()) {
-        entity.fail(fault);
-    }
-    return sample_spline(spline, tolerance);
+Polyline circular_arc(const DxfRecord& entity, const Eigen::Matrix3d& frame, double tolerance) {
+    const double radius = std::abs(entity.number(40));
+    const double start = entity.number(50) * full_circle / 360;
+    const double end = entity.number(51, 360) * full_circle / 360;
+    return conic_arc(frame * entity.point(10), radius * frame.col(0), radius * frame.col(1), start,
+                     entity.type == "CIRCLE" ? full_circle : arc_sweep(start, end), tolerance);
+}
+
+Polyline elliptic_arc(const DxfRecord& entity, const Vec3& normal, double tolerance) {
+    const Vec3 major = entity.point(11);
+    const double start = entity.number(41);
+    const double end = entity.number(42, full_circle);
+    // Some writers leave both parameters of a whole ellipse at 0.
+    const double sweep = start == 0 && end == 0 ? full_circle : arc_sweep(start, end);
+    return conic_arc(entity.point(10), major, entity.number(40, 1) * normal.cross(major), start, sweep, tolerance);
 }
 
 }  // namespace
@@ -118,29 +124,27 @@ Eigen::Matrix3d entity_frame(const DxfRecord& entity) {
     return frame;
 }
 
-std::optional<Polyline> entity_curve(const DxfRecord& entity, std::span<const DxfRecord> vertices, double tolerance) {
+std::optional<DxfCurve> entity_curve(const DxfRecord& entity, std::span<const DxfRecord> vertices, double tolerance) {
     const Eigen::Matrix3d frame = entity_frame(entity);
+    const Vec3 extrusion = entity.number(39) * frame.col(2);
     if (entity.type == "LINE") {
-        return Polyline{entity.point(10), entity.point(11)};
+        return DxfCurve{{entity.point(10), entity.point(11)}, extrusion};
     }
     if (entity.type == "LWPOLYLINE") {
-        return light_polyline(entity, tolerance);
+        return DxfCurve{light_polyline(entity, tolerance), extrusion};
     }
     if (entity.type == "POLYLINE" && !entity.has_flag(mesh_flags)) {
-        return heavy_polyline(entity, vertices, tolerance);
+        return DxfCurve{heavy_polyline(entity, vertices, tolerance),
+                        entity.has_flag(in_space_flag) ? Vec3::Zero() : extrusion};
     }
     if (entity.type == "ARC" || entity.type == "CIRCLE") {
-        const double radius = std::abs(entity.number(40));
-        return conic_arc(frame * entity.point(10), radius * frame.col(0), radius * frame.col(1),
-                         entity.number(50) * full_circle / 360, entity.number(51) * full_circle / 360, tolerance);
+        return DxfCurve{circular_arc(entity, frame, tolerance), extrusion};
     }
     if (entity.type == "ELLIPSE") {
-        const Vec3 major = entity.point(11);
-        return conic_arc(entity.point(10), major, entity.number(40, 1) * frame.col(2).cross(major), entity.number(41),
-                         entity.number(42, full_circle), tolerance);
+        return DxfCurve{elliptic_arc(entity, frame.col(2), tolerance)};
     }
     if (entity.type == "SPLINE" || entity.type == "HELIX") {
-        return spline_entity(entity, tolerance);
+        return spline_curve(entity, tolerance);
     }
     return {};
 }

@@ -15,12 +15,13 @@ struct DxfRecord {
         double value = 0;
     };
 
-    /// In upper case, as is `name`, which is group 2.
+    /// The type (group 0), name (group 2) and layer (group 8) are in upper case, because DXF ignores their case.
     std::string type;
     std::string name;
+    std::string layer;
     /// The file and line, for messages.
     std::string place;
-    /// Those that are numbers, in order.
+    /// The groups whose values are numbers, in order.
     std::vector<Group> groups;
 
     double number(int code, double otherwise = 0) const;
