@@ -10,7 +10,6 @@ find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
-find_package(TinyGLTF REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # For libraries whose own CMake package is missing, or asks for far more than linking needs.

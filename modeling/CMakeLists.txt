@@ -7,5 +7,5 @@ target_link_libraries(soapwire_modeling
     PUBLIC soapwire_bem soapwire_gwn fmt::fmt
     PRIVATE Boost::headers FastFloat::fast_float nanoflann::nanoflann nlohmann_json::nlohmann_json PNG::PNG pugixml::pugixml
             TBB::tbb
-            external::Blosc external::stb TinyGLTF::TinyGLTF ZLIB::ZLIB)
+            external::Blosc external::stb ZLIB::ZLIB)
 target_include_directories(soapwire_modeling PUBLIC "${PROJECT_SOURCE_DIR}/include")

@@ -1,242 +1,286 @@
 #include "modeling/io/gltf.h"
 
-#include <tiny_gltf.h>
-
-#include "modeling/io/binary.h"
 #include "modeling/io/files.h"
-#include "modeling/io/json.h"
-#include "modeling/io/text.h"
+#include "modeling/io/gltf_document.h"
 
 namespace soapwire {
 namespace {
 
-/// Judged by the name alone, so the folder's owner may still link to a file elsewhere.
-bool is_under_folder(const std::string& name, void* folder) {
-    const std::filesystem::path& base = *static_cast<const std::filesystem::path*>(folder);
-    const std::filesystem::path relative = std::filesystem::path(name).lexically_normal().lexically_relative(base);
-    std::error_code missing;
-    return !relative.empty() && *relative.begin() != ".." && std::filesystem::is_regular_file(name, missing);
+/// The values of a primitive's "mode".
+enum class GltfMode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
+
+template <std::size_t Size>
+std::optional<std::array<double, Size>> transform_numbers(const JsonField& node, const char* key) {
+    const std::optional<JsonField> list = gltf_member(node, key);
+    if (!list) {
+        return {};
+    }
+    const std::vector<JsonField> items = list->items();
+    if (items.size() != Size) {
+        list->fail(fmt::format("it has {} where {} belong", counted(items.size(), "number"), Size));
+    }
+    std::array<double, Size> numbers{};
+    std::ranges::transform(items, numbers.begin(), [](const JsonField& item) { return item.number(); });
+    return numbers;
 }
 
-tinygltf::Model load_model(const std::filesystem::path& path, const std::string& bytes) {
-    std::filesystem::path folder = std::filesystem::weakly_canonical(std::filesystem::absolute(path).parent_path());
-    tinygltf::TinyGLTF loader;
-    loader.SetFsCallbacks({is_under_folder, [](const std::string& name, void* /*folder*/) { return name; },
-                           tinygltf::ReadWholeFile, nullptr, &folder});
-    loader.SetImageLoader([](auto... /*image*/) { return true; }, nullptr);
-    tinygltf::Model model;
-    std::string error;
-    std::string warning;
-    bool is_loaded = false;
-    if (bytes.starts_with("glTF")) {
-        // The first chunk is the JSON, after its size and type.
-        if (bytes.size() > 20) {
-            require_shallow_json("its JSON",
-                                 bytes.substr(20, static_cast<std::size_t>(NumberType{'u', 4}.load(&bytes[12]))));
-        }
-        const auto* const data = reinterpret_cast<const unsigned char*>(bytes.data());
-        is_loaded = loader.LoadBinaryFromMemory(&model, &error, &warning, data, bytes.size(), folder);
-    } else {
-        const std::string text = with_valid_utf8(decode_text(bytes));
-        require_shallow_json("its JSON", text);
-        is_loaded = loader.LoadASCIIFromString(&model, &error, &warning, text.data(), text.size(), folder);
+Eigen::Affine3d node_transform(const JsonField& node) {
+    if (const auto matrix = transform_numbers<16>(node, "matrix")) {
+        return Eigen::Affine3d(Eigen::Matrix4d(matrix->data()));
     }
-    if (!is_loaded || !error.empty()) {
-        throw Error(
-            fmt::format("cannot read it as glTF: {}", error.substr(0, std::min<std::size_t>(error.find('\n'), 200))));
+    Eigen::Affine3d transform = Eigen::Affine3d::Identity();
+    if (const auto translation = transform_numbers<3>(node, "translation")) {
+        transform.translate(Vec3(translation->data()));
     }
-    for (const std::string& needed : model.extensionsRequired) {
-        if (needed.ends_with("_compression")) {
-            throw Error(fmt::format("it is compressed with {}: export it without", quoted_word(needed)));
-        }
+    if (const auto rotation = transform_numbers<4>(node, "rotation")) {
+        transform.rotate(Eigen::Quaterniond(rotation->data()).normalized());
     }
-    return model;
+    if (const auto scale = transform_numbers<3>(node, "scale")) {
+        transform.scale(Vec3(scale->data()));
+    }
+    return transform;
 }
 
-template <class Item>
-const Item& item(const std::vector<Item>& items, int i, std::string_view what) {
-    if (i < 0 || i >= std::ssize(items)) {
-        throw Error(fmt::format("there is no {} {}: the file has {}", what, i, items.size()));
-    }
-    return items[i];
+std::vector<JsonField> gltf_items(const JsonField& object, const char* key) {
+    return gltf_member(object, key) ? object.items(key) : std::vector<JsonField>();
 }
 
-/// A row for each element, from a buffer view.
-Eigen::MatrixXd read_view(const tinygltf::Model& model, int view_index, std::size_t offset, int component,
-                          std::size_t count, int width) {
-    static const std::map<int, NumberType> types{{5120, {'i', 1}}, {5121, {'u', 1}}, {5122, {'i', 2}},
-                                                 {5123, {'u', 2}}, {5125, {'u', 4}}, {5126, {'f', 4}}};
-    if (!types.contains(component)) {
-        throw Error(fmt::format("{} is not a component type", component));
-    }
-    const NumberType type = types.at(component);
-    const tinygltf::BufferView& view = item(model.bufferViews, view_index, "buffer view");
-    const std::vector<unsigned char>& data = item(model.buffers, view.buffer, "buffer").data;
-    const std::size_t stride = view.byteStride > 0 ? view.byteStride : width * type.size;
-    const double end = static_cast<double>(offset) + (static_cast<double>(count) - 1) * stride + width * type.size;
-    if (end > static_cast<double>(view.byteLength) ||
-        static_cast<double>(view.byteOffset) + end > static_cast<double>(data.size())) {
-        throw Error(fmt::format("an accessor reaches past the end of buffer view {}", view_index));
-    }
-    const char* const start = reinterpret_cast<const char*>(data.data()) + view.byteOffset + offset;
-    return Eigen::MatrixXd::NullaryExpr(
-        count, width, [&](Eigen::Index i, Eigen::Index j) { return type.load(start + i * stride + j * type.size); });
-}
-
-Eigen::MatrixXd read_accessor(const tinygltf::Model& model, int i, int width) {
-    const tinygltf::Accessor& accessor = item(model.accessors, i, "accessor");
-    if (tinygltf::GetNumComponentsInType(accessor.type) != width || accessor.count > most_sketch_points) {
-        throw Error(fmt::format("accessor {} has the wrong type, or more than {} elements", i, most_sketch_points));
-    }
-    Eigen::MatrixXd values = accessor.bufferView < 0 ? Eigen::MatrixXd::Zero(accessor.count, width)
-                                                     : read_view(model, accessor.bufferView, accessor.byteOffset,
-                                                                 accessor.componentType, accessor.count, width);
-    if (const auto& sparse = accessor.sparse; sparse.isSparse) {
-        const Eigen::MatrixXd rows = read_view(model, sparse.indices.bufferView, sparse.indices.byteOffset,
-                                               sparse.indices.componentType, sparse.count, 1);
-        const Eigen::MatrixXd changed = read_view(model, sparse.values.bufferView, sparse.values.byteOffset,
-                                                  accessor.componentType, sparse.count, width);
-        for (int k = 0; k < sparse.count; ++k) {
-            if (!(rows(k) >= 0 && rows(k) < values.rows())) {
-                throw Error(fmt::format("accessor {} has a sparse index past its end", i));
+/// The parents of each node. Faulty references are passed over, because the node may never be used.
+std::vector<std::vector<std::size_t>> node_parents(const std::vector<JsonField>& nodes) {
+    std::vector<std::vector<std::size_t>> parents(nodes.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (const auto children = nodes[i].find("children")) {
+            for (const nlohmann::json& child : children->value()) {
+                if (child.is_number() && child.get<double>() >= 0 && child.get<double>() < nodes.size()) {
+                    parents[child.get<std::size_t>()].push_back(i);
+                }
             }
-            values.row(static_cast<Eigen::Index>(rows(k))) = changed.row(k);
         }
     }
-    if (accessor.normalized) {
-        // The signed types have the even codes.
-        const int bits = 8 * tinygltf::GetComponentSizeInBytes(accessor.componentType) - 1 + accessor.componentType % 2;
-        values = (values / (std::exp2(bits) - 1)).cwiseMax(-1);
-    }
-    return values;
+    return parents;
 }
 
-Eigen::Affine3d node_transform(const tinygltf::Node& node) {
-    const auto has = [](const std::vector<double>& values, std::size_t size) {
-        if (!values.empty() && values.size() != size) {
-            throw Error(fmt::format("a node's transform has {} numbers where {} belong", values.size(), size));
+/// Marks the nodes that have a mesh, and their ancestors. The others are cameras, lights, joints and the like.
+std::vector<bool> nodes_above_meshes(const std::vector<JsonField>& nodes,
+                                     const std::vector<std::vector<std::size_t>>& parents) {
+    std::vector<std::size_t> waiting;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (gltf_member(nodes[i], "mesh")) {
+            waiting.push_back(i);
         }
-        return !values.empty();
-    };
-    Eigen::Affine3d transform(has(node.matrix, 16) ? Eigen::Matrix4d(node.matrix.data()) : Eigen::Matrix4d::Identity());
-    transform.translate(has(node.translation, 3) ? Vec3(node.translation.data()) : Vec3::Zero());
-    if (has(node.rotation, 4)) {
-        transform.rotate(Eigen::Quaterniond(node.rotation.data()).normalized());
     }
-    return transform.scale(has(node.scale, 3) ? Vec3(node.scale.data()) : Vec3::Ones());
+    std::vector<bool> marked(nodes.size());
+    while (!waiting.empty()) {
+        const std::size_t i = waiting.back();
+        waiting.pop_back();
+        if (!marked[i]) {
+            marked[i] = true;
+            waiting.insert(waiting.end(), parents[i].begin(), parents[i].end());
+        }
+    }
+    return marked;
 }
 
 class SceneWalk {
 public:
-    SceneWalk(const tinygltf::Model& model, const ReadOptions& options) : model_(model), leftovers_(options) {
-        std::vector<std::pair<int, Eigen::Affine3d>> waiting;
-        const auto add_nodes = [&](const std::vector<int>& nodes, const Eigen::Affine3d& transform) {
-            std::transform(nodes.rbegin(), nodes.rend(), std::back_inserter(waiting),
-                           [&](int i) { return std::pair(i, transform); });
-        };
-        add_nodes(roots(), Eigen::Affine3d::Identity());
-        std::set<int> visited;
-        std::set<int> placed;
-        while (!waiting.empty()) {
-            const auto [i, around] = waiting.back();
-            waiting.pop_back();
-            const tinygltf::Node& node = item(model.nodes, i, "node");
-            if (!visited.insert(i).second) {
-                throw Error(fmt::format("node {} has two parents, or is its own ancestor", i));
-            }
-            const Eigen::Affine3d transform = around * node_transform(node);
-            if (node.mesh >= 0) {
-                add_mesh(item(model.meshes, node.mesh, "mesh"), transform);
-                placed.insert(node.mesh);
-            }
-            if (node.skin >= 0 || node.extensions.contains("EXT_mesh_gpu_instancing")) {
-                leftovers_.skip("skin or instancing table");
-            }
-            add_nodes(node.children, transform);
-        }
-        for (int i = 0; i < std::ssize(model.meshes); ++i) {
-            if (model.nodes.empty()) {
-                add_mesh(model.meshes[i], Eigen::Affine3d::Identity());
+    SceneWalk(GltfDocument& document, const ReadOptions& options)
+        : document_(document), wireframe_(options.wireframe), leftovers_(options) {
+        const std::set<std::size_t> placed = add_scene();
+        const std::vector<JsonField>& meshes = document.list("meshes");
+        for (std::size_t i = 0; i < meshes.size(); ++i) {
+            if (document.list("nodes").empty()) {
+                add_mesh(meshes[i], Eigen::Affine3d::Identity());
             } else if (!placed.contains(i)) {
                 leftovers_.skip("unplaced object");
             }
         }
+        const bool has_lines = !sketch.strokes.empty();
         leftovers_.finish(sketch);
+        for (const auto& [name, count] : compressed_) {
+            sketch.warnings.push_back(fmt::format("skipped {} compressed with {}: export the file without compression",
+                                                  counted(count, "primitive"), name));
+        }
+        if (!has_lines && is_from_blender() && (sketch.strokes.empty() || has_empty_object())) {
+            sketch.warnings.emplace_back(
+                "Blender's glTF export dropped any curves and edges without faces: tick Loose Edges under Mesh, and "
+                "export again");
+        }
     }
 
     Sketch sketch;
 
 private:
-    std::vector<int> roots() const {
-        if (!model_.scenes.empty()) {
-            return item(model_.scenes, std::max(0, model_.defaultScene), "scene").nodes;
-        }
-        std::set<int> orphans;
-        for (int i = 0; i < std::ssize(model_.nodes); ++i) {
-            orphans.insert(i);
-        }
-        for (const tinygltf::Node& node : model_.nodes) {
-            std::ranges::for_each(node.children, [&](int child) { orphans.erase(child); });
-        }
-        return {orphans.begin(), orphans.end()};
+    bool is_from_blender() const {
+        const std::optional<JsonField> asset = document_.root().find("asset");
+        const std::optional<JsonField> generator = asset ? asset->find("generator") : std::nullopt;
+        return generator && generator->value().is_string() && generator->text().find("Blender") != std::string::npos;
     }
 
-    Polyline vertices(const tinygltf::Primitive& primitive, const Eigen::Affine3d& transform) {
-        const Eigen::MatrixXd positions = read_accessor(model_, primitive.attributes.at("POSITION"), 3);
-        const Eigen::MatrixXd order =
-            primitive.indices < 0 ? Eigen::MatrixXd() : read_accessor(model_, primitive.indices, 1);
-        const Eigen::Index count = primitive.indices < 0 ? positions.rows() : order.rows();
-        spent_ += std::max(count, positions.rows());
+    /// Blender leaves such a node for an object whose edges it dropped.
+    bool has_empty_object() const {
+        return std::ranges::any_of(document_.list("nodes"), [](const JsonField& node) {
+            return !node.find("mesh") && !node.find("children") && !node.find("camera") && !node.find("extensions");
+        });
+    }
+
+    std::vector<std::size_t> node_positions(const JsonField& owner, const char* key) const {
+        std::vector<std::size_t> positions;
+        for (const JsonField& reference : gltf_items(owner, key)) {
+            positions.push_back(reference.position(document_.list("nodes").size(), "node"));
+        }
+        return positions;
+    }
+
+    /// The nodes of the default scene, or those without a parent if the file has no scenes.
+    std::vector<std::size_t> roots(const std::vector<std::vector<std::size_t>>& parents) const {
+        if (const std::vector<JsonField>& scenes = document_.list("scenes"); !scenes.empty()) {
+            const std::optional<JsonField> chosen = gltf_member(document_.root(), "scene");
+            return node_positions(scenes[chosen ? chosen->position(scenes.size(), "scene") : 0], "nodes");
+        }
+        std::vector<std::size_t> orphans;
+        for (std::size_t i = 0; i < parents.size(); ++i) {
+            if (parents[i].empty()) {
+                orphans.push_back(i);
+            }
+        }
+        return orphans;
+    }
+
+    /// Adds the meshes of the scene, depth first, and returns their positions in the file's list.
+    std::set<std::size_t> add_scene() {
+        const std::vector<JsonField>& nodes = document_.list("nodes");
+        const std::vector<std::vector<std::size_t>> parents = node_parents(nodes);
+        const std::vector<bool> is_used = nodes_above_meshes(nodes, parents);
+        std::vector<std::pair<std::size_t, Eigen::Affine3d>> waiting;
+        const auto add_nodes = [&](const std::vector<std::size_t>& positions, const Eigen::Affine3d& transform) {
+            for (auto i = positions.rbegin(); i != positions.rend(); ++i) {
+                if (is_used[*i]) {
+                    waiting.emplace_back(*i, transform);
+                }
+            }
+        };
+        add_nodes(roots(parents), Eigen::Affine3d::Identity());
+        std::set<std::size_t> visited;
+        std::set<std::size_t> placed;
+        while (!waiting.empty()) {
+            const auto [i, around] = waiting.back();
+            waiting.pop_back();
+            if (!visited.insert(i).second) {
+                throw Error(fmt::format("node {} has two parents, or is its own ancestor", i));
+            }
+            const JsonField& node = nodes[i];
+            const Eigen::Affine3d transform = around * node_transform(node);
+            if (const auto reference = gltf_member(node, "mesh")) {
+                const std::size_t mesh = reference->position(document_.list("meshes").size(), "mesh");
+                add_mesh(document_.list("meshes")[mesh], transform);
+                placed.insert(mesh);
+            }
+            const std::optional<JsonField> extensions = node.find("extensions");
+            if (gltf_member(node, "skin") || (extensions && extensions->find("EXT_mesh_gpu_instancing"))) {
+                leftovers_.skip("skin or instancing table");
+            }
+            add_nodes(node_positions(node, "children"), transform);
+        }
+        return placed;
+    }
+
+    void spend(std::size_t points) {
+        spent_ += points;
         if (spent_ > most_sketch_points) {
             throw Error(fmt::format("the scene grows past the limit of {} points", most_sketch_points));
         }
+    }
+
+    Polyline vertices(const JsonField& primitive, const Eigen::Affine3d& transform) {
+        if (const std::string name = document_.compression(primitive); !name.empty()) {
+            throw Error(fmt::format("it is compressed with {}: export the file without compression", name));
+        }
+        const Eigen::MatrixXd positions = document_.read_accessor(primitive["attributes"]["POSITION"], 3);
+        const std::optional<JsonField> indices = gltf_member(primitive, "indices");
+        const Eigen::MatrixXd order = indices ? document_.read_accessor(*indices, 1) : Eigen::MatrixXd();
+        const Eigen::Index count = indices ? order.rows() : positions.rows();
+        spend(std::max(count, positions.rows()));
         Polyline points;
         for (Eigen::Index k = 0; k < count; ++k) {
-            const double row = primitive.indices < 0 ? static_cast<double>(k) : order(k);
+            const double row = indices ? order(k) : static_cast<double>(k);
             if (!(row >= 0 && row < positions.rows())) {
-                throw Error(fmt::format("there is no vertex {}: the primitive has {}", row, positions.rows()));
+                primitive.fail(fmt::format("there is no vertex {}: the primitive has {}", row, positions.rows()));
             }
             points.emplace_back(transform * Vec3(positions.row(static_cast<Eigen::Index>(row))));
         }
         return points;
     }
 
-    void add_mesh(const tinygltf::Mesh& mesh, const Eigen::Affine3d& transform) {
-        for (const tinygltf::Primitive& primitive : mesh.primitives) {
-            if (primitive.mode <= TINYGLTF_MODE_POINTS || primitive.mode > TINYGLTF_MODE_TRIANGLE_FAN ||
-                !primitive.attributes.contains("POSITION")) {
-                leftovers_.skip("point primitive");
-                continue;
+    /// Counts the faces of a primitive for the warning, without loading its buffers.
+    void skip_faces(const JsonField& primitive, GltfMode mode) {
+        try {
+            if (const std::string name = document_.compression(primitive); !name.empty()) {
+                ++compressed_[name];
+                return;
             }
-            if (!primitive.targets.empty()) {
-                leftovers_.skip("morph target", primitive.targets.size());
+            const JsonField corners = gltf_member(primitive, "indices").value_or(primitive["attributes"]["POSITION"]);
+            const int count = document_.entry("accessors", corners)["count"].whole(0, std::numeric_limits<int>::max());
+            const std::size_t faces = mode == GltfMode::triangles ? count / 3 : std::max(count - 2, 0);
+            if (skipped_faces_ + faces > most_sketch_points) {
+                leftovers_.skip("very large triangle primitive");
+                return;
             }
-            add_primitive(primitive.mode, vertices(primitive, transform));
+            skipped_faces_ += faces;
+            for (std::size_t i = 0; i < faces; ++i) {
+                leftovers_.add_face({});
+            }
+        } catch (const Error&) {
+            leftovers_.skip("damaged triangle primitive");
         }
     }
 
-    void add_primitive(int mode, Polyline points) {
-        if (mode == TINYGLTF_MODE_LINE) {
+    void add_mesh(const JsonField& mesh, const Eigen::Affine3d& transform) {
+        for (const JsonField& primitive : gltf_items(mesh, "primitives")) {
+            spend(1);
+            const std::optional<JsonField> given = gltf_member(primitive, "mode");
+            const std::optional<JsonField> attributes = primitive.find("attributes");
+            const GltfMode mode = given ? static_cast<GltfMode>(given->whole(0, 1 << 16)) : GltfMode::triangles;
+            if (mode == GltfMode::points) {
+                leftovers_.skip("point primitive");
+            } else if (mode > GltfMode::triangle_fan || !attributes || !attributes->find("POSITION")) {
+                leftovers_.skip("undrawable primitive");
+            } else if (mode >= GltfMode::triangles && !wireframe_) {
+                skip_faces(primitive, mode);
+            } else {
+                if (const auto targets = gltf_member(primitive, "targets")) {
+                    leftovers_.skip("morph target", targets->value().size());
+                }
+                add_primitive(mode, vertices(primitive, transform));
+            }
+        }
+    }
+
+    void add_primitive(GltfMode mode, Polyline points) {
+        if (mode == GltfMode::lines) {
             if (points.size() % 2 == 1) {
                 throw Error("a list of lines has an odd number of vertices");
             }
             for (std::size_t i = 0; i < points.size(); i += 2) {
                 sketch.strokes.push_back({points[i], points[i + 1]});
             }
-        } else if (mode <= TINYGLTF_MODE_LINE_STRIP) {
-            if (mode == TINYGLTF_MODE_LINE_LOOP && !points.empty()) {
+        } else if (mode <= GltfMode::line_strip) {
+            if (mode == GltfMode::line_loop && !points.empty()) {
                 points.push_back(points.front());
             }
             sketch.strokes.push_back(std::move(points));
         } else {
-            for (std::size_t i = 2; i < points.size(); i += mode == TINYGLTF_MODE_TRIANGLES ? 3 : 1) {
-                leftovers_.add_face({points[mode == TINYGLTF_MODE_TRIANGLE_FAN ? 0 : i - 2], points[i - 1], points[i]});
+            for (std::size_t i = 2; i < points.size(); i += mode == GltfMode::triangles ? 3 : 1) {
+                leftovers_.add_face({points[mode == GltfMode::triangle_fan ? 0 : i - 2], points[i - 1], points[i]});
             }
         }
     }
 
-    const tinygltf::Model& model_;
+    GltfDocument& document_;
+    bool wireframe_;
     Leftovers leftovers_;
+    /// The number of skipped primitives for each kind of compression.
+    std::map<std::string, std::size_t> compressed_;
+    std::size_t skipped_faces_ = 0;
     std::size_t spent_ = 0;
 };
 
@@ -245,7 +289,8 @@ private:
 Sketch read_gltf(const std::filesystem::path& path, const ReadOptions& options) {
     const std::string bytes = read_bytes(path, largest_json);
     try {
-        return SceneWalk(load_model(path, bytes), options).sketch;
+        GltfDocument document(bytes, std::filesystem::absolute(path).parent_path());
+        return SceneWalk(document, options).sketch;
     } catch (const std::bad_alloc&) {
         throw;
     } catch (const std::exception& error) {

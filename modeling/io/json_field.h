@@ -23,6 +23,7 @@ public:
     /// Of a list that may be missing.
     std::vector<JsonField> items(const char* key) const;
 
+    const nlohmann::json& value() const { return *value_; }
     bool flag() const;
     std::string text() const;
     /// The position of its text among `words`.
