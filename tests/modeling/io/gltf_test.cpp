@@ -52,7 +52,7 @@ private slots:
         write_raw<std::uint32_t>(file, std::array{0x46546C67U, 2U, 76 + size, size, 0x4E4F534AU});
         write_raw<std::uint32_t>(file << json, std::array{48U, 0x004E4942U});
         QCOMPARE(read_sketch(scratch_file("a.GLB", file.str() + corners())).strokes.size(), 4U);
-        VERIFY_ERROR(read_sketch(scratch_file("a.glb", file.str())), "the file has no binary chunk");
+        VERIFY_ERROR(read_sketch(scratch_file("a.glb", file.str())), "its buffer is cut short");
     }
 
     void nothing_outside_the_folder_is_read() {
