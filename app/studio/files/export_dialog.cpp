@@ -2,6 +2,7 @@
 
 #include <QDialogButtonBox>
 #include <QDir>
+#include <QSettings>
 #include <QToolButton>
 
 #include "app/studio/files/questions.h"
@@ -10,19 +11,17 @@
 
 namespace soapwire::studio {
 
-ExportDialog::ExportDialog(ExportOrder order, QWidget* parent)
-    : QDialog(parent), order_(std::move(order)), form_(new QFormLayout(this)) {
+ExportDialog::ExportDialog(ExportOrder order, QStringList taken, QWidget* parent)
+    : QDialog(parent), order_(std::move(order)), taken_(std::move(taken)), form_(new QFormLayout(this)) {
     setWindowTitle(tr("Export"));
+    const QString last = QSettings().value("export_format").toString();
     QStringList names;
     for (const ExportFormat& each : export_formats()) {
+        chosen_ = each.name == last ? static_cast<int>(names.size()) : chosen_;
         names << QString("%1 (%2)").arg(each.name, each.ending == "/" ? tr("a folder") : each.ending);
     }
-    format_ = make_choice("export_format", names, [this](int /*choice*/) {
-        const QString path = path_->text();
-        const qsizetype suffix = QFileInfo(path).suffix().size();
-        path_->setText(path.chopped(path.endsWith('/') || suffix > 0 ? suffix + 1 : 0) + format().ending);
-        refresh();
-    });
+    format_ = make_choice("export_format", names, [this](int choice) { choose_format(choice); });
+    format_->setCurrentIndex(chosen_);
     format_->setMaxVisibleItems(30);
     auto* sampling = new SamplingField("export_sampling", [this](const Sampling& chosen) {
         order_.scene.sampling = chosen;
@@ -48,6 +47,7 @@ ExportDialog::ExportDialog(ExportOrder order, QWidget* parent)
     connect(field_, &QCheckBox::clicked, this, &ExportDialog::refresh);
     path_->setObjectName("export_path");
     path_->setText(order_.path + format().ending);
+    connect(path_, &QLineEdit::textChanged, this, &ExportDialog::follow_path);
     path_->setMinimumWidth(360);
     points_->setObjectName("export_points");
     points_->setPlaceholderText(tr("An (n, 3) .npy array, or a text table"));
@@ -80,6 +80,24 @@ ExportDialog::ExportDialog(ExportOrder order, QWidget* parent)
     refresh();
 }
 
+void ExportDialog::choose_format(int choice) {
+    chosen_ = choice;
+    QString path = path_->text();
+    if (const QString& old = export_formats()[format_for_path(path, choice)].ending;
+        path.endsWith(old, Qt::CaseInsensitive)) {
+        path.chop(old.size());
+    }
+    path_->setText(path + format().ending);
+    refresh();
+}
+
+void ExportDialog::follow_path() {
+    if (const int wanted = format_for_path(path_->text(), chosen_); wanted != format_->currentIndex()) {
+        format_->setCurrentIndex(wanted);
+        refresh();
+    }
+}
+
 QWidget* ExportDialog::with_browser(QLineEdit* path, bool saves) {
     auto* browse = new QToolButton;
     browse->setIcon(icon("open"));
@@ -87,11 +105,12 @@ QWidget* ExportDialog::with_browser(QLineEdit* path, bool saves) {
     connect(browse, &QToolButton::clicked, this, [this, path, saves] {
         const auto take = [path](const QStringList& files) { path->setText(files.front()); };
         if (saves && format().ending == "/") {
-            QFileDialog* const dialog = ask_for_files(this, tr("Export To"), path->text(), {}, take);
+            QFileDialog* const dialog =
+                ask_for_files(this, tr("Export To"), path->text(), {},
+                              [path](const QStringList& folders) { path->setText(folders.front() + "/"); });
             dialog->setFileMode(QFileDialog::Directory);
         } else if (saves) {
-            ask_where_to_save(this, tr("Export To"), path->text(), format().ending.mid(1), take)
-                ->setOption(QFileDialog::DontConfirmOverwrite);
+            ask_where_to_save(this, tr("Export To"), path->text(), format().ending.mid(1), take);
         } else {
             ask_for_files(this, tr("Points"), path->text(), {tr("All files (*)")}, take);
         }
@@ -124,13 +143,12 @@ void ExportDialog::refresh() {
 }
 
 void ExportDialog::accept() {
-    if (const QFileInfo file(QDir::cleanPath(order().path)); file.exists()) {
-        ask(this, tr("Replace %1?").arg(file.fileName()), tr("Something of that name is there already."),
-            {{tr("Replace"), QMessageBox::AcceptRole, [this] { QDialog::accept(); }},
-             {tr("Cancel"), QMessageBox::RejectRole, [] {}}});
-    } else {
+    const auto go_on = [this] {
+        QSettings().setValue("export_format", format().name);
         QDialog::accept();
-    }
+    };
+    const QString path = QDir::cleanPath(QFileInfo(order().path).absoluteFilePath());
+    QFileInfo::exists(path) || taken_.contains(path) ? ask_to_replace(this, path, go_on, [] {}) : go_on();
 }
 
 }  // namespace soapwire::studio

@@ -9,11 +9,13 @@
 
 namespace soapwire::studio {
 
-/// Asks what to export and where, and tells how large it will be.
+/// Asks what to export and where, and tells how large it will be. The extension that is typed picks the format, and
+/// the dialog starts with the format of the last export.
 class ExportDialog : public QDialog {
 public:
-    /// `order` has the starting values. Its path has no extension.
-    ExportDialog(ExportOrder order, QWidget* parent);
+    /// `order` has the starting values. Its path has no extension. `taken` lists the absolute paths that other
+    /// exports are about to write.
+    ExportDialog(ExportOrder order, QStringList taken, QWidget* parent);
 
     const ExportFormat& format() const { return export_formats()[format_->currentIndex()]; }
     ExportOrder order() const;
@@ -23,9 +25,14 @@ public:
 
 private:
     QWidget* with_browser(QLineEdit* path, bool saves);
+    void choose_format(int choice);
+    void follow_path();
     void refresh();
 
     ExportOrder order_;
+    QStringList taken_;
+    /// The format last picked from the list, which holds unless the path ends like another.
+    int chosen_ = 0;
     QFormLayout* form_;
     QComboBox* format_;
     QLineEdit* path_ = new QLineEdit;

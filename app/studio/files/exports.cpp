@@ -162,6 +162,26 @@ const std::vector<ExportFormat>& export_formats() {
     return formats;
 }
 
+int format_for_path(const QString& path, int chosen) {
+    using Needs = ExportFormat::Needs;
+    const std::vector<ExportFormat>& formats = export_formats();
+    // What a format asks for tells whether it holds a slice, patches, values at points, the solid or the curves.
+    const auto content = [&](int format) {
+        const unsigned special = formats[format].needs & (Needs::slice | Needs::samples | Needs::points);
+        return special != 0 ? special : formats[format].needs & Needs::grid;
+    };
+    int best = chosen;
+    int best_likeness = 0;
+    for (int format = 0; format < std::ssize(formats); ++format) {
+        const int likeness = format == chosen ? 3 : (content(format) == content(chosen) ? 2 : 1);
+        if (likeness > best_likeness && path.endsWith(formats[format].ending, Qt::CaseInsensitive)) {
+            best = format;
+            best_likeness = likeness;
+        }
+    }
+    return best;
+}
+
 void write_export(const ExportFormat& format, ExportOrder order, const Progress& progress) {
     order.scene = settled(order.scene, [&] { progress(0); });
     order.field = order.field && (format.needs & ExportFormat::field) != 0;

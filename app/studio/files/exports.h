@@ -33,6 +33,10 @@ struct ExportFormat {
 /// Every format that the command line writes, but projects.
 const std::vector<ExportFormat>& export_formats();
 
+/// The index in `export_formats` of the format that the ending of `path` asks for, in any letter case. Where several
+/// share that ending, it is `chosen` or the one most like it. An unknown ending gives `chosen`.
+int format_for_path(const QString& path, int chosen);
+
 /// It starts from the scene alone, as the command line does, and so gives the same file.
 void write_export(const ExportFormat& format, ExportOrder order, const Progress& progress);
 

@@ -21,11 +21,26 @@ bool has_cuts(const Scene& scene) {
     return cuts;
 }
 
-struct Loaded {
+}  // namespace
+
+/// The scenes in some files, and the readers' warnings about them.
+struct FileCommands::Loaded {
+    QStringList files;
     std::vector<std::pair<QString, Scene>> scenes;
     QStringList notes;
 
-    /// Those from `first` on.
+    Loaded(QStringList paths, const Progress& progress) : files(std::move(paths)) {
+        for (const QString& file : std::as_const(files)) {
+            Warnings warnings;
+            scenes.emplace_back(QFileInfo(file).completeBaseName(), read_scene(native_path(file), {}, &warnings));
+            for (const std::string& warning : warnings) {
+                notes << QFileInfo(file).fileName() + ": " + text_of(warning);
+            }
+            progress(0);
+        }
+    }
+
+    /// Adds the scenes from index `first` on to `scene`.
     Scene added_to(Scene scene, std::size_t first) const {
         for (std::size_t i = first; i < scenes.size(); ++i) {
             scene = add_node(std::move(scene), as_node(scenes[i].second, scenes[i].first.toStdString()));
@@ -34,54 +49,39 @@ struct Loaded {
     }
 };
 
-Loaded load_files(const QStringList& files, const Progress& progress) {
-    Loaded loaded;
-    for (const QString& file : files) {
-        Warnings warnings;
-        loaded.scenes.emplace_back(QFileInfo(file).completeBaseName(), read_scene(native_path(file), {}, &warnings));
-        for (const std::string& warning : warnings) {
-            loaded.notes << QFileInfo(file).fileName() + ": " + text_of(warning);
-        }
-        progress(0);
-    }
-    return loaded;
-}
-
-}  // namespace
-
 FileCommands::FileCommands(Workspace& workspace, QWidget* window)
     : tasks(window),
       autosave(workspace.document),
       workspace_(workspace),
       document_(workspace.document),
-      window_(window) {
+      window_(window),
+      saver_(document_, tasks, window),
+      guard_(document_, saver_, tasks, window) {
     connect(&autosave, &Autosave::failed, this,
             [this](const QString& cause) { Q_EMIT document_.refused(tr("there is no autosave: %1").arg(cause)); });
-}
-
-QString FileCommands::folder() const {
-    const QStringList recent = recent_files();
-    return !document_.path().isEmpty() ? QFileInfo(document_.path()).path()
-                                       : (recent.empty() ? QDir::currentPath() : QFileInfo(recent.front()).path());
-}
-
-void FileCommands::when_safe(const std::function<void()>& then) {
-    if (!document_.is_modified()) {
-        then();
-        return;
-    }
-    ask(window_, tr("Save the changes to %1?").arg(document_.title()), tr("They are lost if you do not."),
-        {{tr("Save"), QMessageBox::AcceptRole, [this, then] { save(then); }},
-         {tr("Discard"), QMessageBox::DestructiveRole, then},
-         {tr("Cancel"), QMessageBox::RejectRole, [] {}}});
+    connect(&saver_, &ProjectSaver::saved, this,
+            [this](const QString& path) { Q_EMIT reported(tr("Saved %1").arg(path)); });
+    connect(&tasks, &Tasks::ended, this, [this](Tasks::Queue queue) {
+        if (queue == Tasks::Queue::exporting) {
+            running_exports_.removeFirst();
+        }
+    });
 }
 
 void FileCommands::start_new() {
-    when_safe([this] {
+    guard_.replace([this] {
+        ++document_number_;
         document_.notes.clear();
         document_.reset({}, {}, tr("Untitled"));
         show_new_scene();
     });
+}
+
+void FileCommands::close() {
+    ++document_number_;
+    guard_.drop();
+    tasks.stop();
+    autosave.discard();
 }
 
 void FileCommands::show_new_scene() {
@@ -101,11 +101,45 @@ void FileCommands::show_new_scene() {
 }
 
 void FileCommands::open(const QStringList& files) {
-    when_safe([this, files] { read(files, false); });
+    guard_.replace([this, files] { read_and_replace(files); });
+}
+
+void FileCommands::read_and_replace(const QStringList& files) {
+    const bool has_project =
+        std::ranges::any_of(files, [](const QString& file) { return is_project(native_path(file)); });
+    const auto show = [this, has_project, saves = saver_.count()](const Loaded& loaded) {
+        // A project that was saved over in the meantime is no longer what was read.
+        if (has_project && saver_.count() != saves) {
+            read_and_replace(loaded.files);
+            return;
+        }
+        ++document_number_;
+        show_loaded(loaded, true);
+    };
+    tasks.start(Tasks::Queue::reading, tr("Reading %1").arg(QFileInfo(files.front()).fileName()),
+                [this, files, show, ticket = guard_.ticket()](const Progress& progress) {
+                    return [this, show, ticket, loaded = Loaded(files, progress)] {
+                        guard_.resume(ticket, [show, loaded] { show(loaded); });
+                    };
+                });
 }
 
 void FileCommands::add(const QStringList& files) {
-    read(files, !document_.scene().root.children.empty() || document_.is_modified());
+    const QString name = QFileInfo(files.front()).fileName();
+    const auto show = [this, name, number = document_number_, version = document_.version(),
+                       saves = saver_.count()](const Loaded& loaded) {
+        if (number != document_number_) {
+            Q_EMIT reported(tr("%1 was not added, because its scene was closed").arg(name));
+            return;
+        }
+        // A blank scene that nothing has happened to gives way to the first file.
+        const bool is_untouched =
+            document_.version() == version && !document_.is_modified() && saver_.count() == saves && !saver_.is_busy();
+        show_loaded(loaded, is_untouched && document_.scene().root.children.empty());
+    };
+    tasks.start(Tasks::Queue::reading, tr("Reading %1").arg(name), [files, show](const Progress& progress) {
+        return [show, loaded = Loaded(files, progress)] { show(loaded); };
+    });
 }
 
 void FileCommands::browse(bool adds) {
@@ -113,93 +147,61 @@ void FileCommands::browse(bool adds) {
     for (const std::string& format : sketch_formats()) {
         patterns += " *" + text_of(format);
     }
-    ask_for_files(window_, adds ? tr("Add to Scene") : tr("Open"), folder(),
+    ask_for_files(window_, adds ? tr("Add to Scene") : tr("Open"), starting_folder(document_.path()),
                   {tr("Sketches, meshes and projects (%1)").arg(patterns), tr("All files (*)")},
                   [this, adds](const QStringList& files) { adds ? add(files) : open(files); });
 }
 
-void FileCommands::read(const QStringList& files, bool adds) {
-    const QString name = QFileInfo(files.front()).fileName();
-    const Document::Version asked = document_.version();
-    tasks.start(tr("Reading %1").arg(name), [=, this](const Progress& progress) {
-        return [=, this, loaded = load_files(files, progress)] {
-            const QStringList examples = example_files();
-            for (const QString& file : files) {
-                if (!examples.contains(file)) {
-                    note_recent_file(file);
-                }
-            }
-            // Work done while the files were read must not be replaced.
-            const bool replaces = !adds && (document_.version() == asked || !document_.is_modified());
-            document_.notes = (replaces ? QStringList() : document_.notes) + loaded.notes;
-            if (replaces) {
-                const bool is_own = is_project(native_path(files.front())) && !examples.contains(files.front());
-                document_.reset(loaded.scenes.front().second,
-                                is_own ? QFileInfo(files.front()).absoluteFilePath() : QString(),
-                                loaded.scenes.front().first);
-            }
-            if (!replaces || files.size() > 1) {
-                document_.edit(tr("Add Shape"),
-                               [&](const Scene& scene) { return loaded.added_to(scene, replaces ? 1 : 0); });
-                document_.select_nodes({document_.scene().root.children.back().id});
-            }
-            replaces ? show_new_scene() : workspace_.frame_all();
-            Q_EMIT reported(loaded.notes.empty() ? tr("Read %1").arg(name) : loaded.notes.front());
-        };
-    });
-}
-
-void FileCommands::save(const std::function<void()>& then) {
-    document_.path().isEmpty() ? save_as(then) : write(document_.path(), then);
-}
-
-void FileCommands::save_as(const std::function<void()>& then) {
-    ask_where_to_save(
-        window_, tr("Save As"), QDir(folder()).filePath(document_.title() + ".soapwire"), "soapwire",
-        [this, then](const QStringList& files) {
-            const QString path = files.front() + (is_project(native_path(files.front())) ? "" : ".soapwire");
-            if (path != files.front() && QFileInfo::exists(path)) {
-                Q_EMIT tasks.failed(tr("Saving"),
-                                    tr("A project's name ends in .soapwire, and %1 is there already.").arg(path));
-            } else {
-                write(path, then);
-            }
-        });
-}
-
-void FileCommands::write(const QString& path, const std::function<void()>& then) {
-    const QFileInfo file(path);
-    tasks.start(tr("Saving %1").arg(file.fileName()),
-                [=, this, version = document_.version(), scene = *document_.version()](const Progress& progress) {
-                    save_project(native_path(path), settled(scene, [&] { progress(0); }));
-                    return [=, this] {
-                        document_.mark_saved(version, path, file.completeBaseName());
-                        note_recent_file(path);
-                        Q_EMIT reported(tr("Saved %1").arg(path));
-                        then();
-                    };
-                });
+void FileCommands::show_loaded(const Loaded& loaded, bool replaces) {
+    const QStringList examples = example_files();
+    for (const QString& file : loaded.files) {
+        if (!examples.contains(file)) {
+            note_recent_file(file);
+        }
+    }
+    const QString& first = loaded.files.front();
+    document_.notes = (replaces ? QStringList() : document_.notes) + loaded.notes;
+    if (replaces) {
+        const bool is_own = is_project(native_path(first)) && !examples.contains(first);
+        document_.reset(loaded.scenes.front().second, is_own ? QFileInfo(first).absoluteFilePath() : QString(),
+                        loaded.scenes.front().first);
+    }
+    bool is_whole = true;
+    if (!replaces || loaded.files.size() > 1) {
+        is_whole = document_.edit(tr("Add Shape"),
+                                  [&](const Scene& scene) { return loaded.added_to(scene, replaces ? 1 : 0); });
+        if (is_whole) {
+            document_.select_nodes({document_.scene().root.children.back().id});
+        }
+    }
+    replaces ? show_new_scene() : workspace_.frame_all();
+    if (is_whole) {
+        Q_EMIT reported(loaded.notes.empty() ? tr("Read %1").arg(QFileInfo(first).fileName()) : loaded.notes.front());
+    }
 }
 
 void FileCommands::show_export() {
-    const QString where = last_export_.isEmpty() ? folder() : QFileInfo(QDir::cleanPath(last_export_)).path();
+    const QString where = starting_folder(last_export_.isEmpty() ? document_.path() : last_export_);
     auto* dialog = new ExportDialog({document_.scene(),
                                      QDir(where).filePath(document_.title()),
                                      false,
                                      workspace_.view().slice.value_or(workspace_.middle_slice(2)),
                                      default_samples,
                                      {}},
-                                    window_);
+                                    running_exports_, window_);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [this, dialog] {
-        last_export_ = dialog->order().path;
-        tasks.start(tr("Exporting %1").arg(QFileInfo(QDir::cleanPath(last_export_)).fileName()),
-                    [this, format = dialog->format(), order = dialog->order()](const Progress& progress) {
-                        write_export(format, order, progress);
-                        return [this, path = order.path] { Q_EMIT reported(tr("Wrote %1").arg(path)); };
-                    });
-    });
+    connect(dialog, &QDialog::accepted, this, [this, dialog] { start_export(dialog->format(), dialog->order()); });
     dialog->open();
+}
+
+void FileCommands::start_export(const ExportFormat& format, const ExportOrder& order) {
+    last_export_ = QDir::cleanPath(QFileInfo(order.path).absoluteFilePath());
+    running_exports_ << last_export_;
+    tasks.start(Tasks::Queue::exporting, tr("Exporting %1").arg(QFileInfo(last_export_).fileName()),
+                [this, format, order](const Progress& progress) {
+                    write_export(format, order, progress);
+                    return [this, path = order.path] { Q_EMIT reported(tr("Wrote %1").arg(path)); };
+                });
 }
 
 void FileCommands::offer_recovery() {
@@ -215,21 +217,27 @@ void FileCommands::offer_recovery() {
     ask(window_, tr("Recover the unsaved work on %1?").arg(orphan.title),
         tr("The studio did not close properly. It kept a copy at %1.")
             .arg(orphan.time.toString("HH:mm 'on' yyyy-MM-dd")),
-        {{tr("Recover"), QMessageBox::AcceptRole, [this, orphan] { when_safe([this, orphan] { recover(orphan); }); }},
+        {{tr("Recover"), QMessageBox::AcceptRole,
+          [this, orphan] { guard_.replace([this, orphan] { recover(orphan); }); }},
          {tr("Discard"), QMessageBox::DestructiveRole, discard},
          {tr("Later"), QMessageBox::RejectRole, [] {}}});
 }
 
 void FileCommands::recover(const Autosave::Orphan& orphan) {
-    tasks.start(tr("Recovering %1").arg(orphan.title), [this, orphan](const Progress& /*progress*/) {
-        return [this, orphan, scene = read_project(native_path(orphan.file))] {
-            document_.notes.clear();
-            document_.reset(scene, orphan.path, orphan.title);
-            document_.mark_saved(nullptr, orphan.path, orphan.title);
-            autosave.adopt(orphan.file);
-            show_new_scene();
-        };
-    });
+    const auto show = [this, orphan](const Scene& scene) {
+        ++document_number_;
+        document_.notes.clear();
+        document_.reset(scene, orphan.path, orphan.title);
+        document_.mark_saved(nullptr, orphan.path, orphan.title);
+        autosave.adopt(orphan.file);
+        show_new_scene();
+    };
+    tasks.start(Tasks::Queue::reading, tr("Recovering %1").arg(orphan.title),
+                [this, show, file = orphan.file, ticket = guard_.ticket()](const Progress& /*progress*/) {
+                    return [this, show, ticket, scene = read_project(native_path(file))] {
+                        guard_.resume(ticket, [show, scene] { show(scene); });
+                    };
+                });
 }
 
 }  // namespace soapwire::studio

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "app/studio/files/autosave.h"
-#include "app/studio/files/tasks.h"
+#include "app/studio/files/work_guard.h"
 #include "app/studio/state/workspace.h"
 
 namespace soapwire::studio {
+
+struct ExportFormat;
+struct ExportOrder;
 
 /// The File menu. Nothing here loses unsaved work without asking, and a file that cannot be read changes nothing.
 class FileCommands : public QObject {
@@ -18,13 +21,17 @@ public:
     void open(const QStringList& files);
     void add(const QStringList& files);
     void browse(bool adds);
-    void save(const std::function<void()>& then = [] {});
-    void save_as(const std::function<void()>& then = [] {});
+    void save() { saver_.save(); }
+    void save_as() { saver_.save_as(); }
     void show_export();
     void offer_recovery();
 
-    /// Calls `then` once the work is saved or given up.
-    void when_safe(const std::function<void()>& then);
+    /// Whether the window can close with no question and no wait.
+    bool can_close_now() const { return guard_.can_quit_now(); }
+    /// Calls `then` once the work is saved or discarded, and running exports have ended or may be stopped.
+    void when_safe_to_close(const std::function<void()>& then) { guard_.quit(then); }
+    /// Stops reading and exporting, and removes the autosave. Call it only when closing is safe.
+    void close();
 
     Tasks tasks;
     Autosave autosave;
@@ -35,16 +42,24 @@ signals:
     void reported(const QString& news);
 
 private:
-    void read(const QStringList& files, bool adds);
-    void write(const QString& path, const std::function<void()>& then);
+    struct Loaded;
+
+    void read_and_replace(const QStringList& files);
+    void show_loaded(const Loaded& loaded, bool replaces);
+    void start_export(const ExportFormat& format, const ExportOrder& order);
     void recover(const Autosave::Orphan& orphan);
     void show_new_scene();
-    QString folder() const;
 
     Workspace& workspace_;
     Document& document_;
     QWidget* window_;
+    ProjectSaver saver_;
+    WorkGuard guard_;
+    /// Counts the documents that the window has left, so that a file is added only to the one that it was meant for.
+    int document_number_ = 0;
     QString last_export_;
+    /// The paths of the exports that have not ended, oldest first.
+    QStringList running_exports_;
 };
 
 }  // namespace soapwire::studio

@@ -29,4 +29,9 @@ void note_recent_file(const QString& path) {
     QSettings().setValue("recent", files.mid(0, most));
 }
 
+QString starting_folder(const QString& project) {
+    const QString file = project.isEmpty() ? recent_files().value(0) : project;
+    return file.isEmpty() ? QDir::currentPath() : QFileInfo(file).path();
+}
+
 }  // namespace soapwire::studio

@@ -16,4 +16,7 @@ QStringList example_files();
 QStringList recent_files();
 void note_recent_file(const QString& path);
 
+/// The folder where a file dialog starts: that of `project`, or if that is empty, that of the newest recent file.
+QString starting_folder(const QString& project);
+
 }  // namespace soapwire::studio

@@ -31,10 +31,22 @@ void ask(QWidget* parent, const QString& question, const QString& details, const
             box->setDefaultButton(button);
         }
     }
-    QObject::connect(
-        box, &QMessageBox::buttonClicked, parent, [actions](QAbstractButton* button) { actions.at(button)(); },
-        Qt::QueuedConnection);
+    const auto act = [parent, box, actions, last = answers.back().then] {
+        const auto clicked = actions.find(box->clickedButton());
+        const std::function<void()> then = clicked != actions.end() ? clicked->second : last;
+        QMetaObject::invokeMethod(
+            parent, [then] { then(); }, Qt::QueuedConnection);
+    };
+    QObject::connect(box, &QDialog::finished, parent, act, Qt::SingleShotConnection);
     box->open();
+}
+
+void ask_to_replace(QWidget* parent, const QString& path, const std::function<void()>& replace,
+                    const std::function<void()>& cancel) {
+    ask(parent, QObject::tr("Replace %1?").arg(QFileInfo(path).fileName()),
+        QObject::tr("Something of that name is there already."),
+        {{QObject::tr("Replace"), QMessageBox::AcceptRole, replace},
+         {QObject::tr("Cancel"), QMessageBox::RejectRole, cancel}});
 }
 
 QFileDialog* ask_for_files(QWidget* parent, const QString& title, const QString& folder, const QStringList& filters,
@@ -50,6 +62,7 @@ QFileDialog* ask_where_to_save(QWidget* parent, const QString& title, const QStr
                                const FilesChosen& then) {
     QFileDialog* dialog = make_file_dialog(parent, title, path, then);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setOption(QFileDialog::DontConfirmOverwrite);
     dialog->setNameFilter("*." + extension);
     dialog->setDefaultSuffix(extension);
     dialog->open();

@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QProgressDialog>
 #include <QTimer>
+#include <algorithm>
 
 namespace soapwire::studio {
 namespace {
@@ -21,6 +22,8 @@ QProgressDialog* show_progress(QWidget* window, const QString& title, const std:
     label->setTextFormat(Qt::PlainText);
     dialog->setLabel(label);
     dialog->setWindowTitle("Soapwire");
+    // The user goes on working, and a key meant for the scene must not cancel the task.
+    dialog->setAttribute(Qt::WA_ShowWithoutActivating);
     dialog->setMinimumWidth(360);
     dialog->setMinimumDuration(quiet_ms);
     dialog->setAutoReset(false);
@@ -40,43 +43,61 @@ QProgressDialog* show_progress(QWidget* window, const QString& title, const std:
 }  // namespace
 
 Tasks::Tasks(QWidget* window) : window_(window) {
-    pool_.setMaxThreadCount(1);
+    for (QThreadPool& pool : pools_) {
+        pool.setMaxThreadCount(1);
+    }
 }
 
 Tasks::~Tasks() {
-    is_ending_ = true;
-    pool_.waitForDone();
+    stop();
+    for (QThreadPool& pool : pools_) {
+        pool.waitForDone();
+    }
 }
 
-void Tasks::start(const QString& title, Work work) {
+bool Tasks::is_busy() const {
+    return std::ranges::any_of(running_, [](int count) { return count > 0; });
+}
+
+void Tasks::start(Queue queue, const QString& title, Work work) {
     const auto state = std::make_shared<TaskState>();
     QProgressDialog* dialog = show_progress(window_, title, state);
-    ++running_;
-    pool_.start([this, title, state, dialog, work = std::move(work)] {
+    const auto slot = static_cast<std::size_t>(queue);
+    ++running_[slot];
+    pools_[slot].start([this, queue, slot, title, state, dialog, hook = hook_, work = std::move(work)] {
+        const Progress progress = [&](double share) {
+            state->share = share;
+            if (state->is_cancelled || (is_stopped_ && queue != Queue::saving)) {
+                throw Cancelled();
+            }
+        };
         std::function<void()> then;
+        bool succeeded = false;
         try {
-            then = work([&](double share) {
-                state->share = share;
-                if (state->is_cancelled || is_ending_) {
-                    throw Cancelled();
-                }
-            });
+            hook(queue, Moment::before_work);
+            progress(0);
+            then = work(progress);
+            hook(queue, Moment::after_work);
+            succeeded = true;
         } catch (const Cancelled&) {
             then = [] {};
         } catch (const std::bad_alloc&) {
-            then = [this, title] { Q_EMIT failed(title, tr("There is not enough memory. Try a lower resolution.")); };
+            const QString advice = queue == Queue::exporting ? tr(" Try a lower resolution.") : QString();
+            then = [this, title, advice] { Q_EMIT failed(title, tr("There is not enough memory.") + advice); };
         } catch (const std::exception& error) {
             then = [this, title, cause = QString(error.what())] { Q_EMIT failed(title, cause); };
         }
         QMetaObject::invokeMethod(
             this,
-            [this, dialog, then] {
+            [this, queue, slot, dialog, then, succeeded] {
                 delete dialog;
-                --running_;
+                --running_[slot];
                 then();
+                Q_EMIT ended(queue, succeeded);
             },
             Qt::QueuedConnection);
     });
+    Q_EMIT started(queue);
 }
 
 }  // namespace soapwire::studio

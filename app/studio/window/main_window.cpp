@@ -4,6 +4,7 @@
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QScopedValueRollback>
 #include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
@@ -267,15 +268,15 @@ void MainWindow::show_view() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!may_close_ && workspace.document.is_modified()) {
+    if (!may_close_ && !files.can_close_now()) {
         event->ignore();
-        files.when_safe([this] {
-            may_close_ = true;
+        files.when_safe_to_close([this] {
+            const QScopedValueRollback<bool> permission(may_close_, true);
             close();
         });
         return;
     }
-    files.autosave.discard();
+    files.close();
     QSettings().setValue("geometry", saveGeometry());
     QSettings().setValue("layout", saveState());
 }
