@@ -1,5 +1,6 @@
 #include "tests/app/studio/driver.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QComboBox>
 #include <QFileDialog>
@@ -51,13 +52,20 @@ void Driver::wait() const {
     // Twice, since an answer is acted on in a later turn of the event loop.
     for (int turn = 0; turn < 2; ++turn) {
         QTest::qWait(5);
-        wait_for([&] { return window.is_idle(); }, "the studio to finish");
+        wait_for([&] { return tasks.is_settled() && window.workspace.engine.is_idle(); }, "the studio to finish");
     }
 }
 
 void Driver::press(const QString& keys) {
     activate(&window);
     QTest::keySequence(window.windowHandle(), QKeySequence(keys));
+    wait();
+}
+
+void Driver::trigger(const QString& id) {
+    if (auto* action = window.findChild<QAction*>(id); action->isEnabled()) {
+        action->trigger();
+    }
     wait();
 }
 
@@ -130,8 +138,9 @@ void Driver::choose(const QString& list, const QString& entry) {
 }
 
 void Driver::answer(const QString& button) {
-    for (QAbstractButton* each : visible<QDialog>()->findChildren<QAbstractButton*>()) {
-        if (each->text() == button) {
+    wait_for([&] { return dialog() != nullptr; }, "a dialog");
+    for (QAbstractButton* each : dialog()->findChildren<QAbstractButton*>()) {
+        if (each->text().remove('&') == button) {
             QTest::mouseClick(each, Qt::LeftButton);
             wait();
             return;
@@ -152,6 +161,31 @@ void Driver::drop_file(const std::filesystem::path& path) {
     QDropEvent drop({200, 200}, Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(&window, &drop);
     wait();
+}
+
+void Driver::open(const QString& path) {
+    window.files.open({path});
+    wait();
+}
+
+void Driver::export_as(const QString& format, const QString& path) {
+    trigger("export");
+    choose("export_format", format);
+    visible<QLineEdit>("export_path")->setText(path);
+    answer("Export");
+}
+
+QDialog* Driver::dialog() const {
+    return qobject_cast<QDialog*>(QApplication::activeModalWidget());
+}
+
+void Driver::release(Queue queue) {
+    tasks.release(queue);
+    wait();
+}
+
+QString in_scratch(const std::string& name) {
+    return QString::fromStdString(scratch(name));
 }
 
 void run_soapwire(const QStringList& arguments) {

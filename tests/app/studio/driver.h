@@ -1,10 +1,12 @@
 #pragma once
 
 #include <QAbstractButton>
+#include <QDialog>
 #include <QTreeWidget>
 
 #include "app/studio/view/viewport.h"
 #include "app/studio/window/main_window.h"
+#include "tests/app/studio/held_tasks.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {
@@ -22,6 +24,8 @@ public:
 
     /// To the window, as a shortcut like "Ctrl+Z".
     void press(const QString& keys);
+    /// Picks the menu entry with this id, unless it is disabled.
+    void trigger(const QString& id);
     /// In the view, where these points of the scene show.
     void click(const Vec3& point, Qt::KeyboardModifiers modifiers = {});
     void drag(const Polyline& path);
@@ -39,15 +43,29 @@ public:
     /// What the open message box says.
     QString question();
     void drop_file(const std::filesystem::path& path);
+    /// Opens a file as the list of recent files does.
+    void open(const QString& path);
+    /// Fills in the Export dialog and presses its button.
+    void export_as(const QString& format, const QString& path);
+    /// The topmost dialog that awaits an answer, or null.
+    QDialog* dialog() const;
+
+    /// Stops holding a queue back, and waits for its tasks.
+    void release(Queue queue);
+    /// Waits until the preview is done and every task has ended or is held back.
     void wait() const;
 
     studio::MainWindow window;
+    HeldTasks tasks{window.files.tasks};
 
 private:
     template <class Widget>
     Widget* visible(const QString& name = {});
     void activate(QWidget* top);
 };
+
+/// The same path as `scratch` gives.
+QString in_scratch(const std::string& name);
 
 /// Runs the command line, and throws if it fails.
 void run_soapwire(const QStringList& arguments);

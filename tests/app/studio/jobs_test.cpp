@@ -3,13 +3,6 @@
 #include "tests/support/scenes.h"
 
 namespace soapwire::test {
-namespace {
-
-QString in_scratch(const std::string& name) {
-    return QString::fromStdString(scratch(name));
-}
-
-}  // namespace
 
 class JobsTest : public QObject {
     Q_OBJECT
