@@ -5,6 +5,7 @@
 #include "modeling/io/text.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
+#include "modeling/progress_relay.h"
 #include "modeling/scene/model.h"
 
 namespace soapwire {
@@ -36,6 +37,30 @@ std::function<Vec3(Given...)> in_vectors(std::function<Point(Given...)> function
     return [own = std::move(function)](Given... given) { return Vec3(own(given...).data()); };
 }
 
+/// Reports to a Progress from the calls of a surface's function, for as long as it lives. The function outlives it.
+class FunctionWatch {
+public:
+    explicit FunctionWatch(const Progress& progress) : progress_(std::make_shared<Progress>(progress)) {}
+    FunctionWatch(const FunctionWatch&) = delete;
+    FunctionWatch& operator=(const FunctionWatch&) = delete;
+    ~FunctionWatch() { *progress_ = {}; }
+
+    std::function<Vec3(double, double)> watch(Shape::Function surface) const {
+        if (!surface) {
+            throw Error("a surface needs a function, and this one is empty");
+        }
+        return [own = std::move(surface), progress = progress_](double u, double v) {
+            if (*progress) {
+                (*progress)(0);
+            }
+            return Vec3(own(u, v).data());
+        };
+    }
+
+private:
+    std::shared_ptr<Progress> progress_;
+};
+
 Shape combined(Operation operation, const Shape& a, const Shape& b, bool blend) {
     Warnings warnings = a.warnings();
     warnings.insert(warnings.end(), b.warnings().begin(), b.warnings().end());
@@ -62,18 +87,20 @@ Box3 checked_box(const Bounds& bounds) {
 
 Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options) {
     const SurfaceOptions surface = surface_options(options);
+    ProgressRelay relay(options.progress);
     Warnings warnings;
     Scene scene = read_scene(path, {options.snap, options.tolerance}, &warnings);
     if (!is_project(path)) {
         std::shared_ptr<const Drawing>& only = scene.root.children.front().drawing;
-        Drawing drawing = settled(*only);
+        Drawing drawing = settled(*only, relay.checkpoint());
         if (!drawing.form && drawing.loops->empty()) {
             throw Error(fmt::format("{}: its curves close no loop", path.string()));
         }
         drawing.surface = surface;
         only = std::make_shared<const Drawing>(std::move(drawing));
     }
-    const Model model = make_model(settled(std::move(scene)));
+    const Model model =
+        with_own_errors([&] { return make_model(settled(std::move(scene), relay.checkpoint()), relay.progress()); });
     for (const Part& part : model.parts) {
         warnings.insert(warnings.end(), part.solid->warnings.begin(), part.solid->warnings.end());
     }
@@ -87,7 +114,10 @@ Shape Shape::from_curves(const std::vector<std::vector<Point>>& curves, const Sh
     if (sketch.bounds().isEmpty()) {
         throw Error("there are no curves");
     }
-    const Solid solid = make_solid(repair(join(sketch), options.snap), {}, surface);
+    ProgressRelay relay(options.progress);
+    const Network network = repair(join(sketch), options.snap, relay.checkpoint());
+    const Solid solid =
+        span_loops(network, find_loops(network, {{}, {}, {}, relay.checkpoint()}), surface, relay.progress());
     return shape_of(solid, solid.warnings);
 }
 
@@ -103,8 +133,9 @@ Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::arr
 
 Shape Shape::from_function(Function surface, std::vector<double> u, std::vector<double> v,
                            const ShapeOptions& options) {
-    const std::array own{gwn::ParametricSurface::of(in_vectors(std::move(surface)), {std::move(u), std::move(v)})};
+    const FunctionWatch watch(options.progress);
     return with_own_errors([&] {
+        const std::array own{gwn::ParametricSurface::of(watch.watch(std::move(surface)), {std::move(u), std::move(v)})};
         const Box3 box = gwn::tight_bounds(own.front());
         return shape_of(
             {std::make_shared<const gwn::Shape>(make_shape(own, {surface_options(options).tolerance, box})), box});
@@ -116,7 +147,8 @@ Shape Shape::unbounded(Function surface, const Bounds& bounds, Asymptote outer, 
     if (!surface || !outer) {
         throw Error("an unbounded surface needs a function and an outer asymptote");
     }
-    const gwn::UnboundedSurface own{in_vectors(std::move(surface)), in_vectors(std::move(outer)),
+    const FunctionWatch watch(options.progress);
+    const gwn::UnboundedSurface own{watch.watch(std::move(surface)), in_vectors(std::move(outer)),
                                     in_vectors(std::move(inner)), checked_box(bounds)};
     return with_own_errors([&] {
         return shape_of(

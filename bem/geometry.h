@@ -2,11 +2,15 @@
 
 #include <Eigen/Core>
 #include <Eigen/Geometry>
+#include <functional>
 
 namespace soapwire::bem {
 
 using Vec2 = Eigen::Vector2d;
 using Vec3 = Eigen::Vector3d;
+
+/// Called between the steps of a long computation, which it may cancel by throwing.
+using Checkpoint = std::function<void()>;
 
 struct SurfacePoint {
     Vec3 position;

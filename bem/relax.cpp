@@ -92,8 +92,9 @@ private:
 
 class Relaxer {
 public:
-    Relaxer(Solution start, double goal, std::size_t earlier_steps)
-        : solution_(std::move(start)),
+    Relaxer(Solution start, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint)
+        : checkpoint_(checkpoint),
+          solution_(std::move(start)),
           goal_(goal),
           earlier_steps_(earlier_steps),
           least_energy_(solution_.map.energy()),
@@ -180,6 +181,7 @@ private:
     std::size_t patience() const { return std::clamp<std::size_t>((earlier_steps_ + moves_.size()) / 3, 1, 4); }
 
     Solution solve(const Polygon& nodes) {
+        checkpoint_();
         --solves_left_;
         return {Domain{nodes, solution_.domain.arcs}, solution_.values};
     }
@@ -201,6 +203,7 @@ private:
         return true;
     }
 
+    const Checkpoint& checkpoint_;
     Solution solution_;
     double goal_;
     std::size_t earlier_steps_;
@@ -217,8 +220,8 @@ private:
 
 }  // namespace
 
-Relaxed relax(Solution solution, double goal, std::size_t earlier_steps) {
-    return Relaxer(std::move(solution), goal, earlier_steps).run();
+Relaxed relax(Solution solution, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint) {
+    return Relaxer(std::move(solution), goal, earlier_steps, checkpoint).run();
 }
 
 }  // namespace soapwire::bem

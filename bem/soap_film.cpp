@@ -31,11 +31,12 @@ struct Level {
 };
 
 /// `coarser` is null for the first level.
-Level settle(const Loop& loop, Solution solution, double goal, const Level* coarser) {
+Level settle(const Loop& loop, Solution solution, double goal, const Level* coarser, const Checkpoint& checkpoint) {
     // It is no use to bring the surface to rest much more exactly than its rim is known.
     const double rough = std::ranges::max(side_errors(loop, solution));
-    Level level{
-        relax(std::move(solution), std::max(goal, rough / 2) / 2, coarser != nullptr ? coarser->relaxed.steps : 0), {}};
+    Level level{relax(std::move(solution), std::max(goal, rough / 2) / 2,
+                      coarser != nullptr ? coarser->relaxed.steps : 0, checkpoint),
+                {}};
     const Solution& settled = level.relaxed.solution;
     level.side_errors = film_errors(loop, settled);
     level.error = level.rim_error = std::ranges::max(level.side_errors);
@@ -51,9 +52,9 @@ Level settle(const Loop& loop, Solution solution, double goal, const Level* coar
 
 }  // namespace
 
-SoapFilm solve_film(const Loop& loop, Solution start, double tolerance) {
+SoapFilm solve_film(const Loop& loop, Solution start, double tolerance, const Checkpoint& checkpoint) {
     double goal = tolerance / 2;
-    Level level = settle(loop, std::move(start), goal, nullptr);
+    Level level = settle(loop, std::move(start), goal, nullptr, checkpoint);
     if (level.error <= tolerance && level.relaxed.steps < soft_steps) {
         return {std::move(level.relaxed.solution), level.error};
     }
@@ -66,12 +67,14 @@ SoapFilm solve_film(const Loop& loop, Solution start, double tolerance) {
         if (domain.size() == level.side_errors.size() && (level.relaxed.drift <= tolerance / 2 || stalls > 0)) {
             break;
         }
+        checkpoint();
         Solution finer = solve_following(loop, level.relaxed.solution, std::move(domain));
         // At a sharp corner the error falls slowly, and more elements there hardly change the rest.
         if (const std::vector<double> left = side_errors(loop, finer); std::ranges::max(left) > tolerance) {
+            checkpoint();
             finer = solve_following(loop, finer, finer_domain(loop, finer, left, tolerance / 2));
         }
-        Level next = settle(loop, std::move(finer), goal, &level);
+        Level next = settle(loop, std::move(finer), goal, &level, checkpoint);
         // A surface that loses energy is getting somewhere, however far it moves.
         const bool gains = next.relaxed.solution.map.energy() < level.relaxed.solution.map.energy() * (1 - real_gain);
         level = std::move(next);

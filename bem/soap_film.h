@@ -12,6 +12,7 @@ struct SoapFilm {
 
 /// Moves the domain of `start` and adds elements by turns, until the error is within `tolerance`. If that stays out of
 /// reach, gives the best solution that it found.
-SoapFilm solve_film(const Loop& loop, Solution start, double tolerance);
+SoapFilm solve_film(
+    const Loop& loop, Solution start, double tolerance, const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire::bem

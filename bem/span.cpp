@@ -51,9 +51,10 @@ std::vector<std::size_t> first_corners(const Loop& loop, double share) {
 }
 
 /// Adds elements to the unit square until the solution is within the tolerance of its harmonic map.
-Patch span_harmonic(const Loop& loop, double share) {
+Patch span_harmonic(const Loop& loop, double share, const Checkpoint& checkpoint) {
     Solution solution = start_on_polygon(loop, first_corners(loop, share), 4);
     while (true) {
+        checkpoint();
         const std::vector<double> errors = side_errors(loop, solution);
         const Domain finer = finer_domain(loop, solution, errors, share * loop.diameter() / 2);
         if (finer.size() == errors.size()) {
@@ -63,7 +64,7 @@ Patch span_harmonic(const Loop& loop, double share) {
     }
 }
 
-Patch span_minimal(const Loop& original, double share, const Patch* earlier) {
+Patch span_minimal(const Loop& original, double share, const Patch* earlier, const Checkpoint& checkpoint) {
     const StandardLoop standard(original);
     const Loop& loop = standard.loop();
     // Rounded down like the loop, and for the same reason.
@@ -75,8 +76,9 @@ Patch span_minimal(const Loop& original, double share, const Patch* earlier) {
             places.push_back(earlier->domain().rim(earlier->loop().arcs()[source]));
         }
     }
-    const SoapFilm film = solve_film(
-        loop, places.empty() ? start_on_best_domain(loop, corners) : start_from(loop, corners, places), tolerance);
+    const SoapFilm film =
+        solve_film(loop, places.empty() ? start_on_best_domain(loop, corners) : start_from(loop, corners, places),
+                   tolerance, checkpoint);
     return standard.restore(film.solution, film.error);
 }
 
@@ -98,14 +100,15 @@ Patch span(const Loop& loop, const SpanOptions& options) {
 }
 
 Patch span(const Loop& loop, const SpanOptions& options, const Patch* earlier) {
+    options.checkpoint();
     require_width(loop);
     if (std::optional<Patch> flat = span_flat(loop)) {
         return std::move(*flat);
     }
     const double share = std::max(std::min(options.tolerance / loop.diameter(), coarsest_patch),
                                   finest_patch + rounding(loop) / loop.diameter());
-    Patch patch =
-        options.surface == Surface::harmonic ? span_harmonic(loop, share) : span_minimal(loop, share, earlier);
+    Patch patch = options.surface == Surface::harmonic ? span_harmonic(loop, share, options.checkpoint)
+                                                       : span_minimal(loop, share, earlier, options.checkpoint);
     if (!std::isfinite(patch.energy())) {
         throw DegenerateLoop("gives a boundary element system with no solution");
     }

@@ -13,6 +13,8 @@ struct SpanOptions {
     Surface surface = Surface::minimal;
     /// How far the patch may be from the exact surface, in the loop's units. At most 0.4% of its diameter is used.
     double tolerance = 1e-3;
+    /// Called before each boundary element solve.
+    Checkpoint checkpoint = [] {};
 };
 
 /// Spans a patch over a loop, with as many boundary elements as the tolerance needs, up to a limit: see

@@ -90,13 +90,23 @@ void space_rim(std::vector<PatchVertex>& rim, double edge_length) {
     }
 }
 
+/// The same rule, which also calls `checkpoint` once in every few hundred edges.
+SplitRule with_checkpoints(SplitRule rule, const Checkpoint& checkpoint) {
+    return [rule = std::move(rule), &checkpoint, calls = std::size_t{0}](const InnerEdge& edge) mutable {
+        if (++calls % 512 == 0) {
+            checkpoint();
+        }
+        return rule(edge);
+    };
+}
+
 double triangle_area(const Vec3& a, const Vec3& b, const Vec3& c) {
     return (b - a).cross(c - a).norm() / 2;
 }
 
 }  // namespace
 
-Tessellation tessellate_to_deviation(const Patch& patch, double deviation) {
+Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const Checkpoint& checkpoint) {
     Tessellation result = lay_rim(patch, nodes_apart_from(patch, patch.loop().arcs()));
     const auto rule = [&](const InnerEdge& edge) -> std::optional<PatchVertex> {
         const Vec2 uv = (edge.from.uv + edge.to.uv) / 2;
@@ -107,11 +117,12 @@ Tessellation tessellate_to_deviation(const Patch& patch, double deviation) {
         const double skew = (middle.derivative * (edge.to.uv - edge.from.uv) - chord).norm();
         return sag + skew / 4 > deviation ? std::optional(PatchVertex{uv, middle.position}) : std::nullopt;
     };
-    fill_domain(result, rule, patch.is_flat() ? 0 : max_guide_vertices);
+    fill_domain(result, with_checkpoints(rule, checkpoint), patch.is_flat() ? 0 : max_guide_vertices);
     return result;
 }
 
-Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts, double edge_length) {
+Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts, double edge_length,
+                               const Checkpoint& checkpoint) {
     const std::vector<double>& points = patch.loop().arcs();
     std::vector<double> arcs;
     for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -145,7 +156,8 @@ Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts
     // Where the map is far from conformal, edges can be split for long without getting much shorter.
     const double enough =
         vertex_allowance * (patch.energy() / (edge_length * edge_length) + static_cast<double>(result.rim_size));
-    fill_domain(result, rule, static_cast<std::size_t>(std::min(enough, max_mesh_vertices)),
+    fill_domain(result, with_checkpoints(rule, checkpoint),
+                static_cast<std::size_t>(std::min(enough, max_mesh_vertices)),
                 [&](const Vec2& uv) { return patch.at(uv).position; });
     if (result.rim_size > wanted.rim_size) {
         thin_rim(result, wanted);

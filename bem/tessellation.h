@@ -25,12 +25,14 @@ struct Tessellation {
 
 /// As few triangles as keep each edge's middle within about `deviation` of the patch. The rim has a vertex at every
 /// point of the loop and every node of the domain.
-Tessellation tessellate_to_deviation(const Patch& patch, double deviation);
+Tessellation tessellate_to_deviation(
+    const Patch& patch, double deviation, const Checkpoint& checkpoint = [] {});
 
 /// Well-shaped triangles with edges about `edge_length` long, and shorter near short segments and where the patch bends
 /// tightly. Segment i of the loop is cut into `parts[i]` equal ones, and no edge joins two rim vertices across the
 /// patch, so patches that agree on the parts join into a manifold.
-Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts, double edge_length);
+Tessellation tessellate_evenly(
+    const Patch& patch, const std::vector<int>& parts, double edge_length, const Checkpoint& checkpoint = [] {});
 
 /// Measured on the surface itself, so also right for a patch that is not minimal.
 double area(const Patch& patch);

@@ -68,12 +68,14 @@ Shape make_shape(std::span<const ParametricSurface> surfaces, const ParametricOp
     }
     std::vector<SurfaceGrid> grids;
     for (const ParametricSurface& surface : surfaces) {
+        options.checkpoint();
         grids.push_back(fitted_grid(surface, {std::max(leeway.share, cell_share), leeway.model}));
     }
     Stitching stitching = stitch(surfaces, grids, leeway);
     const double contact = contact_distance(leeway.model);
     std::vector<std::shared_ptr<const Sheet>> sheets;
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
+        options.checkpoint();
         sheets.push_back(std::make_shared<const PatchSheet>(
             surfaces[i].map, grid_cells(surfaces[i].map, grids[i], stitching.rims[i]), contact));
     }

@@ -13,6 +13,8 @@ struct ParametricOptions {
     /// The Bézier triangles that the surfaces at these positions were made from. Their roots are then found by sums of
     /// squares: see gwn/sos_sheet.h.
     std::vector<std::pair<std::size_t, BezierTriangle>> exact{};
+    /// Called for each surface, and may cancel by throwing.
+    std::function<void()> checkpoint = [] {};
 };
 
 /// Lines cross the surfaces themselves, with the roots isolated by subdivision. A curved rim is joined to its polygon

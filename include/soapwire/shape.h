@@ -28,6 +28,8 @@ struct ShapeOptions {
     std::optional<double> snap{};
     /// Harmonic maps of the unit square in place of soap films.
     bool harmonic = false;
+    /// Called often while the shape is made, which it can cancel. It is not kept.
+    Progress progress{};
 };
 
 /// A solid, or an open surface that stands for one. It never changes, its copies share it, and any number of threads

@@ -36,9 +36,10 @@ bool is_inside_out(const Form& form, bool is_closed) {
 
 }  // namespace
 
-gwn::Shape make_shape(const Form& form, double tolerance, Roots roots, Warnings& warnings) {
+gwn::Shape make_shape(const Form& form, double tolerance, Roots roots, Warnings& warnings,
+                      const Checkpoint& checkpoint) {
     std::vector<gwn::ParametricSurface> surfaces;
-    gwn::ParametricOptions options{tolerance, form.bounds()};
+    gwn::ParametricOptions options{tolerance, form.bounds(), {}, checkpoint};
     for (const FormSurface& surface : form.surfaces()) {
         const auto* const triangle = std::get_if<gwn::BezierTriangle>(&surface.kind);
         if (triangle != nullptr && roots == Roots::sums_of_squares) {

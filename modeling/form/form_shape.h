@@ -12,6 +12,7 @@ enum class Roots {
 };
 
 /// Ready to be asked for winding numbers. `warnings` is told if the form is inside out, or faces two ways.
-gwn::Shape make_shape(const Form& form, double tolerance, Roots roots, Warnings& warnings);
+gwn::Shape make_shape(
+    const Form& form, double tolerance, Roots roots, Warnings& warnings, const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire

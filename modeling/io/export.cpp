@@ -11,6 +11,7 @@
 #include "modeling/io/vox.h"
 #include "modeling/parallel.h"
 #include "modeling/picture/slice_picture.h"
+#include "modeling/progress_relay.h"
 #include "modeling/scene/solid_mesh.h"
 
 namespace soapwire {
@@ -93,9 +94,9 @@ Volume fill_vdb(const VolumeJob& job) {
         return volume;
     }
     VdbWriter writer(job.grid, job.file.path());
-    Volume volume = job.options.field ? job.field([&](const FieldSlab& slab) { writer.add(slab); }) : job.voxels();
+    Volume volume = job.options.field ? job.field([&](const FieldSlab& slab) { writer.add(slab); }) : job.voxels(0.95);
     if (!job.options.field) {
-        writer.add(volume);
+        writer.add(volume, share_of(job.options.sampling.progress, 0.95, 1));
     }
     writer.write(job.file.stream());
     return volume;
@@ -216,7 +217,12 @@ Volume write_volume(OutputFile& file, const Body& body, const Grid& grid, const 
         throw Error(fmt::format("{}: a volume's name ends in one of {}", file.path().string(),
                                 fmt::join(volume_formats(), " ")));
     }
-    Volume volume = format->fill({file, body, grid, options});
+    ProgressRelay relay(options.sampling.progress);
+    VolumeOptions relayed = options;
+    relayed.sampling.progress = relay.progress();
+    file.set_checkpoint(relay.checkpoint());
+    const std::shared_ptr<void> cleaner(nullptr, [&](void* /*nothing*/) { file.set_checkpoint({}); });
+    Volume volume = format->fill({file, body, grid, relayed});
     file.flush();
     return volume;
 }

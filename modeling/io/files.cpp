@@ -73,7 +73,22 @@ void fail_to_write(const fs::path& path) {
     throw Error(fmt::format("{}: cannot write: {}", path.string(), system_cause()));
 }
 
+std::streamsize OutputFile::Buffer::xsputn(const char* bytes, std::streamsize count) {
+    if (checkpoint && (since_checkpoint += count) >= 1 << 20) {
+        since_checkpoint = 0;
+        try {
+            checkpoint();
+        } catch (...) {
+            // A stream swallows what its buffer throws, unless it is told otherwise.
+            owner.exceptions(std::ios::badbit);
+            throw;
+        }
+    }
+    return std::filebuf::xsputn(bytes, count);
+}
+
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+    stream_.rdbuf(&buffer_);
     std::error_code unknown;
     target_ = fs::weakly_canonical(fs::absolute(path_), unknown);
     if (unknown) {
@@ -87,16 +102,14 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
 #ifdef O_TMPFILE
     unnamed_ = open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
     if (unnamed_ >= 0) {
-        stream_.open(descriptor_path(unnamed_), std::ios::binary);
-        if (stream_.is_open()) {
+        if (buffer_.open(descriptor_path(unnamed_), std::ios::out | std::ios::binary) != nullptr) {
             return;
         }
         close(unnamed_);
         unnamed_ = -1;
     }
 #endif
-    stream_.open(temporary_, std::ios::binary);
-    if (!stream_.is_open()) {
+    if (buffer_.open(temporary_, std::ios::out | std::ios::binary) == nullptr) {
         fail_to_write(path_);
     }
 }
@@ -126,9 +139,9 @@ void OutputFile::sync() {
 }
 
 void OutputFile::commit() {
-    stream_.close();
-    if (!stream_ || (unnamed_ >= 0 && linkat(AT_FDCWD, descriptor_path(unnamed_).c_str(), AT_FDCWD, temporary_.c_str(),
-                                             AT_SYMLINK_FOLLOW) != 0)) {
+    if (buffer_.close() == nullptr || !stream_ ||
+        (unnamed_ >= 0 &&
+         linkat(AT_FDCWD, descriptor_path(unnamed_).c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)) {
         fail_to_write(path_);
     }
     std::error_code ignored;

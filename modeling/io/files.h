@@ -4,6 +4,8 @@
 #include <fstream>
 #include <string>
 
+#include "modeling/messages.h"
+
 namespace soapwire {
 
 /// In lower case, with its dot.
@@ -37,6 +39,10 @@ public:
     const std::filesystem::path& path() const { return path_; }
     std::ostream& stream() { return stream_; }
 
+    /// Calls `checkpoint` after each megabyte that is written, until it is replaced. What it throws comes out of the
+    /// write to `stream`.
+    void set_checkpoint(Checkpoint checkpoint) { buffer_.checkpoint = std::move(checkpoint); }
+
     /// Throws Error if anything written so far has failed.
     void flush();
     /// Makes sure that it would outlast a power cut. It is slow, so it is for work that cannot be made again.
@@ -44,11 +50,21 @@ public:
     void commit();
 
 private:
+    struct Buffer : std::filebuf {
+        explicit Buffer(std::ostream& writer) : owner(writer) {}
+        std::streamsize xsputn(const char* bytes, std::streamsize count) override;
+
+        std::ostream& owner;
+        Checkpoint checkpoint;
+        std::streamsize since_checkpoint = 0;
+    };
+
     std::filesystem::path path_;
     std::filesystem::path target_;     // What `path_` links to.
     std::filesystem::path temporary_;  // Its name just before the last step.
     int unnamed_ = -1;
-    std::ofstream stream_;
+    std::ostream stream_{nullptr};
+    Buffer buffer_{stream_};
 };
 
 }  // namespace soapwire

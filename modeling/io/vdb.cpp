@@ -139,8 +139,8 @@ VdbSlab level_set_slab(const Volume& volume, const BandDistances& distances, int
 
 }  // namespace
 
-void VdbWriter::add(const Volume& volume) {
-    for_each_in_order(blocks_along(grid_.shape[0]), {}, [&](std::size_t x) {
+void VdbWriter::add(const Volume& volume, const Progress& progress) {
+    for_each_in_order(blocks_along(grid_.shape[0]), progress, [&](std::size_t x) {
         return [this, slab = fog_slab(volume, static_cast<int>(x))] { tree_.add(slab); };
     });
 }

@@ -14,7 +14,7 @@ public:
         : grid_(grid), tree_(grid, output, {}) {}
 
     /// Sets the voxels that are inside to 1. Add either one volume, or the slabs of a field in order.
-    void add(const Volume& volume);
+    void add(const Volume& volume, const Progress& progress = {});
     void add(const FieldSlab& slab);
 
     /// `out` must be seekable.

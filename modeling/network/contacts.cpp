@@ -92,9 +92,10 @@ public:
 
     /// Takes the narrowest first. One that would only close a loop a few times its own gap around is dropped: there the
     /// wires just pass near a junction, or near the other side of something thin.
-    Contacts run() {
+    Contacts run(const Checkpoint& checkpoint) {
         std::vector<std::vector<Approach>> passes(wires_.size());
         for_each_index(wires_.size(), {}, [&](std::size_t wire) {
+            checkpoint();
             if (snap_ || !wires_[wire].is_settled()) {
                 passes[wire] = finder_.passes(wire, reach(wire));
             }
@@ -102,6 +103,7 @@ public:
         measure_slack(passes);
         std::vector<Candidate> candidates;
         for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
+            checkpoint();
             for (const Approach& pass : passes[wire]) {
                 if (is_crossing(pass)) {
                     candidates.push_back({pass, crossing_detour});
@@ -114,6 +116,7 @@ public:
                                  [&](const Candidate& candidate) { return rank_of(candidate.pair.distance / size_); });
         Links links(wires_);
         for (const auto& [pair, least_detour] : candidates) {
+            checkpoint();
             if (!links.joins(pair, least_detour * pair.distance + 1e-6 * size_)) {
                 contacts_.pairs.push_back(pair);
                 links.add(pair);
@@ -192,8 +195,9 @@ private:
 
 }  // namespace
 
-Contacts find_contacts(const std::vector<Wire>& wires, double size, std::optional<double> snap) {
-    return ContactSearch(wires, size, snap).run();
+Contacts find_contacts(const std::vector<Wire>& wires, double size, std::optional<double> snap,
+                       const Checkpoint& checkpoint) {
+    return ContactSearch(wires, size, snap).run(checkpoint);
 }
 
 }  // namespace soapwire

@@ -16,6 +16,7 @@ struct Contacts {
 /// With `snap`, all wires meet where they are closer than that. Otherwise the distance is taken from the gaps at the
 /// sketch's free ends, and shrinks for short wires and those with smaller gaps; and two wires that are both joined at
 /// both ends already are left alone. `size` is the network's.
-Contacts find_contacts(const std::vector<Wire>& wires, double size, std::optional<double> snap);
+Contacts find_contacts(
+    const std::vector<Wire>& wires, double size, std::optional<double> snap, const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire

@@ -184,7 +184,7 @@ private:
 
 }  // namespace
 
-Network repair(const Network& network, std::optional<double> snap) {
+Network repair(const Network& network, std::optional<double> snap, const Checkpoint& checkpoint) {
     if (snap == 0.0) {
         return network;
     }
@@ -192,7 +192,7 @@ Network repair(const Network& network, std::optional<double> snap) {
     if (wires.empty() || (!snap && std::ranges::all_of(wires, &Wire::is_settled))) {
         return network;
     }
-    Mender mender(network, wires, find_contacts(wires, network.size(), snap));
+    Mender mender(network, wires, find_contacts(wires, network.size(), snap, checkpoint));
     mender.merge_overdrawn();
     return mender.result();
 }

@@ -12,6 +12,7 @@ namespace soapwire {
 ///
 /// Curves closer than `snap` meet. Without it, the distance is chosen from the sketch, and a network that already meets
 /// exactly comes back as it is.
-Network repair(const Network& network, std::optional<double> snap = {});
+Network repair(
+    const Network& network, std::optional<double> snap = {}, const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "modeling/parallel.h"
+#include "modeling/progress_relay.h"
 
 namespace soapwire {
 namespace {
@@ -13,7 +14,7 @@ Progress nth_share(const Progress& whole, std::size_t part, std::size_t parts) {
 }
 
 /// `earlier` is the same node's part in another model, or null. It lends the sheets that have not changed.
-std::shared_ptr<const gwn::Shape> place_shape(const Part& part, const Part* earlier) {
+std::shared_ptr<const gwn::Shape> place_shape(const Part& part, const Part* earlier, const Checkpoint& checkpoint) {
     const gwn::Shape& own = *part.solid->shape;
     if (part.transform.matrix().isIdentity(0) || own.sheets().empty()) {
         return part.solid->shape;
@@ -28,6 +29,7 @@ std::shared_ptr<const gwn::Shape> place_shape(const Part& part, const Part* earl
     }
     std::vector<std::shared_ptr<const gwn::Sheet>> sheets(own.sheets().size());
     for_each_index(sheets.size(), {}, [&](std::size_t i) {
+        checkpoint();
         const auto same = known.find(own.sheets()[i].get());
         sheets[i] = same != known.end() ? same->second : own.sheets()[i]->moved(part.transform, contact);
     });
@@ -55,7 +57,7 @@ std::optional<Body> body_of(const Node& node, const std::vector<Part>& parts) {
 }
 
 Solid solid_of(const Drawing& drawing, const Progress& progress, PatchCache* cache) {
-    return drawing.form ? make_solid(drawing.form, drawing.surface)
+    return drawing.form ? make_solid(drawing.form, drawing.surface, ProgressRelay(progress).checkpoint())
                         : span_loops(drawing.network, {drawing.loops.value(), drawing.loop_warnings}, drawing.surface,
                                      progress, cache);
 }
@@ -66,6 +68,7 @@ Model assemble(const Scene& scene, const Progress& progress, const std::vector<P
         return part != parts.end() ? &*part : nullptr;
     };
     Model model;
+    ProgressRelay relay(progress);
     const std::vector<const Node*> shapes = scene.visible_shapes();
     for (const Node* node : shapes) {
         Part part{node->id, node->drawing, {}, scene.transform(node->id), {}};
@@ -73,9 +76,9 @@ Model assemble(const Scene& scene, const Progress& progress, const std::vector<P
         twin = twin != nullptr ? twin : find_part(model.parts, part.drawing, &Part::drawing);
         part.solid = twin != nullptr
                          ? twin->solid
-                         : std::make_shared<const Solid>(
-                               solid_of(*part.drawing, nth_share(progress, model.parts.size(), shapes.size()), cache));
-        part.shape = place_shape(part, find_part(earlier, part.node, &Part::node));
+                         : std::make_shared<const Solid>(solid_of(
+                               *part.drawing, nth_share(relay.progress(), model.parts.size(), shapes.size()), cache));
+        part.shape = place_shape(part, find_part(earlier, part.node, &Part::node), relay.checkpoint());
         model.parts.push_back(std::move(part));
     }
     model.body = body_of(scene.root, model.parts);

@@ -22,9 +22,10 @@ constexpr double size_leeway = 2;
 /// A solve starts from a patch whose points are all within this share of the loop's diameter of its own.
 constexpr double greatest_step = 0.25;
 
-std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch,
-                                             const Precision& precision) {
-    bem::Tessellation guide = bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact);
+std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch, const Precision& precision,
+                                             const Checkpoint& checkpoint) {
+    bem::Tessellation guide =
+        bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
     gwn::PatchCells cells{{}, guide.rim_size, std::move(guide.loop_points), std::move(guide.triangles)};
     cells.corners.reserve(guide.vertices.size());
     for (const bem::PatchVertex& vertex : guide.vertices) {
@@ -66,11 +67,12 @@ Precision Precision::of(const Network& network, const SurfaceOptions& options) {
     return {options, network.size(), network.curves.empty() ? 0 : gwn::contact_distance(network.bounds())};
 }
 
-Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const bem::Patch* earlier) {
+Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
+                   const bem::Patch* earlier) {
     const bem::SpanOptions options{precision.options.surface,
-                                   precision.options.tolerance * precision.size + precision.contact};
+                                   precision.options.tolerance * precision.size + precision.contact, checkpoint};
     auto patch = std::make_shared<const bem::Patch>(span(loop, options, earlier));
-    return {patch, make_sheet(patch, precision), patch->error() / options.tolerance};
+    return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};
 }
 
 std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) const {
@@ -94,7 +96,7 @@ std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) 
     return nearest;
 }
 
-Spanned PatchCache::span(const bem::Loop& loop, const Precision& precision) {
+Spanned PatchCache::span(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint) {
     const std::size_t key = loop_hash(loop);
     std::unique_lock lock(mutex_);
     for (auto [entry, end] = entries_.equal_range(key); entry != end; ++entry) {
@@ -106,7 +108,7 @@ Spanned PatchCache::span(const bem::Loop& loop, const Precision& precision) {
     }
     const std::shared_ptr<const bem::Patch> earlier = forerunner(loop);
     lock.unlock();
-    Spanned spanned = span_sheet(loop, precision, earlier.get());
+    Spanned spanned = span_sheet(loop, precision, checkpoint, earlier.get());
     lock.lock();
     ++solves_;
     entries_.emplace(key, Entry{spanned, precision, round_, round_});

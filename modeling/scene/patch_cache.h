@@ -25,7 +25,8 @@ struct Spanned {
 };
 
 /// See bem::span.
-Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const bem::Patch* earlier = nullptr);
+Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
+                   const bem::Patch* earlier = nullptr);
 
 /// Remembers patches by their loops' points, so that an edit solves only those that it touched, each starting from the
 /// patch it had before.
@@ -35,7 +36,8 @@ Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const bem:
 class PatchCache {
 public:
     /// Safe to call from several threads.
-    Spanned span(const bem::Loop& loop, const Precision& precision);
+    Spanned span(
+        const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint = [] {});
 
     /// Counts these as asked for.
     void keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches);

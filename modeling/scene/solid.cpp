@@ -3,6 +3,7 @@
 #include "bem/tessellation.h"
 #include "modeling/loops/boundary.h"
 #include "modeling/parallel.h"
+#include "modeling/progress_relay.h"
 #include "modeling/scene/body.h"
 #include "modeling/scene/patch_cache.h"
 
@@ -15,14 +16,17 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
     solid.patches.resize(solid.loops.size());
     std::vector<std::shared_ptr<const gwn::Sheet>> sheets(solid.loops.size());
     Warnings notes(solid.loops.size());
-    for_each_index(solid.loops.size(), progress, [&](std::size_t i) {
+    ProgressRelay relay(progress);
+    const Checkpoint checkpoint = relay.checkpoint();
+    for_each_index(solid.loops.size(), relay.progress(), [&](std::size_t i) {
         Loop& loop = solid.loops[i];
         if (loop.open) {
             return;
         }
         try {
             const bem::Loop rim(points(solid.network, loop));
-            const Spanned spanned = cache != nullptr ? cache->span(rim, precision) : span_sheet(rim, precision);
+            const Spanned spanned =
+                cache != nullptr ? cache->span(rim, precision, checkpoint) : span_sheet(rim, precision, checkpoint);
             if (spanned.shortfall > 1) {
                 notes[i] = fmt::format("the patch of loop {} reaches a tolerance of only {:.1e}", i,
                                        spanned.shortfall * options.tolerance);
@@ -53,10 +57,10 @@ Solid make_solid(const Network& network, const LoopOptions& loop_options, const 
     return span_loops(network, find_loops(network, loop_options), options);
 }
 
-Solid make_solid(std::shared_ptr<const Form> form, const SurfaceOptions& options) {
+Solid make_solid(std::shared_ptr<const Form> form, const SurfaceOptions& options, const Checkpoint& checkpoint) {
     Solid solid;
-    solid.shape =
-        std::make_shared<const gwn::Shape>(make_shape(*form, options.tolerance, options.roots, solid.warnings));
+    solid.shape = std::make_shared<const gwn::Shape>(
+        make_shape(*form, options.tolerance, options.roots, solid.warnings, checkpoint));
     solid.form = std::move(form);
     return solid;
 }

@@ -52,7 +52,8 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options =
 /// Finds the loops, orients them and spans them. Throws Error if there are none.
 Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, const SurfaceOptions& options = {});
 
-Solid make_solid(std::shared_ptr<const Form> form, const SurfaceOptions& options = {});
+Solid make_solid(
+    std::shared_ptr<const Form> form, const SurfaceOptions& options = {}, const Checkpoint& checkpoint = [] {});
 
 /// Of each loop's patch, and 0 for an open loop.
 std::vector<double> patch_areas(const Solid& solid);

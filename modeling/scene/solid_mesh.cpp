@@ -159,7 +159,7 @@ std::vector<TriangleMesh::Triangle> row_triangles(const Volume& volume, const Cu
 TriangleMesh solid_mesh(const Body& body, const Volume& volume, const Progress& progress) {
     const std::size_t count = volume.grid().shape[0] + 1;
     CutRows rows{{}, {0}};
-    for_each_in_order(count, {}, [&](std::size_t row) {
+    for_each_in_order(count, share_of(progress, 0, 0.1), [&](std::size_t row) {
         return [&rows, edges = cut_edges(volume, static_cast<int>(row) - 1)] {
             rows.edges.push_back(edges);
             rows.first.push_back(rows.first.back() + edges.size());
@@ -172,7 +172,7 @@ TriangleMesh solid_mesh(const Body& body, const Volume& volume, const Progress& 
     const EdgeProbe probe(body, volume);
     TriangleMesh mesh{std::vector<Vec3>(rows.first.back()), {}};
     mesh.triangles.reserve(2 * mesh.vertices.size());
-    for_each_in_order(count, progress, [&](std::size_t row) {
+    for_each_in_order(count, share_of(progress, 0.1, 1), [&](std::size_t row) {
         const int i = static_cast<int>(row) - 1;
         std::ranges::transform(rows.edges[row], mesh.vertices.begin() + static_cast<std::ptrdiff_t>(rows.first[row]),
                                [&](const CutEdge& edge) { return probe.vertex(i, edge); });

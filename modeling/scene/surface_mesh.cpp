@@ -5,6 +5,7 @@
 
 #include "bem/tessellation.h"
 #include "modeling/parallel.h"
+#include "modeling/progress_relay.h"
 
 namespace soapwire {
 namespace {
@@ -132,9 +133,11 @@ SurfaceMesh tessellate(const Solid& solid, int samples, const Progress& progress
     const RimVertices rims(solid, samples, mesh.vertices);
     std::vector<bem::Tessellation> pieces(solid.loops.size());
     std::vector<std::vector<Vec3>> normals(pieces.size());
-    for_each_index(pieces.size(), progress, [&](std::size_t i) {
+    ProgressRelay relay(progress);
+    for_each_index(pieces.size(), relay.progress(), [&](std::size_t i) {
         if (const auto& patch = solid.patches[i]) {
-            pieces[i] = bem::tessellate_evenly(*patch, rims.parts(solid.loops[i]), edge_length(*patch, samples));
+            pieces[i] = bem::tessellate_evenly(*patch, rims.parts(solid.loops[i]), edge_length(*patch, samples),
+                                               relay.checkpoint());
             normals[i] = bem::vertex_normals(*patch, pieces[i]);
         }
     });

@@ -5,6 +5,7 @@
 
 #include "bem/tessellation.h"
 #include "modeling/parallel.h"
+#include "modeling/progress_relay.h"
 #include "modeling/view/form_figure.h"
 
 namespace soapwire {
@@ -14,7 +15,7 @@ namespace {
 constexpr double figure_edge = 1.0 / 60;
 constexpr double least_across = 6;
 
-std::shared_ptr<const PatchFigure> draw_patch(const bem::Patch& patch, double size) {
+std::shared_ptr<const PatchFigure> draw_patch(const bem::Patch& patch, double size, const Checkpoint& checkpoint) {
     const bem::Loop& loop = patch.loop();
     const double edge =
         patch.is_flat() ? loop.length() : std::min(figure_edge * size, loop.length() / 4 / least_across);
@@ -22,7 +23,7 @@ std::shared_ptr<const PatchFigure> draw_patch(const bem::Patch& patch, double si
     for (std::size_t i = 1; i < loop.arcs().size(); ++i) {
         parts.push_back(static_cast<int>(std::ceil((loop.arcs()[i] - loop.arcs()[i - 1]) / edge)));
     }
-    const bem::Tessellation mesh = bem::tessellate_evenly(patch, parts, edge);
+    const bem::Tessellation mesh = bem::tessellate_evenly(patch, parts, edge, checkpoint);
     const std::vector<Vec3> normals = bem::vertex_normals(patch, mesh);
     auto figure = std::make_shared<PatchFigure>(PatchFigure{loop.centre(), {}, {}, bounds_of(loop.points())});
     for (std::size_t i = 0; i < normals.size(); ++i) {
@@ -85,15 +86,20 @@ std::vector<Figure> FigureBuilder::build(const Model& model, PatchCache& cache, 
         const Precision precision = Precision::of(solid.network, part.drawing->surface);
         std::vector<std::shared_ptr<const bem::Patch>> patches = solid.patches;
         figure.patches.resize(patches.size());
-        for_each_index(patches.size(), progress, [&](std::size_t i) {
+        ProgressRelay relay(progress);
+        const Checkpoint checkpoint = relay.checkpoint();
+        for_each_index(patches.size(), relay.progress(), [&](std::size_t i) {
             try {
-                patches[i] = patches[i] ? patches[i]
-                                        : cache.span(bem::Loop(points(solid.network, solid.loops[i])), precision).patch;
+                patches[i] =
+                    patches[i]
+                        ? patches[i]
+                        : cache.span(bem::Loop(points(solid.network, solid.loops[i])), precision, checkpoint).patch;
             } catch (const bem::DegenerateLoop&) {
                 return;
             }
             const auto known = known_.find(patches[i]);
-            figure.patches[i] = known != known_.end() ? known->second : draw_patch(*patches[i], precision.size);
+            figure.patches[i] =
+                known != known_.end() ? known->second : draw_patch(*patches[i], precision.size, checkpoint);
         });
         for (std::size_t i = 0; i < patches.size(); ++i) {
             used[patches[i]] = figure.patches[i];
