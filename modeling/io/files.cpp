@@ -5,6 +5,7 @@
 
 #include <random>
 
+#include "modeling/io/interrupts.h"
 #include "modeling/io/text.h"
 #include "modeling/messages.h"
 
@@ -139,6 +140,7 @@ void OutputFile::sync() {
 }
 
 void OutputFile::commit() {
+    const InterruptHold hold;
     if (buffer_.close() == nullptr || !stream_ ||
         (unnamed_ >= 0 &&
          linkat(AT_FDCWD, descriptor_path(unnamed_).c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)) {

@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "modeling/io/files.h"
+#include "modeling/io/interrupts.h"
 #include "modeling/io/png.h"
 #include "modeling/parallel.h"
 
@@ -80,6 +81,7 @@ void LayerFolder::write(const Volume& volume, const Progress& progress) {
 }
 
 void LayerFolder::commit() {
+    const InterruptHold hold;
     const std::filesystem::path temporary = temporary_beside(path_);
     std::error_code failure;
     if (!create_directory(temporary, failure)) {
@@ -90,6 +92,7 @@ void LayerFolder::commit() {
     const std::shared_ptr<void> cleaner(nullptr, [&](void* /*nothing*/) { remove_all(temporary, failure); });
     std::string picture;
     for (std::size_t k = 0; k < ends_.size(); ++k) {
+        InterruptHold::check();
         picture.resize(ends_[k] - (k > 0 ? ends_[k - 1] : 0));
         spool_.read(ends_[k] - picture.size(), std::as_writable_bytes(std::span(picture)));
         std::ofstream file(temporary / fmt::format("layer_{:0{}}.png", k, ends_.size() > 10'000 ? 5 : 4),

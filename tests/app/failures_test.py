@@ -57,6 +57,17 @@ class Failures(unittest.TestCase):
             self.assertEqual(process.returncode, -number)
             self.assertEqual((os.listdir(), Path("a.stl").read_text()), (["a.stl"], "earlier"))
 
+    def test_an_interrupt_while_layers_are_committed_leaves_nothing(self):
+        needle = ["--bounds", "0", "0", "-1", "0.001", "0.001", "1", "-r", "20000"]
+        process = subprocess.Popen([PROGRAM, "voxelize", BALL, *needle, "-o", "layers/"], stderr=subprocess.PIPE,
+                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        while process.poll() is None and not any(os.listdir(name) for name in Path().glob(".*.part") if name.is_dir()):
+            pass
+        process.send_signal(signal.SIGINT)
+        process.communicate()
+        # On a busy machine the signal can come too late, and then the layers are whole.
+        self.assertIn({name: len(os.listdir(name)) for name in os.listdir()}, [{}, {"layers": 20000}])
+
     def test_a_place_that_cannot_be_written_is_named(self):
         self.assert_refused(run("voxelize", BALL, "-o", "missing/a.vdb"), "missing/a.vdb: cannot write")
         Path("photos").mkdir()
