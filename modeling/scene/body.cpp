@@ -48,9 +48,14 @@ Body::Body(Operation how, std::vector<Body> parts, bool blended)
     }
 }
 
+Body Body::empty() {
+    return {std::make_shared<const gwn::Shape>(std::vector<std::shared_ptr<const gwn::Sheet>>(), gwn::Boundary(), 0),
+            Box3()};
+}
+
 Body Body::moved(const Affine& transform) const {
     Body image = *this;
-    image.bounds = bounds.transformed(transform);
+    image.bounds = bounds.isEmpty() ? bounds : bounds.transformed(transform);
     image.shape = shape ? std::make_shared<const gwn::Shape>(shape->moved(transform)) : nullptr;
     for (Body& operand : image.operands) {
         operand = operand.moved(transform);

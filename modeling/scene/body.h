@@ -19,6 +19,9 @@ struct Body {
     /// Needs at least one operand. Unless blended, the voxels are exactly the set operation on the operands' voxels.
     Body(Operation how, std::vector<Body> parts, bool blended = false);
 
+    /// The empty set, whose bounds are empty too.
+    static Body empty();
+
     /// See gwn::Shape::moved. Its bounds are those around the moved box.
     Body moved(const Affine& transform) const;
 

@@ -11,6 +11,10 @@ std::string why_empty(const Body& body, const Grid& grid) {
         if (body.operation == Operation::unite) {
             return why_empty(body.operands.front(), grid);
         }
+        if (std::ranges::any_of(body.operands, [](const Body& operand) { return operand.bounds.isEmpty(); })) {
+            return body.operation == Operation::intersect ? "one of the shapes to intersect is empty"
+                                                          : "the shape to subtract from is empty or hidden";
+        }
         return body.operation == Operation::intersect ? "the shapes do not overlap at any voxel's centre"
                                                       : "nothing of the first shape lies outside the others";
     }

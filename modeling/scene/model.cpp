@@ -36,24 +36,32 @@ std::shared_ptr<const gwn::Shape> place_shape(const Part& part, const Part* earl
     return std::make_shared<const gwn::Shape>(std::move(sheets), gwn::moved(own.boundary(), part.transform), contact);
 }
 
-std::optional<Body> body_of(const Node& node, const std::vector<Part>& parts) {
+bool shows_nothing(const Node& node) {
+    return node.hidden || (!node.children.empty() && std::ranges::all_of(node.children, shows_nothing));
+}
+
+/// A node that is hidden, or has nothing drawn in it, is the empty set.
+Body body_of(const Node& node, const std::vector<Part>& parts) {
     if (!node.is_group()) {
         const auto part = std::ranges::find(parts, node.id, &Part::node);
         if (part == parts.end() || part->drawing->is_empty()) {
-            return {};
+            return Body::empty();
         }
-        return Body(part->shape, part->drawing->bounds(part->transform));
+        return {part->shape, part->drawing->bounds(part->transform)};
     }
     std::vector<Body> operands;
     for (const Node& child : node.children) {
-        if (std::optional<Body> operand = body_of(child, parts)) {
-            operands.push_back(std::move(*operand));
+        Body operand = body_of(child, parts);
+        const bool is_base = node.operation == Operation::subtract && operands.empty();
+        const bool empties_intersection = node.operation == Operation::intersect && !shows_nothing(child);
+        if (!operand.bounds.isEmpty() || is_base || empties_intersection) {
+            operands.push_back(std::move(operand));
         }
     }
     if (operands.size() < 2) {
-        return operands.empty() ? std::nullopt : std::optional(std::move(operands.front()));
+        return operands.empty() ? Body::empty() : std::move(operands.front());
     }
-    return Body(node.operation, std::move(operands), node.blend);
+    return {node.operation, std::move(operands), node.blend};
 }
 
 Solid solid_of(const Drawing& drawing, const Progress& progress, PatchCache* cache) {
@@ -81,7 +89,9 @@ Model assemble(const Scene& scene, const Progress& progress, const std::vector<P
         part.shape = place_shape(part, find_part(earlier, part.node, &Part::node), relay.checkpoint());
         model.parts.push_back(std::move(part));
     }
-    model.body = body_of(scene.root, model.parts);
+    if (Body body = body_of(scene.root, model.parts); !body.bounds.isEmpty()) {
+        model.body = std::move(body);
+    }
     return model;
 }
 

@@ -34,6 +34,23 @@ private slots:
         }
     }
 
+    void an_empty_operand_is_the_empty_set() {
+        const auto volume = [](Operation operation, std::size_t changed, bool hide) {
+            Scene scene = scene_of({unit_cube(), box({0.5, 0, 0}, {2.5, 1, 1})});
+            scene.root.operation = operation;
+            Node& node = scene.root.children[changed];
+            node.hidden = hide;
+            node.drawing = hide ? node.drawing : std::make_shared<const Drawing>();
+            return volume_of(scene, 0.25);
+        };
+        QCOMPARE(volume(Operation::subtract, 0, false), 0.0);
+        QCOMPARE(volume(Operation::subtract, 0, true), 0.0);
+        QCOMPARE(volume(Operation::subtract, 1, false), 1.0);
+        QCOMPARE(volume(Operation::unite, 0, false), 2.0);
+        QCOMPARE(volume(Operation::intersect, 0, false), 0.0);
+        QCOMPARE(volume(Operation::intersect, 0, true), 2.0);
+    }
+
     void an_edit_solves_only_the_patches_that_it_touched() {
         const Scene scene = scene_of({torus(8, 6).sketch});
         ModelBuilder builder;
