@@ -12,8 +12,12 @@ namespace soapwire {
 
 namespace {
 
-Shape shape_of(Body body, Warnings warnings = {}) {
+Shape shape_of(Body body, WarningList warnings) {
     return Shape(std::make_shared<const Shape::Data>(Shape::Data{std::move(body), std::move(warnings)}));
+}
+
+Shape shape_of(Body body, Warnings warnings = {}) {
+    return shape_of(std::move(body), WarningList(std::move(warnings)));
 }
 
 SurfaceOptions surface_options(const ShapeOptions& options) {
@@ -62,9 +66,8 @@ private:
 };
 
 Shape combined(Operation operation, const Shape& a, const Shape& b, bool blend) {
-    Warnings warnings = a.warnings();
-    warnings.insert(warnings.end(), b.warnings().begin(), b.warnings().end());
-    return shape_of({operation, {a.data().body, b.data().body}, blend}, std::move(warnings));
+    return shape_of(fold(operation, a.data().body, b.data().body, blend),
+                    WarningList(a.data().warnings, b.data().warnings));
 }
 
 }  // namespace
@@ -161,7 +164,7 @@ Bounds Shape::bounds() const {
 }
 
 const std::vector<std::string>& Shape::warnings() const {
-    return data_->warnings;
+    return data_->warnings.all();
 }
 
 double Shape::winding_number(const Point& point) const {

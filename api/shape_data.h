@@ -1,5 +1,6 @@
 #pragma once
 
+#include "api/warning_list.h"
 #include "modeling/scene/body.h"
 #include "soapwire/shape.h"
 
@@ -7,7 +8,7 @@ namespace soapwire {
 
 struct Shape::Data {
     Body body;
-    Warnings warnings;
+    WarningList warnings;
 };
 
 /// Throws Error unless it is finite.

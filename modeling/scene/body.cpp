@@ -39,13 +39,40 @@ void evaluate_points(const Body& body, std::span<const Vec3> points, Method meth
 }  // namespace
 
 Body::Body(Operation how, std::vector<Body> parts, bool blended)
-    : operation(how), blend(blended), operands(std::move(parts)) {
+    : operation(how), blend(blended), leaves(0), storage_(std::make_shared<const std::vector<Body>>(std::move(parts))) {
+    operands = *storage_;
     if (operands.empty()) {
         throw std::invalid_argument("an operation needs at least one body");
     }
     for (const Body& operand : operands) {
         bounds.extend(operand.bounds);
+        leaves += operand.leaves;
     }
+}
+
+Body fold(Operation how, const Body& a, const Body& b, bool blend) {
+    const bool subtracts = how == Operation::subtract;
+    const auto terms = [&](const Body& body) {
+        return !body.shape && body.operation == how && body.blend == blend ? body.operands : std::span(&body, 1);
+    };
+    // The cutters of a blended subtraction do not combine into one.
+    if (subtracts && blend) {
+        return {how, {a, b}, blend};
+    }
+    std::vector<Body> operands;
+    for (const std::span<const Body> side : {terms(a), subtracts ? std::span(&b, 1) : terms(b)}) {
+        for (const Body& operand : side) {
+            operands.push_back(operand);
+            // Neighbours of about one size merge, as the digits of a binary counter carry.
+            while (operands.size() > (subtracts ? 2 : 1) &&
+                   std::ilogb(operands.rbegin()[0].leaves) == std::ilogb(operands.rbegin()[1].leaves)) {
+                operands.rbegin()[1] =
+                    Body(subtracts ? Operation::unite : how, {operands.end() - 2, operands.end()}, blend);
+                operands.pop_back();
+            }
+        }
+    }
+    return {how, std::move(operands), blend};
 }
 
 Body Body::empty() {
@@ -54,12 +81,14 @@ Body Body::empty() {
 }
 
 Body Body::moved(const Affine& transform) const {
-    Body image = *this;
-    image.bounds = bounds.isEmpty() ? bounds : bounds.transformed(transform);
-    image.shape = shape ? std::make_shared<const gwn::Shape>(shape->moved(transform)) : nullptr;
-    for (Body& operand : image.operands) {
-        operand = operand.moved(transform);
+    std::vector<Body> images;
+    images.reserve(operands.size());
+    for (const Body& operand : operands) {
+        images.push_back(operand.moved(transform));
     }
+    Body image = shape ? Body(std::make_shared<const gwn::Shape>(shape->moved(transform)), bounds)
+                       : Body(operation, std::move(images), blend);
+    image.bounds = bounds.isEmpty() ? bounds : bounds.transformed(transform);
     return image;
 }
 

@@ -28,10 +28,20 @@ struct Body {
     std::shared_ptr<const gwn::Shape> shape;
     Operation operation = Operation::unite;
     bool blend = false;
-    std::vector<Body> operands;
+    /// Copies of a body share them.
+    std::span<const Body> operands;
     /// Of all the curves and forms in it.
     Box3 bounds;
+    /// How many solids it is made of.
+    double leaves = 1;
+
+private:
+    std::shared_ptr<const std::vector<Body>> storage_;
 };
+
+/// The same set as `Body(how, {a, b}, blend)`, for folding over many bodies. Repeats of one operation are regrouped
+/// into a balanced tree, so that each step, and the depth of the result, grow only with the logarithm of their number.
+Body fold(Operation how, const Body& a, const Body& b, bool blend);
 
 double winding_number(const Body& body, const Vec3& point, Method method = Method::one_shot);
 

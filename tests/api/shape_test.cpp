@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "modeling/io/files.h"
 #include "tests/support/forms.h"
 #include "tests/support/shapes.h"
 #include "tests/support/test.h"
@@ -52,9 +53,41 @@ private slots:
     void an_export_has_the_voxels() {
         const VoxelGrid grid = VoxelGrid::around(unit_ball().bounds(), 20);
         export_volume(scratch("ball.npy"), unit_ball(), grid);
-        QCOMPARE(std::filesystem::file_size(scratch("ball.npy")), 128U + 8000);
+        const std::string bytes = read_bytes(scratch("ball.npy"));
+        VERIFY_CONTAINS(bytes.substr(10, 118), "(20, 20, 20");
+        QCOMPARE(bytes.size(), 128U + 8000);
         const Voxels voxels(unit_ball(), grid);
-        QVERIFY(voxels.inside(10, 10, 19) && !voxels.inside(0, 0, 0) && !voxels.inside(-1, 99, 5));
+        for (int n = 0; n < 8000; ++n) {
+            const std::array at{n / 400, n / 20 % 20, n % 20};
+            const bool is_inside = std::hypot(at[0] - 9.5, at[1] - 9.5, at[2] - 9.5) < 10;
+            QCOMPARE(bytes[128 + n], static_cast<char>(is_inside));
+            QCOMPARE(voxels.inside(at[0], at[1], at[2]), is_inside);
+        }
+        QVERIFY(!voxels.inside(-1, 99, 5));
+    }
+
+    // Copying the tree at each step would take billions of allocations here, and nesting it would overflow the stack.
+    void folds_over_very_many_shapes_work() {
+        constexpr int count = 60'000;
+        const std::vector<std::array<std::uint32_t, 3>> outward{{0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {1, 2, 3}};
+        const std::vector<std::array<std::uint32_t, 3>> inward{{0, 1, 2}, {0, 3, 1}, {0, 2, 3}, {1, 3, 2}};
+        const auto corner = [](double x, double size, const auto& faces) {
+            return Shape::from_mesh(std::vector<Point>{{x, 0, 0}, {x + size, 0, 0}, {x, size, 0}, {x, 0, size}}, faces);
+        };
+        const std::array pieces{corner(0, 1, outward), corner(2, 1, outward), corner(-2, 1, inward)};
+        Shape leftwards = pieces[2];
+        Shape rightwards = pieces[2];
+        Shape carved = corner(0, 9, outward);
+        for (int i = 1; i < count; ++i) {
+            leftwards = unite(leftwards, pieces[i == 777 ? 0 : 1 + i % 2], true);
+            rightwards = unite(pieces[i == 777 ? 0 : 1 + i % 2], rightwards);
+            carved = subtract(carved, pieces[i == 777 ? 0 : 1]);
+        }
+        const std::vector<Point> points{{0.1, 0.1, 0.1}, {1.1, 0.1, 0.1}, {2.1, 0.1, 0.1}};
+        QCOMPARE(leftwards.winding_numbers(points), (std::vector<double>{1, 0, count / 2.0 - 1}));
+        QCOMPARE(rightwards.winding_numbers(points), (std::vector<double>{1, 0, 1}));
+        QCOMPARE(carved.winding_numbers(points), (std::vector<double>{0, 1, 0}));
+        QCOMPARE(std::ssize(leftwards.warnings()), count / 2);
     }
 
     void bad_input_is_an_error() {
@@ -62,6 +95,8 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(Error, Shape::from_curves({}));
         QVERIFY_THROWS_EXCEPTION(Error,
                                  Shape::from_function([](double, double) { return Point{NAN}; }, {0, 1}, {0, 1}));
+        QVERIFY_THROWS_EXCEPTION(Error, Shape::from_function({}, {0, 1}, {0, 1}));
+        QVERIFY_THROWS_EXCEPTION(Error, Shape::from_function([](double u, double v) { return Point{u, v}; }, {}, {0}));
         QVERIFY_THROWS_EXCEPTION(Error, Voxels(unit_ball(), {{}, -1, {1, 1, 1}}));
         QVERIFY_THROWS_EXCEPTION(Error, unit_ball().transformed({}));
     }
