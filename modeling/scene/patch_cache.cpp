@@ -1,6 +1,7 @@
 #include "modeling/scene/patch_cache.h"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_set>
 
 #include "bem/tessellation.h"
@@ -50,6 +51,10 @@ std::size_t loop_hash(const bem::Loop& loop) {
     return sum;
 }
 
+Vec3 mean_point(const bem::Loop& loop) {
+    return std::accumulate(loop.points().begin(), loop.points().end(), Vec3(Vec3::Zero())) / loop.points().size();
+}
+
 bool is_same_loop(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
     const auto start = std::ranges::find(a, b.front());
     return a.size() == b.size() && start != a.end() && std::equal(start, a.end(), b.begin()) &&
@@ -75,13 +80,17 @@ Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Chec
     return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};
 }
 
-std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) const {
+std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) {
     std::shared_ptr<const bem::Patch> nearest;
+    if (!start_centres_) {
+        return nearest;
+    }
     double least = greatest_step * loop.diameter();
-    for (const auto& [key, entry] : entries_) {
-        const std::vector<Vec3>& points = entry.spanned.patch->loop().points();
-        // What this round has solved is left out, since it depends on the threads' race.
-        if (entry.born == round_ || points.size() != loop.points().size()) {
+    // The mean of the points moves no further than they do.
+    for (const std::size_t start : start_centres_->within(mean_point(loop), least)) {
+        ++comparisons_;
+        const std::vector<Vec3>& points = starts_[start]->loop().points();
+        if (points.size() != loop.points().size()) {
             continue;
         }
         double step = 0;
@@ -90,7 +99,7 @@ std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) 
         }
         if (step < least) {
             least = step;
-            nearest = entry.spanned.patch;
+            nearest = starts_[start];
         }
     }
     return nearest;
@@ -111,7 +120,7 @@ Spanned PatchCache::span(const bem::Loop& loop, const Precision& precision, cons
     Spanned spanned = span_sheet(loop, precision, checkpoint, earlier.get());
     lock.lock();
     ++solves_;
-    entries_.emplace(key, Entry{spanned, precision, round_, round_});
+    entries_.emplace(key, Entry{spanned, precision, round_});
     return spanned;
 }
 
@@ -125,6 +134,13 @@ void PatchCache::keep(const std::vector<std::shared_ptr<const bem::Patch>>& patc
 void PatchCache::sweep() {
     std::erase_if(entries_, [&](const auto& entry) { return entry.second.round + remembered_rounds < round_; });
     ++round_;
+    starts_.clear();
+    std::vector<Vec3> centres;
+    for (const auto& [key, entry] : entries_) {
+        starts_.push_back(entry.spanned.patch);
+        centres.push_back(mean_point(entry.spanned.patch->loop()));
+    }
+    start_centres_ = centres.empty() ? std::nullopt : std::optional(PointIndex(std::move(centres)));
 }
 
 }  // namespace soapwire

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <unordered_map>
 
+#include "modeling/network/point_index.h"
 #include "modeling/scene/solid.h"
 
 namespace soapwire {
@@ -46,21 +47,27 @@ public:
 
     /// How many patches it has had to solve.
     std::size_t solves() const { return solves_; }
+    /// How many remembered loops it has compared with new ones, in search of a patch to start from.
+    std::size_t comparisons() const { return comparisons_; }
 
 private:
     struct Entry {
         Spanned spanned;
         Precision precision;
-        /// The rounds in which it was solved, and last asked for.
-        std::size_t born = 0;
+        /// The round in which it was last asked for.
         std::size_t round = 0;
     };
 
     /// The patch of what this loop was before it moved, or null.
-    std::shared_ptr<const bem::Patch> forerunner(const bem::Loop& loop) const;
+    std::shared_ptr<const bem::Patch> forerunner(const bem::Loop& loop);
 
     std::mutex mutex_;
     std::unordered_multimap<std::size_t, Entry> entries_;
+    /// The patches that a solve may start from, and the centres of their loops. Those of this round are left out, since
+    /// they depend on the threads' race.
+    std::vector<std::shared_ptr<const bem::Patch>> starts_;
+    std::optional<PointIndex> start_centres_;
+    std::size_t comparisons_ = 0;
     std::size_t round_ = 0;
     std::size_t solves_ = 0;
 };

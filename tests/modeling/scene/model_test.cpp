@@ -51,6 +51,20 @@ private slots:
         QCOMPARE(volume(Operation::intersect, 0, true), 2.0);
     }
 
+    void a_miss_in_the_cache_looks_only_at_nearby_loops() {
+        PatchCache cache;
+        constexpr std::size_t count = 2000;
+        for (const double height : {0.0, 0.1}) {
+            for (std::size_t i = 0; i < count; ++i) {
+                const double x = 2.0 * i;
+                cache.span(bem::Loop({{x, 0, height}, {x + 1, 0, 0}, {x, 1, 0}}), {{}, 2.0 * count, 1e-9});
+            }
+            cache.sweep();
+        }
+        QCOMPARE(cache.solves(), 2 * count);
+        QCOMPARE(cache.comparisons(), count);
+    }
+
     void an_edit_solves_only_the_patches_that_it_touched() {
         const Scene scene = scene_of({torus(8, 6).sketch});
         ModelBuilder builder;
