@@ -6,7 +6,7 @@
 
 namespace soapwire::bench {
 
-double time_level_set(const SurfaceMesh& mesh, const Grid& grid) {
+double time_level_set(const SurfaceMesh& mesh, const Grid& grid, float half_width) {
     openvdb::initialize();
     std::vector<openvdb::Vec3s> points;
     points.reserve(mesh.vertices.size());
@@ -21,8 +21,9 @@ double time_level_set(const SurfaceMesh& mesh, const Grid& grid) {
     }
     const auto transform = openvdb::math::Transform::createLinearTransform(grid.voxel_size);
     openvdb::FloatGrid::Ptr result;
-    return best_time(
-        [&] { result = openvdb::tools::meshToLevelSet<openvdb::FloatGrid>(*transform, points, triangles, 1); }, 2);
+    return best_time([&] {
+        result = openvdb::tools::meshToLevelSet<openvdb::FloatGrid>(*transform, points, triangles, half_width);
+    });
 }
 
 }  // namespace soapwire::bench

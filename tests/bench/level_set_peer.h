@@ -5,8 +5,8 @@
 
 namespace soapwire::bench {
 
-/// The seconds that OpenVDB's meshToLevelSet takes on all threads, with the narrowest band, for a mesh that is already
-/// in its own types. It writes no file.
-double time_level_set(const SurfaceMesh& mesh, const Grid& grid);
+/// The seconds that OpenVDB's meshToLevelSet takes on all threads, with a band of `half_width` voxels on each side, for
+/// a mesh that is already in its own types. It writes no file.
+double time_level_set(const SurfaceMesh& mesh, const Grid& grid, float half_width);
 
 }  // namespace soapwire::bench

@@ -7,6 +7,7 @@
 #include "modeling/io/npy.h"
 #include "modeling/io/read.h"
 #include "modeling/parallel.h"
+#include "modeling/scene/distances.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/command.h"
 #include "tests/bench/level_set_peer.h"
@@ -48,7 +49,7 @@ void print_row(const std::string& work, const CommandRun& ours, double theirs, d
     for (const double seconds : report.value("seconds", nlohmann::ordered_json::object())) {
         stages += fmt::format("{}{:.0f}", stages.empty() ? "" : " + ", 1e3 * seconds);
     }
-    fmt::print("| {} | {:.3f} s | {:.2f} s | {:.1f} | {:g} | {} |\n", work, ours.seconds, theirs, theirs / ours.seconds,
+    fmt::print("| {} | {:.3f} s | {:.2f} s | {:.2f} | {:g} | {} |\n", work, ours.seconds, theirs, theirs / ours.seconds,
                target, stages);
 }
 
@@ -102,9 +103,14 @@ void compare_networks(const std::vector<std::filesystem::path>& files) {
     for (const std::filesystem::path& path : files) {
         const Solid solid = make_solid(read_network(path));
         const int resolution = resolution_for(solid.bounds(), 1e8);
-        print_row("Closed " + path.stem().string() + ", OpenVDB",
-                  time_command({"voxelize", path, "-r", std::to_string(resolution), "-o", scratch_name(".vdb")}),
-                  time_level_set(tessellate(solid), Grid::around(solid.bounds(), resolution)), 2);
+        const SurfaceMesh mesh = tessellate(solid);
+        const Grid grid = Grid::around(solid.bounds(), resolution);
+        Words words{"voxelize", path, "-r", std::to_string(resolution), "-o", scratch_name(".vdb")};
+        print_row("Closed " + path.stem().string() + ", inside or outside, OpenVDB's distances", time_command(words),
+                  time_level_set(mesh, grid, 1), 2);
+        words.emplace_back("--level-set");
+        print_row("Closed " + path.stem().string() + ", level set, OpenVDB's with the same band", time_command(words),
+                  time_level_set(mesh, grid, BandDistances::width), 1.5);
     }
     for (const std::filesystem::path& path : files) {
         const OpenSketch open(path);
