@@ -8,7 +8,8 @@ set(SOAPWIRE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Real sketches for the tests and benchmarks: see docs/development.md")
 
 add_library(soapwire_test_support STATIC
-    support/any_reader.cpp support/films.cpp support/forms.cpp support/recall.cpp support/referees.cpp support/scenes.cpp support/shapes.cpp)
+    support/any_reader.cpp support/films.cpp support/forms.cpp support/mesh_checks.cpp support/recall.cpp
+    support/referees.cpp support/scenes.cpp support/shapes.cpp)
 soapwire_set_options(soapwire_test_support)
 soapwire_expose_headers(soapwire_test_support PUBLIC tests)
 target_compile_definitions(soapwire_test_support PRIVATE
@@ -34,6 +35,8 @@ function(soapwire_add_tests program)
     foreach(source IN LISTS given_SOURCES)
         if(source MATCHES "^(.*/(.*))_test.cpp$")
             add_test(NAME ${CMAKE_MATCH_1} COMMAND ${given_LAUNCHER} $<TARGET_FILE:${program}> ${CMAKE_MATCH_2})
+            # A suite that needs the real data skips all its tests from initTestCase.
+            set_tests_properties(${CMAKE_MATCH_1} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP +: [^ ]*initTestCase")
             if(given_LAUNCHER)
                 # Two that start at once may pick the same display.
                 set_tests_properties(${CMAKE_MATCH_1} PROPERTIES RESOURCE_LOCK display)

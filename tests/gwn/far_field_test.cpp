@@ -1,7 +1,5 @@
-#include "modeling/io/read.h"
-#include "modeling/scene/voxelize.h"
 #include "tests/support/forms.h"
-#include "tests/support/shapes.h"
+#include "tests/support/mesh_checks.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {
@@ -18,25 +16,8 @@ private slots:
         }
         TriangleMesh tray = box_mesh({-1, -1, -1}, {1, 1, 1});
         tray.triangles.resize(10);
-        std::vector<Solid> solids{make_solid(std::make_shared<const Form>(soup)),
-                                  make_solid(std::make_shared<const Form>(tray))};
-        for (const std::filesystem::path& file : data_files("meshes", ".off")) {
-            Warnings warnings;
-            solids.push_back(make_solid(read_drawing(file, {}, warnings).form));
-        }
-        for (const Solid& solid : solids) {
-            const Grid grid = Grid::around(solid.bounds(), 500);
-            for (const double at : {grid.centre(0, grid.shape[0] / 3), solid.bounds().max().x()}) {
-                const Slice exact = slice(solid, grid, 0, at);
-                const Slice quick = slice(solid, grid, 0, at, {Method::interpolated, {}});
-                double worst = 0;
-                for (std::size_t i = 0; i < exact.values.size(); ++i) {
-                    worst = std::max(worst, std::abs(exact.values[i] - quick.values[i]));
-                    QVERIFY(gwn::is_inside(exact.values[i]) == gwn::is_inside(quick.values[i]));
-                }
-                VERIFY_NEAR(worst, 0, 2e-7);
-            }
-        }
+        VERIFY_NEAR(worst_interpolation_error(soup), 0, 2e-7);
+        VERIFY_NEAR(worst_interpolation_error(tray), 0, 2e-7);
     }
 };
 

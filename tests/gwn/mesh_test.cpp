@@ -1,55 +1,17 @@
 #include "modeling/io/read.h"
 #include "modeling/scene/voxelize.h"
 #include "tests/support/forms.h"
+#include "tests/support/mesh_checks.h"
 #include "tests/support/referees.h"
 #include "tests/support/shapes.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {
 
-namespace {
-
-/// On three slices and at scattered points.
-double worst_mesh_error(const TriangleMesh& mesh, int resolution) {
-    const Solid solid = make_solid(std::make_shared<const Form>(mesh));
-    const Grid grid = Grid::around(solid.bounds(), resolution);
-    std::vector<Vec3> points = random_points(solid.bounds(), 300);
-    std::vector<double> values = winding_numbers(solid, points);
-    for (int axis = 0; axis < 3; ++axis) {
-        const Slice plane = slice(solid, grid, axis, points[axis][axis]);
-        for (int i = 0; i < std::ssize(plane.values); ++i) {
-            Vec3& point = points.emplace_back(Vec3::Constant(plane.at));
-            point[plane.first_axis()] = grid.centre(plane.first_axis(), i / grid.shape[plane.second_axis()]);
-            point[plane.second_axis()] = grid.centre(plane.second_axis(), i % grid.shape[plane.second_axis()]);
-            values.push_back(plane.values[i]);
-        }
-    }
-    double worst = 0;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        worst = std::max(worst, std::abs(values[i] - summed_solid_angles(mesh, points[i])));
-    }
-    return worst;
-}
-
-}  // namespace
-
 class MeshTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void real_meshes_equal_summed_solid_angles() {
-        const std::vector<std::filesystem::path> files = data_files("meshes", ".off");
-        if (files.empty()) {
-            QSKIP("the real meshes are not there");
-        }
-        for (const std::filesystem::path& file : files) {
-            Warnings warnings;
-            const double worst = worst_mesh_error(read_drawing(file, {}, warnings).form->mesh(), 24);
-            qInfo("%s: %.1e", file.filename().c_str(), worst);
-            QVERIFY(worst < 1e-10);
-        }
-    }
-
     void soups_equal_summed_solid_angles() {
         for (unsigned seed = 0; seed < 20; ++seed) {
             // Few vertices make many faces meet at an edge, and many leave them loose.

@@ -22,8 +22,8 @@ class RealNetworksTest : public QObject {
 
 private slots:
     void initTestCase() {
-        if (data_files("networks", ".curve").empty()) {
-            QSKIP("The real networks are not in SOAPWIRE_DATA.");
+        if (data_files("networks", ".curve").empty() || vr_sketches().empty()) {
+            QSKIP("The real networks and VR sketches are not in SOAPWIRE_DATA.");
         }
     }
 
@@ -113,13 +113,16 @@ private slots:
         for (const char* const name : {"enterprise.curve", "hand2.curve", "bug.curve"}) {
             const Solid solid = with_longest_loops_open(name);
             const SurfaceMesh mesh = tessellate(solid, 12);
+            int compared = 0;
             for (const Vec3& point : random_points(solid.bounds(), 100)) {
                 if (clearance(mesh, point) > 0) {
+                    ++compared;
                     VERIFY_NEAR(winding_number(solid, point), summed_solid_angles(mesh, point), 1e-9);
                     VERIFY_NEAR(winding_number(solid, point, Method::arrangement), summed_solid_angles(mesh, point),
                                 1e-9);
                 }
             }
+            QVERIFY2(compared >= 20, name);
         }
     }
 
