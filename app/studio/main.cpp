@@ -9,6 +9,7 @@
 #include "app/studio/window/main_window.h"
 #include "modeling/advice.h"
 #include "modeling/io/files.h"
+#include "modeling/io/interrupts.h"
 
 namespace soapwire::studio {
 namespace {
@@ -101,5 +102,6 @@ int start(int count, char** words) {
 int main(int count, char** words) {
     // A file that passes the size limit should fail like any other write, not end the process.
     std::signal(SIGXFSZ, SIG_IGN);
+    soapwire::end_on_interrupt("soapwire-studio: interrupted\n");
     return soapwire::studio::start(count, words);
 }

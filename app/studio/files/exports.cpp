@@ -81,7 +81,9 @@ void export_loops(OutputFile& file, const ExportOrder& order, const Progress& /*
 }
 
 void export_values(OutputFile& file, const ExportOrder& order, const Progress& progress) {
-    const std::vector<Vec3> places = read_points(native_path(order.points));
+    Warnings warnings;
+    const std::vector<Vec3> places = read_points(native_path(order.points), 3, warnings);
+    order.warn(warnings);
     write_values(file, winding_numbers(model_for(order, progress).require_body(), places, Method::one_shot, progress));
 }
 

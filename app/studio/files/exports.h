@@ -14,6 +14,8 @@ struct ExportOrder {
     SlicePlane slice;
     int samples = default_samples;
     QString points;
+    /// Told what the user should know of the export, on the thread that writes it.
+    std::function<void(const Warnings&)> warn = [](const Warnings& /*warnings*/) {};
 };
 
 struct ExportFormat {

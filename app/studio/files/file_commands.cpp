@@ -199,8 +199,19 @@ void FileCommands::start_export(const ExportFormat& format, const ExportOrder& o
     running_exports_ << last_export_;
     tasks.start(Tasks::Queue::exporting, tr("Exporting %1").arg(QFileInfo(last_export_).fileName()),
                 [this, format, order](const Progress& progress) {
-                    write_export(format, order, progress);
-                    return [this, path = order.path] { Q_EMIT reported(tr("Wrote %1").arg(path)); };
+                    QStringList notes;
+                    ExportOrder heard = order;
+                    heard.warn = [&](const Warnings& warnings) {
+                        std::ranges::transform(warnings, std::back_inserter(notes), QString::fromStdString);
+                    };
+                    write_export(format, heard, progress);
+                    return [this, path = order.path, notes] {
+                        Q_EMIT reported(tr("Wrote %1").arg(path));
+                        if (!notes.isEmpty()) {
+                            ask(window_, tr("Wrote %1, with warnings").arg(QFileInfo(path).fileName()),
+                                notes.join('\n'), {{tr("OK"), QMessageBox::AcceptRole, [] {}}});
+                        }
+                    };
                 });
 }
 
