@@ -92,7 +92,7 @@ Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options
     const SurfaceOptions surface = surface_options(options);
     ProgressRelay relay(options.progress);
     Warnings warnings;
-    Scene scene = read_scene(path, {options.snap, options.tolerance}, &warnings);
+    Scene scene = read_scene(path, {options.snap, options.tolerance, false, false, relay.checkpoint()}, &warnings);
     if (!is_project(path)) {
         std::shared_ptr<const Drawing>& only = scene.root.children.front().drawing;
         Drawing drawing = settled(*only, relay.checkpoint());

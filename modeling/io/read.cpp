@@ -102,7 +102,7 @@ Network network_of(const Sketch& sketch, const ReadOptions& options, const std::
     if (const std::string cause = crowding(network); !cause.empty()) {
         throw Error(fmt::format("{}: {}", path.string(), cause));
     }
-    return repair(network, sketch.is_graph ? options.snap.value_or(0) : options.snap);
+    return repair(network, sketch.is_graph ? options.snap.value_or(0) : options.snap, options.checkpoint);
 }
 
 bool has_cycle(const Network& network) {

@@ -20,6 +20,8 @@ struct ReadOptions {
     bool wireframe = false;
     /// Takes the faces and surfaces of a file that also has curves.
     bool mesh = false;
+    /// Called while the strokes are repaired.
+    Checkpoint checkpoint = [] {};
 };
 
 /// Transforms and repetition can make far more of a file than it holds.

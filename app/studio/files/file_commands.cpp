@@ -8,6 +8,7 @@
 #include "app/studio/look/words.h"
 #include "modeling/io/project.h"
 #include "modeling/io/read.h"
+#include "modeling/progress_relay.h"
 
 namespace soapwire::studio {
 namespace {
@@ -31,8 +32,11 @@ struct FileCommands::Loaded {
 
     Loaded(QStringList paths, const Progress& progress) : files(std::move(paths)) {
         for (const QString& file : std::as_const(files)) {
+            ProgressRelay relay(progress);
+            ReadOptions options;
+            options.checkpoint = relay.checkpoint();
             Warnings warnings;
-            scenes.emplace_back(QFileInfo(file).completeBaseName(), read_scene(native_path(file), {}, &warnings));
+            scenes.emplace_back(QFileInfo(file).completeBaseName(), read_scene(native_path(file), options, &warnings));
             for (const std::string& warning : warnings) {
                 notes << QFileInfo(file).fileName() + ": " + text_of(warning);
             }
