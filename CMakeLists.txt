@@ -1,10 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
 project(soapwire VERSION 0.1.0 DESCRIPTION "From a 3D sketch to a solid" LANGUAGES CXX)
 
-option(SOAPWIRE_BUILD_TESTS "Build the tests (Qt Test) and the benchmarks (Embree)" ${PROJECT_IS_TOP_LEVEL})
+option(SOAPWIRE_BUILD_TESTS "Build the tests (Qt Test, OpenVDB)" ${PROJECT_IS_TOP_LEVEL})
+option(SOAPWIRE_BUILD_BENCHMARKS "Build the benchmarks (Embree) along with the tests" ${SOAPWIRE_BUILD_TESTS})
 option(SOAPWIRE_BUILD_STUDIO "Build soapwire-studio (Qt 6)" ${SOAPWIRE_BUILD_TESTS})
 option(SOAPWIRE_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
 option(SOAPWIRE_FUZZ "Build soapwire-fuzz, which needs Clang and the fuzz preset's flags" OFF)
+option(SOAPWIRE_UNITY_BUILD "Compile the sources of each folder as one unit, which halves the time of a full build" ON)
 option(SOAPWIRE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

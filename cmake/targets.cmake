@@ -2,9 +2,10 @@
 function(soapwire_set_options target)
     # Contraction is off because the exact predicates rely on each operation being rounded as written.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
-    # ./dev lint checks the sources of a folder as one unit, since the libraries' headers are most of its work.
+    # The libraries' headers are most of the work of compiling a file, so the sources of a folder are compiled as one unit.
+    # File-local names must therefore differ within a folder. A kernel includes itself once for each vector unit.
     get_target_property(sources ${target} SOURCES)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${SOAPWIRE_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
         string(MAKE_C_IDENTIFIER "in_${folder}" group)
@@ -35,11 +36,13 @@ function(soapwire_use_qt target)
     target_compile_definitions(${target} PUBLIC QT_NO_EMIT QT_NO_FOREACH)
 endfunction()
 
-# A static library soapwire_<name> from the given sources.
+# A static library soapwire_<name> of all the sources in and below the current folder, and of any others that are given.
 function(soapwire_add_layer name)
-    add_library(soapwire_${name} STATIC ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+    file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")
+    add_library(soapwire_${name} STATIC ${sources} ${ARGN})
     soapwire_set_options(soapwire_${name})
-    soapwire_expose_headers(soapwire_${name} PUBLIC ${name})
+    soapwire_expose_headers(soapwire_${name} PUBLIC ${folder})
     target_compile_features(soapwire_${name} PUBLIC cxx_std_20)
     # It also goes into the shared library, and should be as fast there.
     set_target_properties(soapwire_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)

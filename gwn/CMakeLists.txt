@@ -1,44 +1,4 @@
-soapwire_add_layer(gwn
-    arrangement.cpp
-    boundary.cpp
-    boundary_kernel.cpp
-    box_index.cpp
-    cell.cpp
-    cell_root.cpp
-    cell_search.cpp
-    count_table.cpp
-    curved_arrangement.cpp
-    edges.cpp
-    far_field.cpp
-    grid.cpp
-    gsl.cpp
-    lattice.cpp
-    lattice_terms.cpp
-    mesh.cpp
-    mesh_sheet.cpp
-    outline.cpp
-    outline_kernel.cpp
-    parametric.cpp
-    patch_sheet.cpp
-    predicates.cpp
-    runs.cpp
-    scattered_kernel.cpp
-    shape.cpp
-    sheet.cpp
-    sos/bezier.cpp
-    sos/polynomial.cpp
-    sos/relaxation.cpp
-    sos/sdp.cpp
-    sos_sheet.cpp
-    sphere_map.cpp
-    spherical_graph.cpp
-    spline.cpp
-    stitch.cpp
-    surface.cpp
-    surface_grid.cpp
-    survey.cpp
-    unbounded.cpp
-    winding.cpp)
+soapwire_add_layer(gwn)
 target_link_libraries(soapwire_gwn
     PUBLIC Eigen3::Eigen
     PRIVATE soapwire_simd external::CSDP fmt::fmt GSL::gsl)

@@ -1,8 +1,7 @@
 soapwire_embed_file("${SOAPWIRE_FONT}" embedded_font "${CMAKE_CURRENT_BINARY_DIR}/embedded_font.cpp")
 set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/embedded_font.cpp" PROPERTIES COMPILE_OPTIONS -w)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
-soapwire_add_layer(modeling ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded_font.cpp")
+soapwire_add_layer(modeling "${CMAKE_CURRENT_BINARY_DIR}/embedded_font.cpp")
 target_link_libraries(soapwire_modeling
     PUBLIC soapwire_bem soapwire_gwn fmt::fmt
     PRIVATE Boost::headers FastFloat::fast_float nanoflann::nanoflann nlohmann_json::nlohmann_json PNG::PNG pugixml::pugixml

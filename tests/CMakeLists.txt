@@ -7,9 +7,9 @@ target_link_libraries(external::OpenVDB INTERFACE Imath::Imath TBB::tbb)
 set(SOAPWIRE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Real sketches for the tests and benchmarks: see docs/development.md")
 
-add_library(soapwire_test_support STATIC
-    support/any_reader.cpp support/films.cpp support/forms.cpp support/mesh_checks.cpp support/recall.cpp
-    support/referees.cpp support/scenes.cpp support/shapes.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" support/*.cpp)
+list(REMOVE_ITEM sources support/main.cpp support/test.cpp)
+add_library(soapwire_test_support STATIC ${sources})
 soapwire_set_options(soapwire_test_support)
 soapwire_expose_headers(soapwire_test_support PUBLIC tests)
 target_compile_definitions(soapwire_test_support PRIVATE
@@ -30,7 +30,6 @@ function(soapwire_add_tests program)
     soapwire_use_qt(${program})
     # With no optimisation at all, the linker would give the libraries the tests' slow copies of Eigen's functions.
     target_compile_options(${program} PRIVATE -O1)
-    set_target_properties(${program} PROPERTIES UNITY_BUILD ON)
     target_link_libraries(${program} PRIVATE soapwire_test_runner)
     foreach(source IN LISTS given_SOURCES)
         if(source MATCHES "^(.*/(.*))_test.cpp$")
@@ -76,4 +75,6 @@ if(SOAPWIRE_FUZZ)
     target_link_libraries(soapwire-fuzz PRIVATE soapwire_fuzz_entry -fsanitize=fuzzer)
 endif()
 
-add_subdirectory(bench)
+if(SOAPWIRE_BUILD_BENCHMARKS)
+    add_subdirectory(bench)
+endif()

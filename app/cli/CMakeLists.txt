@@ -1,14 +1,5 @@
-add_executable(soapwire
-    arguments.cpp
-    console.cpp
-    info_command.cpp
-    job.cpp
-    loop_options.cpp
-    main.cpp
-    network_commands.cpp
-    process.cpp
-    sample_commands.cpp
-    volume_command.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+add_executable(soapwire ${sources})
 soapwire_set_options(soapwire)
 soapwire_expose_headers(soapwire PRIVATE app/cli)
 target_compile_definitions(soapwire PRIVATE SOAPWIRE_VERSION="${PROJECT_VERSION}")

@@ -10,8 +10,6 @@ add_library(soapwire_studio STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embed
 soapwire_set_options(soapwire_studio)
 soapwire_use_qt(soapwire_studio)
 soapwire_expose_headers(soapwire_studio PUBLIC app/studio)
-# Qt's and Eigen's headers are most of each file, so a folder is compiled as one unit.
-set_target_properties(soapwire_studio PROPERTIES UNITY_BUILD ON)
 target_link_libraries(soapwire_studio
     PUBLIC soapwire_modeling Qt6::OpenGLWidgets Qt6::Widgets
     PRIVATE Qt6::Concurrent Qt6::Svg)
