@@ -1,12 +1,12 @@
 #include "api/shape_data.h"
-#include "gwn/surface_grid.h"
-#include "gwn/unbounded.h"
-#include "modeling/io/project.h"
-#include "modeling/io/text.h"
+#include "gwn/surfaces/parametric/surface_grid.h"
+#include "gwn/surfaces/parametric/unbounded.h"
+#include "modeling/common/progress_relay.h"
+#include "modeling/io/project/project.h"
+#include "modeling/io/text/text.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
-#include "modeling/progress_relay.h"
-#include "modeling/scene/model.h"
+#include "modeling/scene/evaluated_scene.h"
 
 namespace soapwire {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/warning_list.h"
-#include "modeling/scene/body.h"
+#include "modeling/csg/csg_tree.h"
 #include "soapwire/shape.h"
 
 namespace soapwire {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <mutex>
 
-#include "modeling/messages.h"
+#include "modeling/common/messages.h"
 
 namespace soapwire {
 

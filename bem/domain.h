@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "bem/loop.h"
 #include "bem/polygon.h"
+#include "bem/rim.h"
 
 namespace soapwire::bem {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bem/assembly.h"
-#include "bem/sums.h"
+#include "bem/weighted_sums.h"
 
 namespace soapwire::bem {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "bem/solution.h"
+#include "bem/harmonic_solution.h"
 
 namespace soapwire::bem {
 

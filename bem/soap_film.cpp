@@ -4,9 +4,9 @@
 #include <cmath>
 #include <optional>
 
-#include "bem/refine.h"
-#include "bem/relax.h"
-#include "bem/separation.h"
+#include "bem/conformal_relaxation.h"
+#include "bem/refinement.h"
+#include "bem/surface_distance.h"
 
 namespace soapwire::bem {
 namespace {

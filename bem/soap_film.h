@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/solution.h"
+#include "bem/harmonic_solution.h"
 
 namespace soapwire::bem {
 

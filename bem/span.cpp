@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "bem/refine.h"
+#include "bem/canonical_rim.h"
+#include "bem/initial_domain.h"
+#include "bem/refinement.h"
 #include "bem/soap_film.h"
-#include "bem/standard_loop.h"
-#include "bem/start.h"
 
 namespace soapwire::bem {
 namespace {

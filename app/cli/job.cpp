@@ -4,11 +4,11 @@
 #include <utility>
 
 #include "app/cli/loop_options.h"
-#include "modeling/edit/loop_choices.h"
-#include "modeling/edit/tree.h"
 #include "modeling/edit/up_axis.h"
-#include "modeling/io/project.h"
-#include "modeling/io/svg.h"
+#include "modeling/io/project/project.h"
+#include "modeling/io/svg/svg.h"
+#include "modeling/scene/edit/loop_choices.h"
+#include "modeling/scene/edit/tree.h"
 
 namespace soapwire::cli {
 

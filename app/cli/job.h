@@ -4,8 +4,8 @@
 
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-#include "modeling/scene/model.h"
-#include "modeling/scene/planar.h"
+#include "modeling/scene/evaluated_scene.h"
+#include "modeling/volume/planar_sampling.h"
 
 namespace soapwire::cli {
 

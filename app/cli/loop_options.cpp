@@ -1,9 +1,9 @@
 #include "app/cli/loop_options.h"
 
-#include "modeling/edit/loop_choices.h"
-#include "modeling/edit/tree.h"
-#include "modeling/io/cycle.h"
-#include "modeling/io/project.h"
+#include "modeling/io/curves/cycle.h"
+#include "modeling/io/project/project.h"
+#include "modeling/scene/edit/loop_choices.h"
+#include "modeling/scene/edit/tree.h"
 
 namespace soapwire::cli {
 namespace {

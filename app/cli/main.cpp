@@ -6,7 +6,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/process.h"
-#include "modeling/advice.h"
+#include "modeling/common/advice.h"
 
 namespace soapwire::cli {
 namespace {

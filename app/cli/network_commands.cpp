@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 
 #include "app/cli/commands.h"
-#include "modeling/io/curve.h"
-#include "modeling/io/cycle.h"
-#include "modeling/io/mesh.h"
-#include "modeling/io/obj.h"
-#include "modeling/io/project.h"
+#include "modeling/io/curves/curve.h"
+#include "modeling/io/curves/cycle.h"
+#include "modeling/io/meshes/mesh_writer.h"
+#include "modeling/io/meshes/obj.h"
+#include "modeling/io/project/project.h"
 #include "modeling/loops/boundary.h"
 
 namespace soapwire::cli {

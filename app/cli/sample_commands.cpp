@@ -2,9 +2,9 @@
 #include <iostream>
 
 #include "app/cli/commands.h"
+#include "modeling/common/parallel.h"
 #include "modeling/io/export.h"
-#include "modeling/io/points.h"
-#include "modeling/parallel.h"
+#include "modeling/io/points/points.h"
 
 namespace soapwire::cli {
 namespace {

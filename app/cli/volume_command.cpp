@@ -2,9 +2,9 @@
 #include "app/cli/commands.h"
 #include "modeling/io/export.h"
 #include "modeling/io/png.h"
-#include "modeling/io/project.h"
-#include "modeling/picture/preview.h"
-#include "modeling/scene/emptiness.h"
+#include "modeling/io/project/project.h"
+#include "modeling/render/volume_picture.h"
+#include "modeling/volume/why_empty.h"
 
 namespace soapwire::cli {
 

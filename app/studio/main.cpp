@@ -7,7 +7,7 @@
 #include "app/studio/files/paths.h"
 #include "app/studio/look/theme.h"
 #include "app/studio/window/main_window.h"
-#include "modeling/advice.h"
+#include "modeling/common/advice.h"
 #include "modeling/io/files.h"
 #include "modeling/io/interrupts.h"
 

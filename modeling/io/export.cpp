@@ -2,17 +2,17 @@
 
 #include <fmt/format.h>
 
-#include "modeling/io/binvox.h"
-#include "modeling/io/mesh.h"
-#include "modeling/io/npy.h"
-#include "modeling/io/nrrd.h"
+#include "modeling/common/parallel.h"
+#include "modeling/common/progress_relay.h"
+#include "modeling/io/meshes/mesh_writer.h"
 #include "modeling/io/png.h"
-#include "modeling/io/vdb.h"
-#include "modeling/io/vox.h"
-#include "modeling/parallel.h"
-#include "modeling/picture/slice_picture.h"
-#include "modeling/progress_relay.h"
-#include "modeling/scene/solid_mesh.h"
+#include "modeling/io/volumes/binvox.h"
+#include "modeling/io/volumes/npy.h"
+#include "modeling/io/volumes/nrrd.h"
+#include "modeling/io/volumes/vdb.h"
+#include "modeling/io/volumes/vox.h"
+#include "modeling/render/slice_picture.h"
+#include "modeling/volume/solid_mesh.h"
 
 namespace soapwire {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "modeling/io/files.h"
-#include "modeling/io/layers.h"
-#include "modeling/scene/voxelize.h"
+#include "modeling/io/volumes/layers.h"
+#include "modeling/volume/voxelize.h"
 
 // Samples a body into files, for the command line and the studio alike. A file's extension picks its format, and the
 // caller commits it.

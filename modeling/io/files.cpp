@@ -5,9 +5,9 @@
 
 #include <random>
 
+#include "modeling/common/messages.h"
 #include "modeling/io/interrupts.h"
-#include "modeling/io/text.h"
-#include "modeling/messages.h"
+#include "modeling/io/text/text.h"
 
 namespace soapwire {
 namespace {

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <string>
 
-#include "modeling/messages.h"
+#include "modeling/common/messages.h"
 
 namespace soapwire {
 

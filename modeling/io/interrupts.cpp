@@ -5,7 +5,7 @@
 #include <atomic>
 #include <csignal>
 
-#include "modeling/messages.h"
+#include "modeling/common/messages.h"
 
 namespace soapwire {
 namespace {

@@ -3,8 +3,8 @@
 #include <png.h>
 #include <zlib.h>
 
+#include "modeling/common/messages.h"
 #include "modeling/io/binary.h"
-#include "modeling/messages.h"
 
 namespace soapwire {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "modeling/picture/image.h"
+#include "modeling/render/image.h"
 
 namespace soapwire {
 

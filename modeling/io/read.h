@@ -1,7 +1,7 @@
 #pragma once
 
-#include "modeling/io/reading.h"
-#include "modeling/scene/drawing.h"
+#include "modeling/io/file_contents.h"
+#include "modeling/scene/shape_source.h"
 
 namespace soapwire {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "modeling/loops/embedding.h"
 #include "modeling/loops/face_costs.h"
+#include "modeling/loops/rotation_system.h"
 
 namespace soapwire {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "modeling/loops/skeleton.h"
+#include "modeling/loops/biconnected_block.h"
 
 namespace soapwire {
 

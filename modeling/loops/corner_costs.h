@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "modeling/loops/skeleton.h"
+#include "modeling/loops/biconnected_block.h"
 
 namespace soapwire {
 

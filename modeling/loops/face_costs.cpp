@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "modeling/loops/circuit.h"
-#include "modeling/loops/film.h"
+#include "modeling/loops/proxy_patch.h"
 
 namespace soapwire {
 

@@ -2,8 +2,8 @@
 
 #include <unordered_map>
 
+#include "modeling/loops/block_constraints.h"
 #include "modeling/loops/corner_costs.h"
-#include "modeling/loops/wishes.h"
 
 namespace soapwire {
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "bem/span.h"
-#include "modeling/advice.h"
+#include "modeling/common/advice.h"
 #include "modeling/loops/orient.h"
 #include "modeling/loops/search.h"
 

@@ -6,7 +6,7 @@
 
 #include "gwn/box_index.h"
 #include "gwn/predicates.h"
-#include "modeling/loops/film.h"
+#include "modeling/loops/proxy_patch.h"
 
 namespace soapwire {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "modeling/loops/cover.h"
+#include "modeling/common/parallel.h"
 #include "modeling/loops/inside_out.h"
-#include "modeling/parallel.h"
+#include "modeling/loops/loop_selection.h"
 
 namespace soapwire {
 namespace {

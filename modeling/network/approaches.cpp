@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "modeling/network/own_frame.h"
+#include "modeling/network/canonical_frame.h"
 
 namespace soapwire {
 namespace {

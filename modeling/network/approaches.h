@@ -1,7 +1,7 @@
 #pragma once
 
 #include "modeling/network/point_index.h"
-#include "modeling/network/wire.h"
+#include "modeling/network/repair_chain.h"
 
 namespace soapwire {
 

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "modeling/network/join.h"
-#include "modeling/network/meetings.h"
+#include "modeling/network/junction_clusters.h"
 
 namespace soapwire {
 namespace {

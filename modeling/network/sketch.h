@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "modeling/common/messages.h"
 #include "modeling/geometry.h"
-#include "modeling/messages.h"
 
 namespace soapwire {
 

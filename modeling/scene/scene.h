@@ -1,8 +1,8 @@
 #pragma once
 
-#include "modeling/scene/body.h"
-#include "modeling/scene/drawing.h"
-#include "modeling/scene/volume.h"
+#include "modeling/csg/csg_tree.h"
+#include "modeling/scene/shape_source.h"
+#include "modeling/volume/volume.h"
 
 namespace soapwire {
 

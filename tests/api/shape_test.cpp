@@ -3,8 +3,8 @@
 #include <numbers>
 
 #include "modeling/io/files.h"
-#include "tests/support/forms.h"
 #include "tests/support/shapes.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

@@ -1,9 +1,9 @@
 #include <memory>
 #include <numbers>
 
-#include "bem/relax.h"
+#include "bem/conformal_relaxation.h"
+#include "bem/initial_domain.h"
 #include "bem/span.h"
-#include "bem/start.h"
 #include "tests/support/films.h"
 #include "tests/support/test.h"
 

@@ -8,8 +8,8 @@
 
 #include <cmath>
 
+#include "modeling/common/messages.h"
 #include "modeling/io/files.h"
-#include "modeling/messages.h"
 #include "tests/bench/bench.h"
 
 namespace soapwire::bench {

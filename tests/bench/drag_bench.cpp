@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "modeling/edit/moves.h"
-#include "modeling/edit/tree.h"
-#include "modeling/io/project.h"
-#include "modeling/view/previewer.h"
+#include "modeling/io/project/project.h"
+#include "modeling/render/preview/previewer.h"
+#include "modeling/scene/edit/moves.h"
+#include "modeling/scene/edit/tree.h"
 #include "tests/bench/bench.h"
 #include "tests/support/shapes.h"
 

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include "gwn/parametric.h"
-#include "gwn/sos/bezier.h"
-#include "modeling/parallel.h"
-#include "modeling/scene/voxelize.h"
+#include "gwn/reference/sos/bezier.h"
+#include "gwn/surfaces/parametric/parametric_sheets.h"
+#include "modeling/common/parallel.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/bench/bench.h"
-#include "tests/support/forms.h"
+#include "tests/support/surfaces.h"
 
 namespace soapwire::bench {
 

@@ -2,7 +2,7 @@
 
 #include <embree3/rtcore.h>
 
-#include "modeling/scene/surface_mesh.h"
+#include "modeling/surfacing/surface_mesh.h"
 
 namespace soapwire::bench {
 

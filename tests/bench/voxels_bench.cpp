@@ -3,11 +3,11 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "modeling/common/parallel.h"
 #include "modeling/io/files.h"
-#include "modeling/io/npy.h"
 #include "modeling/io/read.h"
-#include "modeling/parallel.h"
-#include "modeling/scene/distances.h"
+#include "modeling/io/volumes/npy.h"
+#include "modeling/volume/band_distances.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/command.h"
 #include "tests/bench/level_set_peer.h"

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "gwn/arrangement.h"
+#include "gwn/reference/arrangement.h"
 #include "tests/support/referees.h"
 #include "tests/support/test.h"
 

@@ -1,10 +1,10 @@
-#include "gwn/count_table.h"
+#include "gwn/acceleration/count_table.h"
 
 #include "modeling/io/read.h"
-#include "modeling/scene/solid.h"
-#include "tests/support/forms.h"
+#include "modeling/surfacing/solid.h"
 #include "tests/support/referees.h"
 #include "tests/support/shapes.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

@@ -1,5 +1,5 @@
-#include "tests/support/forms.h"
 #include "tests/support/mesh_checks.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

@@ -1,9 +1,9 @@
 #include "modeling/io/read.h"
-#include "modeling/scene/voxelize.h"
-#include "tests/support/forms.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/support/mesh_checks.h"
 #include "tests/support/referees.h"
 #include "tests/support/shapes.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

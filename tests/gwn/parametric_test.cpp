@@ -1,9 +1,9 @@
 #include <numbers>
 
-#include "gwn/unbounded.h"
-#include "modeling/scene/voxelize.h"
-#include "tests/support/forms.h"
+#include "gwn/surfaces/parametric/unbounded.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

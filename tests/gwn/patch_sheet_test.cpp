@@ -1,9 +1,9 @@
 #include <map>
 #include <numbers>
 
-#include "gwn/cell_root.h"
-#include "gwn/grid.h"
-#include "gwn/patch_sheet.h"
+#include "gwn/surfaces/patch/cell_root.h"
+#include "gwn/surfaces/patch/patch_sheet.h"
+#include "modeling/volume/grid.h"
 #include "tests/support/test.h"
 
 namespace soapwire::gwn {

@@ -1,7 +1,7 @@
-#include "gwn/curved_arrangement.h"
-#include "gwn/sos/bezier.h"
-#include "modeling/scene/solid.h"
-#include "tests/support/forms.h"
+#include "gwn/reference/curved_arrangement.h"
+#include "gwn/reference/sos/bezier.h"
+#include "modeling/surfacing/solid.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

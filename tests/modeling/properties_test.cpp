@@ -1,14 +1,14 @@
 #include <rapidcheck.h>
 #include <tbb/task_arena.h>
 
-#include "modeling/edit/tree.h"
-#include "modeling/io/project.h"
+#include "modeling/io/project/project.h"
 #include "modeling/network/join.h"
-#include "modeling/scene/model.h"
-#include "modeling/scene/voxelize.h"
-#include "tests/support/forms.h"
+#include "modeling/scene/edit/tree.h"
+#include "modeling/scene/evaluated_scene.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"
 #include "tests/support/scenes.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

@@ -1,10 +1,10 @@
 #include "tests/support/any_reader.h"
 
-#include "modeling/io/cycle.h"
-#include "modeling/io/points.h"
-#include "modeling/io/project.h"
+#include "modeling/io/curves/cycle.h"
+#include "modeling/io/points/points.h"
+#include "modeling/io/project/project.h"
 #include "modeling/io/read.h"
-#include "modeling/io/svg.h"
+#include "modeling/io/svg/svg.h"
 #include "modeling/network/join.h"
 #include "tests/support/shapes.h"
 

@@ -7,7 +7,7 @@
 #include <numbers>
 #include <set>
 
-#include "modeling/parallel.h"
+#include "modeling/common/parallel.h"
 
 namespace soapwire::test {
 namespace {

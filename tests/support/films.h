@@ -4,7 +4,7 @@
 #include <string>
 
 #include "bem/tessellation.h"
-#include "modeling/scene/surface_mesh.h"
+#include "modeling/surfacing/surface_mesh.h"
 
 // Minimal surfaces that are known in closed form, and a check of any other that uses no boundary elements.
 

@@ -1,8 +1,8 @@
 #include "tests/support/mesh_checks.h"
 
-#include "modeling/scene/voxelize.h"
-#include "tests/support/forms.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"
+#include "tests/support/surfaces.h"
 
 namespace soapwire::test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "modeling/form/form.h"
+#include "modeling/surfacing/imported_surface.h"
 
 namespace soapwire::test {
 

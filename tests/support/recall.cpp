@@ -6,7 +6,7 @@
 #include <numeric>
 #include <random>
 
-#include "modeling/io/cycle.h"
+#include "modeling/io/curves/cycle.h"
 #include "modeling/io/read.h"
 #include "modeling/loops/find_loops.h"
 #include "modeling/network/join.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "modeling/scene/surface_mesh.h"
-#include "modeling/scene/volume.h"
+#include "modeling/surfacing/surface_mesh.h"
+#include "modeling/volume/volume.h"
 
 // Slow and plain ways to the answers that the product finds otherwise.
 namespace soapwire::test {

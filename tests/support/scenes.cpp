@@ -2,10 +2,10 @@
 
 #include <numeric>
 
-#include "modeling/edit/tree.h"
 #include "modeling/network/join.h"
-#include "modeling/scene/model.h"
-#include "modeling/scene/voxelize.h"
+#include "modeling/scene/edit/tree.h"
+#include "modeling/scene/evaluated_scene.h"
+#include "modeling/volume/voxelize.h"
 
 namespace soapwire::test {
 namespace {

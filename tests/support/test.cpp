@@ -5,7 +5,7 @@
 #include <iostream>
 #include <map>
 
-#include "modeling/io/obj.h"
+#include "modeling/io/meshes/obj.h"
 #include "modeling/network/join.h"
 
 namespace soapwire::test {

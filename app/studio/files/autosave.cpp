@@ -7,7 +7,7 @@
 
 #include "app/studio/files/paths.h"
 #include "modeling/io/files.h"
-#include "modeling/io/project.h"
+#include "modeling/io/project/project.h"
 
 namespace soapwire::studio {
 namespace {

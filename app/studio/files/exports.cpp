@@ -3,15 +3,15 @@
 #include "app/studio/files/paths.h"
 #include "app/studio/look/words.h"
 #include "app/studio/panels/sampling_field.h"
-#include "modeling/io/curve.h"
-#include "modeling/io/cycle.h"
+#include "modeling/io/curves/curve.h"
+#include "modeling/io/curves/cycle.h"
 #include "modeling/io/export.h"
-#include "modeling/io/mesh.h"
-#include "modeling/io/obj.h"
+#include "modeling/io/meshes/mesh_writer.h"
+#include "modeling/io/meshes/obj.h"
 #include "modeling/io/png.h"
-#include "modeling/io/points.h"
-#include "modeling/io/vox.h"
-#include "modeling/picture/preview.h"
+#include "modeling/io/points/points.h"
+#include "modeling/io/volumes/vox.h"
+#include "modeling/render/volume_picture.h"
 
 namespace soapwire::studio {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "modeling/view/previewer.h"
+#include "modeling/render/preview/previewer.h"
 
 namespace soapwire::studio {
 

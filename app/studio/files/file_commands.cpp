@@ -6,9 +6,9 @@
 #include "app/studio/files/paths.h"
 #include "app/studio/files/questions.h"
 #include "app/studio/look/words.h"
-#include "modeling/io/project.h"
+#include "modeling/common/progress_relay.h"
+#include "modeling/io/project/project.h"
 #include "modeling/io/read.h"
-#include "modeling/progress_relay.h"
 
 namespace soapwire::studio {
 namespace {

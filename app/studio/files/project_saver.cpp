@@ -4,7 +4,7 @@
 
 #include "app/studio/files/paths.h"
 #include "app/studio/files/questions.h"
-#include "modeling/io/project.h"
+#include "modeling/io/project/project.h"
 
 namespace soapwire::studio {
 

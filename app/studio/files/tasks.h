@@ -4,7 +4,7 @@
 #include <QWidget>
 #include <array>
 
-#include "modeling/messages.h"
+#include "modeling/common/messages.h"
 
 namespace soapwire::studio {
 

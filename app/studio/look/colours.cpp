@@ -1,6 +1,6 @@
 #include "app/studio/look/colours.h"
 
-#include "modeling/picture/slice_picture.h"
+#include "modeling/render/slice_picture.h"
 
 namespace soapwire::studio {
 

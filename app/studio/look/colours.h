@@ -3,7 +3,7 @@
 #include <QColor>
 #include <array>
 
-#include "modeling/scene/voxelize.h"
+#include "modeling/volume/voxelize.h"
 
 namespace soapwire::studio {
 

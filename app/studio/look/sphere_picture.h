@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "app/studio/look/colours.h"
-#include "gwn/sphere_map.h"
+#include "gwn/reference/sphere_map.h"
 
 namespace soapwire::studio {
 

@@ -2,7 +2,7 @@
 
 #include <QLocale>
 
-#include "modeling/messages.h"
+#include "modeling/common/messages.h"
 
 namespace soapwire::studio {
 

@@ -4,7 +4,7 @@
 
 #include "app/studio/look/colours.h"
 #include "app/studio/look/words.h"
-#include "modeling/io/text.h"
+#include "modeling/io/text/text.h"
 
 namespace soapwire::studio {
 

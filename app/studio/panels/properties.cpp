@@ -3,9 +3,9 @@
 #include <QPushButton>
 
 #include "app/studio/look/words.h"
-#include "modeling/edit/loop_choices.h"
-#include "modeling/edit/moves.h"
-#include "modeling/edit/twins.h"
+#include "modeling/scene/edit/loop_choices.h"
+#include "modeling/scene/edit/mirror_map.h"
+#include "modeling/scene/edit/moves.h"
 
 namespace soapwire::studio {
 namespace {

@@ -11,8 +11,8 @@
 #include "app/studio/look/icons.h"
 #include "app/studio/panels/fields.h"
 #include "app/studio/state/camera.h"
-#include "modeling/io/project.h"
-#include "modeling/scene/model.h"
+#include "modeling/io/project/project.h"
+#include "modeling/scene/evaluated_scene.h"
 
 namespace soapwire::studio {
 namespace {

@@ -5,7 +5,7 @@
 #include <condition_variable>
 #include <thread>
 
-#include "modeling/view/previewer.h"
+#include "modeling/render/preview/previewer.h"
 
 namespace soapwire::studio {
 

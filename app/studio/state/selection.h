@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "modeling/edit/tree.h"
+#include "modeling/scene/edit/tree.h"
 
 namespace soapwire::studio {
 

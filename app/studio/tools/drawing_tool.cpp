@@ -2,7 +2,7 @@
 
 #include "app/studio/look/colours.h"
 #include "app/studio/tools/marks.h"
-#include "modeling/edit/curves.h"
+#include "modeling/scene/edit/curves.h"
 
 namespace soapwire::studio {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/studio/tools/freehand_tool.h"
 
-#include "modeling/edit/strokes.h"
+#include "modeling/scene/edit/strokes.h"
 
 namespace soapwire::studio {
 namespace {

@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "app/studio/state/camera.h"
-#include "modeling/view/figure.h"
+#include "modeling/render/preview/render_mesh.h"
 
 // Small things that are drawn over the view.
 namespace soapwire::studio {

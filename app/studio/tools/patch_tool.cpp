@@ -1,7 +1,7 @@
 #include "app/studio/tools/patch_tool.h"
 
 #include "app/studio/tools/marks.h"
-#include "modeling/edit/loop_choices.h"
+#include "modeling/scene/edit/loop_choices.h"
 
 namespace soapwire::studio {
 

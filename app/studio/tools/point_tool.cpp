@@ -2,7 +2,7 @@
 
 #include "app/studio/look/colours.h"
 #include "app/studio/tools/marks.h"
-#include "modeling/edit/strokes.h"
+#include "modeling/scene/edit/strokes.h"
 
 namespace soapwire::studio {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/studio/tools/wire_drag.h"
+#include "app/studio/tools/curve_drag.h"
 
 namespace soapwire::studio {
 

@@ -6,7 +6,7 @@
 #include "app/studio/look/words.h"
 #include "app/studio/state/picking.h"
 #include "app/studio/tools/marks.h"
-#include "modeling/picture/slice_picture.h"
+#include "modeling/render/slice_picture.h"
 
 namespace soapwire::studio {
 namespace {

@@ -3,7 +3,7 @@
 #include "app/studio/look/colours.h"
 #include "app/studio/state/picking.h"
 #include "app/studio/view/shaders.h"
-#include "modeling/picture/slice_picture.h"
+#include "modeling/render/slice_picture.h"
 
 namespace soapwire::studio {
 namespace {

@@ -7,7 +7,7 @@
 #include <QOpenGLVertexArrayObject>
 
 #include "app/studio/tools/tool.h"
-#include "app/studio/view/wires.h"
+#include "app/studio/view/curve_lines.h"
 
 namespace soapwire::studio {
 

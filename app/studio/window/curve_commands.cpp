@@ -1,9 +1,9 @@
 // The Curves and Loops menus.
 #include "app/studio/window/commands.h"
-#include "modeling/edit/curves.h"
-#include "modeling/edit/loop_choices.h"
-#include "modeling/edit/moves.h"
-#include "modeling/edit/twins.h"
+#include "modeling/scene/edit/curves.h"
+#include "modeling/scene/edit/loop_choices.h"
+#include "modeling/scene/edit/mirror_map.h"
+#include "modeling/scene/edit/moves.h"
 
 namespace soapwire::studio {
 namespace {

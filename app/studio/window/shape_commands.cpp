@@ -1,7 +1,7 @@
 // Deleting and selecting, and the Shapes menu.
 #include "app/studio/window/commands.h"
-#include "modeling/edit/curves.h"
-#include "modeling/edit/loop_choices.h"
+#include "modeling/scene/edit/curves.h"
+#include "modeling/scene/edit/loop_choices.h"
 
 namespace soapwire::studio {
 namespace {

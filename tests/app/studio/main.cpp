@@ -1,7 +1,7 @@
 #include <QApplication>
 
 #include "app/studio/look/theme.h"
-#include "modeling/advice.h"
+#include "modeling/common/advice.h"
 #include "tests/support/test.h"
 
 int main(int count, char** words) {

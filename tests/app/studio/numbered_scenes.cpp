@@ -3,7 +3,7 @@
 #include <QDir>
 #include <QStandardPaths>
 
-#include "modeling/io/project.h"
+#include "modeling/io/project/project.h"
 #include "tests/support/scenes.h"
 
 namespace soapwire::test {

@@ -1,7 +1,7 @@
 #include <sstream>
 
-#include "modeling/io/curve.h"
-#include "modeling/io/cycle.h"
+#include "modeling/io/curves/curve.h"
+#include "modeling/io/curves/cycle.h"
 #include "modeling/io/read.h"
 #include "modeling/loops/find_loops.h"
 #include "modeling/network/join.h"

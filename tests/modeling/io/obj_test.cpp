@@ -1,6 +1,6 @@
 #include <sstream>
 
-#include "modeling/io/obj.h"
+#include "modeling/io/meshes/obj.h"
 #include "modeling/io/read.h"
 #include "modeling/network/join.h"
 #include "tests/support/shapes.h"

@@ -1,4 +1,4 @@
-#include "modeling/io/points.h"
+#include "modeling/io/points/points.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

@@ -1,10 +1,10 @@
-#include "modeling/io/project.h"
+#include "modeling/io/project/project.h"
 
 #include <sstream>
 
-#include "modeling/edit/tree.h"
 #include "modeling/io/files.h"
-#include "modeling/scene/model.h"
+#include "modeling/scene/edit/tree.h"
+#include "modeling/scene/evaluated_scene.h"
 #include "tests/support/json_text.h"
 #include "tests/support/scenes.h"
 #include "tests/support/test.h"

@@ -1,4 +1,4 @@
-#include "modeling/io/svg.h"
+#include "modeling/io/svg/svg.h"
 
 #include <numbers>
 

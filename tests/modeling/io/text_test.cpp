@@ -1,4 +1,4 @@
-#include "modeling/io/text.h"
+#include "modeling/io/text/text.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

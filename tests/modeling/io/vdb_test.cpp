@@ -1,12 +1,12 @@
 #include <openvdb/openvdb.h>
 
 #include "modeling/io/export.h"
-#include "modeling/io/vdb.h"
+#include "modeling/io/volumes/vdb.h"
 #include "modeling/network/join.h"
-#include "modeling/scene/voxelize.h"
-#include "tests/support/forms.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"
 #include "tests/support/shapes.h"
+#include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {

@@ -5,7 +5,7 @@
 #include "modeling/loops/find_loops.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
-#include "modeling/scene/voxelize.h"
+#include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"
 #include "tests/support/shapes.h"
 #include "tests/support/test.h"

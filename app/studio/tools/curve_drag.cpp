@@ -1,0 +1,92 @@
+#include "app/studio/tools/curve_drag.h"
+
+#include "app/studio/look/colours.h"
+#include "app/studio/tools/marks.h"
+#include "modeling/scene/edit/curves.h"
+#include "modeling/scene/edit/moves.h"
+
+namespace soapwire::studio {
+
+WireDrag::WireDrag(Workspace& workspace, Pick grabbed, const QPointF& place)
+    : workspace_(&workspace), grabbed_(std::move(grabbed)), grabbed_at_(place) {
+    Document& document = workspace.document;
+    const Selection& selection = document.selection();
+    if (!grabbed_.junction || selection.active != grabbed_.shape || !selection.junctions.contains(*grabbed_.junction)) {
+        Selection alone = Selection::within(grabbed_.shape);
+        if (grabbed_.junction) {
+            alone.junctions = {*grabbed_.junction};
+        } else {
+            alone.curves = {*grabbed_.curve};
+        }
+        document.select(std::move(alone));
+    }
+    junctions_ = document.selection().junctions;
+    is_free_end_ =
+        junctions_.size() == 1 && document.active_shape()->drawing->network.degrees()[index(*grabbed_.junction)] == 1;
+}
+
+std::optional<Pick> WireDrag::find_landing(const QPointF& place) const {
+    const Document::Version before = workspace_->document.version();
+    const Network& network = before->find(grabbed_.shape)->drawing->network;
+    const auto accepts = [&](const Pick& pick) {
+        const bool is_own_curve = pick.curve && (network[*pick.curve].from == grabbed_.junction ||
+                                                 network[*pick.curve].to == grabbed_.junction);
+        return pick.shape == grabbed_.shape && pick.junction != grabbed_.junction && !is_own_curve;
+    };
+    return pick_wire(*workspace_, place, {false, accepts, before.get()});
+}
+
+void WireDrag::move_to(const QPointF& place) {
+    const Camera& camera = workspace_->camera();
+    landing_ = is_free_end_ && !axis_ ? find_landing(place) : std::nullopt;
+    if (landing_) {
+        offset_ = landing_->point - grabbed_.point;
+    } else if (axis_) {
+        const Ray line(grabbed_.point, Vec3::Unit(*axis_));
+        offset_ = (camera.along(place, line) - camera.along(grabbed_at_, line)) * line.direction();
+    } else {
+        offset_ = camera.at_depth_of(place, grabbed_.point) - camera.at_depth_of(grabbed_at_, grabbed_.point);
+    }
+    const Vec3 own = workspace_->document.scene().transform(grabbed_.shape).linear().inverse() * offset_;
+    workspace_->document.drag(in_shape(grabbed_.shape, [&](const Drawing& drawing) {
+        return grabbed_.junction ? move_junctions(drawing, junctions_, own, grabbed_.junction)
+                                 : move_point(drawing, *grabbed_.curve, grabbed_.own_point, own);
+    }));
+}
+
+bool WireDrag::hold_axis(int key) {
+    if (key < Qt::Key_X || key > Qt::Key_Z) {
+        return false;
+    }
+    axis_ = axis_ == key - Qt::Key_X ? std::nullopt : std::optional(key - Qt::Key_X);
+    return true;
+}
+
+void WireDrag::finish() const {
+    if (landing_) {
+        workspace_->document.edit_shape(QObject::tr("Join End"), grabbed_.shape, [&](const Drawing& drawing) {
+            return weld_junctions(drawing, junctions_, landing_->own_point);
+        });
+    } else {
+        workspace_->document.finish_drag(
+            grabbed_.curve ? QObject::tr("Bend Curve")
+                           : (junctions_.size() == 1 ? QObject::tr("Move Junction") : QObject::tr("Move Junctions")));
+    }
+}
+
+void WireDrag::paint(QPainter& painter) const {
+    const Camera& camera = workspace_->camera();
+    const Projector project(camera);
+    if (axis_) {
+        const Vec3 reach = camera.distance / 2 * Vec3::Unit(*axis_);
+        paint_line(painter, project, Polyline{grabbed_.point - reach, grabbed_.point + reach},
+                   QPen(colours::axis[*axis_], 1.2));
+    }
+    if (landing_) {
+        paint_ring(painter, project(landing_->point), 9, colours::hovered);
+    }
+    paint_label(painter, project(grabbed_.point + offset_),
+                landing_ ? QObject::tr("Join") : point_text(grabbed_.point + offset_, camera));
+}
+
+}  // namespace soapwire::studio

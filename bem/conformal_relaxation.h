@@ -1,0 +1,21 @@
+#pragma once
+
+#include "bem/harmonic_solution.h"
+
+namespace soapwire::bem {
+
+struct Relaxed {
+    Solution solution;
+    /// An estimate of how far its surface has yet to move.
+    double drift = 0;
+    /// With the earlier ones.
+    std::size_t steps = 0;
+};
+
+/// Moves the nodes of the domain until the map is conformal, and so the surface minimal, to within `goal`. The domain
+/// stays simple, and the energy never exceeds the least so far by more than a `tie`. The work is limited: see `drift`
+/// for what was reached. `earlier_steps` are the `steps` of coarser solutions for the same loop.
+Relaxed relax(
+    Solution solution, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint = [] {});
+
+}  // namespace soapwire::bem

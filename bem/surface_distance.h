@@ -1,0 +1,11 @@
+#pragma once
+
+#include "bem/harmonic_solution.h"
+
+namespace soapwire::bem {
+
+/// About the largest distance between the surfaces of two solutions for one loop, from points spread over the first.
+/// Their domains must be alike in shape, for that is how the nearest points are first guessed.
+double separation(const Solution& first, const Solution& second);
+
+}  // namespace soapwire::bem

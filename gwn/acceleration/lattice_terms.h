@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "gwn/acceleration/boundary_term_bounds.h"
+#include "gwn/acceleration/far_field.h"
+
+namespace soapwire::gwn {
+
+/// The boundary term along the columns of a lattice, to three degrees of accuracy. Neighbouring columns share the
+/// planning. The boundary and the lattice's coordinates must outlive it.
+class LatticeTerms {
+public:
+    /// `size` is as for BoundaryView::look.
+    LatticeTerms(const Boundary& boundary, double size, const Lattice& lattice);
+
+    void exact(int column, std::span<double> terms);
+
+    /// As FarField gives it.
+    void interpolated(int column, std::span<double> terms);
+
+    /// To the nearest whole number, as stretches that are all known. Valid until the next call.
+    std::span<const Stretch> rounded(int column);
+
+private:
+    /// What neighbouring lines share, made when it is first needed.
+    struct Tile {
+        Box2 lines;
+        std::vector<Finding> survey;
+        FarField::Plan plan;
+    };
+
+    Tile& tile_of(int column);
+    /// Cuts a column into `rounded_`, and lists in `heights_` a sample of each stretch that is not known.
+    void sift(const std::vector<Finding>& findings, const Vec2& line);
+
+    const Boundary& boundary_;
+    double size_;
+    Lattice lattice_;
+    BoundaryView view_;
+    std::vector<Tile> tiles_;
+    std::optional<FarField> far_field_;
+    std::vector<double> scattered_;  // The terms of all samples, if the columns are short.
+    std::vector<double> heights_;
+    std::vector<double> sampled_;  // The terms at `heights_`.
+    std::vector<Stretch> rounded_;
+};
+
+}  // namespace soapwire::gwn

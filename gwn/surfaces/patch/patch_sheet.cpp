@@ -1,0 +1,114 @@
+#include "gwn/surfaces/patch/patch_sheet.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "gwn/surfaces/patch/cell_search.h"
+
+namespace soapwire::gwn {
+
+PatchSheet::PatchSheet(SurfaceMap map, PatchCells cells, double contact)
+    : map_(std::move(map)), contact_(contact), corners_(std::move(cells.corners)) {
+    edges_.push_back({Vec3::Zero(), Vec3::Zero(), true});
+    add_triangles(cells);
+    add_rim_slivers(cells);
+    index_cells();
+}
+
+std::shared_ptr<const Sheet> PatchSheet::moved(const Affine& transform, double contact) const {
+    // For a mirror image the domain is mirrored too, so that the reversed triangles are anticlockwise in it.
+    const bool mirrors = transform.linear().determinant() < 0;
+    const Eigen::DiagonalMatrix<double, 2> turn(mirrors ? -1 : 1, 1);
+    auto result = std::make_shared<PatchSheet>(*this);
+    result->contact_ = contact;
+    if (map_) {
+        result->map_ = [map = map_, transform, turn](const Vec2& uv) {
+            const SurfacePoint point = map(turn * uv);
+            return SurfacePoint{transform * point.position, transform.linear() * point.derivative * turn};
+        };
+    }
+    for (CellCorner& corner : result->corners_) {
+        corner = {turn * corner.uv, transform * corner.position};
+    }
+    for (CellEdge& edge : result->edges_) {
+        edge = {transform * edge.middle, transform.linear() * edge.skew, edge.straight, edge.on_rim};
+    }
+    for (std::size_t i = 0; mirrors && i < triangles_.size(); ++i) {
+        std::swap(result->triangles_[i].corners[1], result->triangles_[i].corners[2]);
+        std::swap(result->triangles_[i].edges[0], result->triangles_[i].edges[2]);
+    }
+    result->index_cells();
+    return result;
+}
+
+void PatchSheet::for_each_box(const std::function<void(const Box3&)>& visit) const {
+    for (const Triangle& triangle : triangles_) {
+        visit(CellBounds(cell(triangle), contact_).box());
+    }
+}
+
+void PatchSheet::index_cells() {
+    bounds_.setEmpty();
+    std::vector<Box2> boxes;
+    boxes.reserve(triangles_.size());
+    for_each_box([&](const Box3& box) {
+        bounds_.extend(box);
+        boxes.push_back(footprint(box));
+    });
+    index_ = BoxIndex(boxes);
+}
+
+void PatchSheet::add_triangles(const PatchCells& cells) {
+    std::unordered_map<std::size_t, std::uint32_t> measured;
+    for (const auto& corners : cells.triangles) {
+        Triangle triangle{};
+        for (int i = 0; i < 3; ++i) {
+            const std::size_t from = corners[i];
+            const std::size_t to = corners[(i + 1) % 3];
+            triangle.corners[i] = static_cast<std::uint32_t>(from);
+            const bool on_rim = from < cells.rim_size && to == (from + 1) % cells.rim_size;
+            if (!map_ || (on_rim && !cells.has_curved_rim)) {
+                continue;
+            }
+            const std::size_t key = std::min(from, to) * corners_.size() + std::max(from, to);
+            const auto [entry, is_new] = measured.try_emplace(key, edges_.size());
+            if (is_new) {
+                edges_.push_back(CellEdge::measure(map_, corners_[from], corners_[to]));
+                edges_.back().on_rim = on_rim;
+            }
+            triangle.edges[i] = entry->second;
+        }
+        triangles_.push_back(triangle);
+    }
+}
+
+// A fan with next to no area joins each divided segment of the rim to the undivided one that the neighbours see.
+void PatchSheet::add_rim_slivers(const PatchCells& cells) {
+    for (std::size_t i = 0; i < cells.loop_points.size(); ++i) {
+        const auto first = static_cast<std::uint32_t>(cells.loop_points[i]);
+        const std::size_t last = i + 1 < cells.loop_points.size() ? cells.loop_points[i + 1] : cells.rim_size;
+        for (std::uint32_t between = first + 1; between < last; ++between) {
+            const auto next = static_cast<std::uint32_t>((between + 1) % cells.rim_size);
+            triangles_.push_back({{first, next, between}, {}});
+        }
+    }
+}
+
+Cell PatchSheet::cell(const Triangle& triangle) const {
+    Cell result;
+    for (int i = 0; i < 3; ++i) {
+        const CellCorner& from = corners_[triangle.corners[i]];
+        const CellEdge& edge = edges_[triangle.edges[i]];
+        result.corners[i] = from;
+        result.edges[i] = edge.straight ? CellEdge::chord(from, corners_[triangle.corners[(i + 1) % 3]]) : edge;
+    }
+    return result;
+}
+
+void PatchSheet::cross(const Lattice& lattice, Hits& hits) const {
+    for (const std::size_t i : index_.overlapping(lattice.footprint())) {
+        cross_cell(map_, cell(triangles_[i]), lattice, contact_, hits);
+    }
+}
+
+}  // namespace soapwire::gwn

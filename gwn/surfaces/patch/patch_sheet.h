@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "gwn/box_index.h"
+#include "gwn/sheet.h"
+#include "gwn/surfaces/patch/cell.h"
+
+namespace soapwire::gwn {
+
+/// A patch's domain, cut into anticlockwise triangles.
+struct PatchCells {
+    /// The first `rim_size` go once around the rim.
+    std::vector<CellCorner> corners;
+    std::size_t rim_size = 0;
+    /// Ascending from 0: the rim corners that are points of the loop, bit for bit as its neighbours have them. The
+    /// others divide the loop's segments, and are off them by rounding.
+    std::vector<std::size_t> loop_points;
+    std::vector<std::array<std::size_t, 3>> triangles;
+    /// Otherwise the map takes the rim straight from corner to corner. The sheet ends at those chords in either case.
+    bool has_curved_rim = false;
+};
+
+/// A curved patch, crossed on the surface itself: see gwn/surfaces/patch/cell_search.h. The counts of its cells add up
+/// to that of its rim.
+class PatchSheet final : public Sheet {
+public:
+    /// An empty `map` means that the patch is flat. `contact` is the model's `contact_distance`.
+    PatchSheet(SurfaceMap map, PatchCells cells, double contact);
+
+    Box3 bounds() const override { return bounds_; }
+    void for_each_box(const std::function<void(const Box3&)>& visit) const override;
+    void cross(const Lattice& lattice, Hits& hits) const override;
+    std::shared_ptr<const Sheet> moved(const Affine& transform, double contact) const override;
+
+private:
+    struct Triangle {
+        std::array<std::uint32_t, 3> corners;
+        std::array<std::uint32_t, 3> edges;
+    };
+
+    void add_triangles(const PatchCells& cells);
+    void add_rim_slivers(const PatchCells& cells);
+    void index_cells();
+    Cell cell(const Triangle& triangle) const;
+
+    SurfaceMap map_;
+    double contact_;
+    std::vector<CellCorner> corners_;
+    std::vector<CellEdge> edges_;  // The first stands for every straight edge.
+    std::vector<Triangle> triangles_;
+    Box3 bounds_;
+    BoxIndex index_;
+};
+
+}  // namespace soapwire::gwn

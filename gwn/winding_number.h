@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "gwn/acceleration/lattice_terms.h"
+#include "gwn/oriented_surface.h"
+#include "gwn/runs.h"
+
+namespace soapwire::gwn {
+
+enum class Method {
+    one_shot,      ///< Crossings plus a sum over the boundary's edges.
+    arrangement,   ///< The paper's spherical regions: slow, and the same to 1e-9.
+    interpolated,  ///< One-shot, with the far edges interpolated along columns: the same to 1e-6, and on the same side
+                   ///< of a half.
+};
+
+/// The generalized winding number: 1 inside a closed shape, 0 outside, and smooth across its holes. A point on the
+/// surface gets the value just behind it, so a solid includes its own faces however it is turned.
+double winding_number(const Shape& shape, const Vec3& point, Method method = Method::one_shot);
+
+/// The same at scattered points, several times as fast as one by one.
+void winding_numbers(const Shape& shape, std::span<const Vec3> points, Method method, std::span<double> values);
+
+/// The winding numbers of a lattice, a column at a time. All lines are crossed once, on construction. Use one object on
+/// each thread; the shape and the lattice's coordinates must outlive it.
+class LatticeWinding {
+public:
+    LatticeWinding(const Shape& shape, const Lattice& lattice, Method method = Method::one_shot);
+
+    /// One value for each z. Valid until the next call.
+    std::span<const double> values(int column);
+
+    /// Replaces `runs` by the samples that are inside. It equals thresholding `values`, but evaluates the boundary only
+    /// where the winding number is near one half.
+    void inside(int column, Runs& runs);
+
+private:
+    std::span<const Crossing> crossings(int column) const;
+    std::span<const Contact> contacts(int column) const;
+    void step_off_surface(int column);
+
+    const Shape& shape_;
+    Lattice lattice_;
+    Method method_;
+    Hits hits_;                                // By column, and crossings then by level.
+    std::vector<std::size_t> first_crossing_;  // Of each column.
+    LatticeTerms terms_;
+    std::vector<double> values_;
+};
+
+}  // namespace soapwire::gwn

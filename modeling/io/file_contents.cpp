@@ -1,0 +1,88 @@
+#include "modeling/io/file_contents.h"
+
+#include "bem/polygon.h"
+#include "modeling/common/advice.h"
+
+namespace soapwire {
+namespace {
+
+/// Clipping ears takes too long beyond this. A fan has the same winding number if the face is flat.
+constexpr std::size_t most_clipped_corners = 2000;
+
+/// A fan from the first corner, unless that folds over.
+std::vector<bem::Triangle> cut_face(const Polyline& corners) {
+    std::vector<bem::Triangle> fan;
+    const auto facing = [&](const bem::Triangle& at) {
+        return (corners[at[1]] - corners[0]).cross(corners[at[2]] - corners[0]);
+    };
+    Vec3 normal = Vec3::Zero();
+    for (std::size_t i = 2; i < corners.size(); ++i) {
+        normal += facing(fan.emplace_back(bem::Triangle{0, i - 1, i}));
+    }
+    const auto folds = [&](const bem::Triangle& at) { return facing(at).dot(normal) < 0; };
+    if (corners.size() > most_clipped_corners || std::ranges::none_of(fan, folds)) {
+        return fan;
+    }
+    const Vec3 across = normal.unitOrthogonal();
+    bem::Polygon shadow;
+    for (const Vec3& corner : corners) {
+        shadow.emplace_back(across.dot(corner - corners[0]),
+                            normal.normalized().cross(across).dot(corner - corners[0]));
+    }
+    return bem::clip_ears(bem::normalised(std::move(shadow)));
+}
+
+}  // namespace
+
+void Leftovers::add_face(const Polyline& corners) {
+    ++faces_;
+    for (std::size_t i = 0; wireframe_ && i < corners.size(); ++i) {
+        const Vec3& a = corners[i];
+        const Vec3& b = corners[(i + 1) % corners.size()];
+        if (a != b && !seen_.contains({b.x(), b.y(), b.z(), a.x(), a.y(), a.z()}) &&
+            seen_.insert({a.x(), a.y(), a.z(), b.x(), b.y(), b.z()}).second) {
+            edges_.push_back({a, b});
+        }
+    }
+}
+
+void Leftovers::add_polygon(std::span<const std::size_t> corners) {
+    const auto add = [&](const bem::Triangle& at) {
+        std::ranges::transform(at, mesh_.triangles.emplace_back().begin(),
+                               [&](std::size_t i) { return static_cast<std::uint32_t>(corners[i]); });
+    };
+    if (corners.size() == 3 && !wireframe_) {
+        add({0, 1, 2});
+        return;
+    }
+    Polyline points;
+    std::ranges::transform(corners, std::back_inserter(points), [&](std::size_t i) { return mesh_.vertices[i]; });
+    if (wireframe_) {
+        add_face(points);
+    } else if (corners.size() < 3) {
+        skip("two-cornered face");
+    } else {
+        std::ranges::for_each(cut_face(points), add);
+    }
+}
+
+void Leftovers::finish(Sketch& sketch) const {
+    for (const auto& [what, count] : skipped_) {
+        sketch.warnings.push_back(fmt::format("skipped {}", counted(count, what)));
+    }
+    if (faces_ > 0 && !wireframe_) {
+        sketch.warnings.push_back(
+            fmt::format("skipped {} ({})", counted(faces_, "face"), advice(Remedy::use_face_edges)));
+    }
+    if (!mesh_.triangles.empty() || !surfaces_.empty()) {
+        try {
+            sketch.form = std::make_shared<const Form>(mesh_, surfaces_);
+        } catch (const Error& error) {
+            sketch.warnings.emplace_back(error.what());
+        }
+    }
+    sketch.is_graph = sketch.strokes.empty() && !edges_.empty();
+    sketch.strokes.insert(sketch.strokes.end(), edges_.begin(), edges_.end());
+}
+
+}  // namespace soapwire

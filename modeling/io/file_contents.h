@@ -1,0 +1,60 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "modeling/network/sketch.h"
+#include "modeling/surfacing/imported_surface.h"
+
+// What the readers of sketches share.
+namespace soapwire {
+
+struct ReadOptions {
+    /// Curves closer than this meet. If not given, it is chosen from the sketch; 0 joins only what coincides.
+    std::optional<double> snap;
+    /// How closely curved pieces are followed, as a share of their size.
+    double tolerance = 1e-3;
+    /// Takes the edges of a mesh's faces as curves, after the file's own curves.
+    bool wireframe = false;
+    /// Takes the faces and surfaces of a file that also has curves.
+    bool mesh = false;
+    /// Called while the strokes are repaired.
+    Checkpoint checkpoint = [] {};
+};
+
+/// Transforms and repetition can make far more of a file than it holds.
+inline constexpr std::size_t most_sketch_points = 20'000'000;
+inline constexpr std::size_t most_sketch_curves = 1'000'000;
+
+/// Gathers what a file has beside its curves: faces, surfaces, and a count of what the reader passes over.
+class Leftovers {
+public:
+    explicit Leftovers(const ReadOptions& options) : wireframe_(options.wireframe) {}
+
+    /// `what` is a singular noun that takes an s.
+    void skip(const std::string& what, std::size_t count = 1) { skipped_[what] += count; }
+    /// One that is passed over, unless a wireframe is wanted.
+    void add_face(const Polyline& corners);
+
+    void set_vertices(std::vector<Vec3> vertices) { mesh_.vertices = std::move(vertices); }
+    const std::vector<Vec3>& vertices() const { return mesh_.vertices; }
+    /// A face of the mesh, by positions among those vertices.
+    void add_polygon(std::span<const std::size_t> corners);
+    void add_surface(gwn::Nurbs surface) { surfaces_.push_back({std::move(surface)}); }
+
+    /// Adds the warnings, the form, and the edges of a wireframe, each once.
+    void finish(Sketch& sketch) const;
+
+private:
+    bool wireframe_;
+    std::map<std::string, std::size_t> skipped_;
+    std::size_t faces_ = 0;
+    std::set<std::array<double, 6>> seen_;
+    std::vector<Polyline> edges_;
+    TriangleMesh mesh_;
+    std::vector<FormSurface> surfaces_;
+};
+
+}  // namespace soapwire

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "modeling/io/file_contents.h"
+
+namespace soapwire {
+
+/// The faces of a text file in Geomview's Object File Format. Colours, normals and texture coordinates are ignored.
+Sketch read_off(const std::filesystem::path& path, const ReadOptions& options);
+
+}  // namespace soapwire

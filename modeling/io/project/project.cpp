@@ -1,0 +1,49 @@
+#include "modeling/io/project/project.h"
+
+#include "modeling/io/files.h"
+#include "modeling/io/meshes/blender.h"
+#include "modeling/io/read.h"
+#include "modeling/io/text/text.h"
+
+namespace soapwire {
+namespace {
+
+/// Some formats say which way is up. In the others, a model that is far thinner along z than along y is lying flat.
+int likely_up_axis(const std::string& format, const Box3& model) {
+    if (format == ".gltf" || format == ".glb" || format == ".curves" || format == ".json") {
+        return 1;
+    }
+    const bool lies_flat = model.sizes().z() < 0.6 * model.sizes().y() && model.sizes().z() < 0.8 * model.sizes().x();
+    return format == ".dxf" || format == ".stl" || lies_flat ? 2 : 1;
+}
+
+}  // namespace
+
+bool is_project(const std::filesystem::path& path) {
+    return extension(path) == ".soapwire";
+}
+
+void save_project(const std::filesystem::path& path, const Scene& scene) {
+    OutputFile file(path);
+    write_project(file.stream(), settled(scene));
+    file.sync();
+    file.commit();
+}
+
+Scene read_scene(const std::filesystem::path& path, const ReadOptions& options, Warnings* warnings) {
+    if (is_project(path)) {
+        return read_project(path, warnings);
+    }
+    Warnings unheard;
+    Drawing drawing = read_drawing(path, options, warnings != nullptr ? *warnings : unheard);
+    Node shape;
+    shape.id = NodeId{1};
+    shape.name = with_valid_utf8(path.stem().string());
+    shape.drawing = std::make_shared<const Drawing>(std::move(drawing));
+    Scene scene;
+    scene.root.children.push_back(std::move(shape));
+    scene.up_axis = blender_up_axis(path).value_or(likely_up_axis(extension(path), scene.bounds()));
+    return scene;
+}
+
+}  // namespace soapwire

@@ -1,0 +1,200 @@
+#include <algorithm>
+
+#include "modeling/io/project/project.h"
+#include "modeling/io/project/project_imported.h"
+#include "modeling/io/text/json_field.h"
+#include "modeling/io/text/text.h"
+
+namespace soapwire {
+namespace {
+
+constexpr std::array<std::string_view, 3> axis_names{"x", "y", "z"};
+
+Network parse_network(const JsonField& sketch) {
+    Network network;
+    network.junctions = sketch["junctions"].points();
+    for (const JsonField& entry : sketch["curves"].items()) {
+        entry.allow({"from", "to", "through"});
+        Curve curve{{},
+                    JunctionId{entry["from"].position(network.junctions.size(), "junction")},
+                    JunctionId{entry["to"].position(network.junctions.size(), "junction")},
+                    {network.curves.size()}};
+        curve.points = entry.find("through") ? entry["through"].points() : Polyline();
+        curve.points.insert(curve.points.begin(), network.junctions[index(curve.from)]);
+        curve.points.push_back(network.junctions[index(curve.to)]);
+        curve.points.erase(std::unique(curve.points.begin(), curve.points.end()), curve.points.end());
+        if (curve.points.size() < 2) {
+            entry.fail("the curve has no length");
+        }
+        network.routes.push_back({{CurveId{network.curves.size()}}});
+        network.curves.push_back(std::move(curve));
+    }
+    for (const JsonField& entry : sketch.items("repairs")) {
+        entry.allow({"kind", "place", "distance"});
+        network.repairs.push_back({static_cast<Repair::Kind>(entry["kind"].choice(repair_names)),
+                                   entry["place"].point(), entry["distance"].number()});
+    }
+    return network;
+}
+
+std::vector<Loop> parse_loops(const std::vector<JsonField>& entries, const Network& network) {
+    std::vector<Loop> loops;
+    for (const JsonField& entry : entries) {
+        entry.allow({"curves", "directions", "open"});
+        const std::vector<JsonField> curves = entry["curves"].items();
+        const std::string directions = entry["directions"].text();
+        if (directions.size() != curves.size() || directions.find_first_not_of("+-") != std::string::npos) {
+            entry["directions"].fail("expected a + or a - for each curve");
+        }
+        Loop& loop = loops.emplace_back(Loop{{}, entry.find("open") && entry["open"].flag()});
+        for (std::size_t i = 0; i < curves.size(); ++i) {
+            loop.steps.push_back({CurveId{curves[i].position(network.curves.size(), "curve")}, directions[i] == '+'});
+        }
+        if (!is_closed(network, loop)) {
+            entry.fail("the loop is not closed, or has a curve twice");
+        }
+    }
+    return loops;
+}
+
+LoopConstraints parse_choices(const JsonField& field, const Network& network) {
+    field.allow({"keep", "forbid", "patches", "flip"});
+    LoopConstraints choices{
+        parse_loops(field.items("keep"), network), parse_loops(field.items("forbid"), network), {}, {}};
+    for (const JsonField& entry : field.items("patches")) {
+        entry.allow({"curve", "count"});
+        if (!choices.patches
+                 .emplace(CurveId{entry["curve"].position(network.curves.size(), "curve")}, entry["count"].whole(0, 64))
+                 .second) {
+            entry.fail("an earlier entry has the same curve");
+        }
+    }
+    for (const JsonField& entry : field.items("flip")) {
+        choices.flip.push_back(CurveId{entry.position(network.curves.size(), "curve")});
+    }
+    return choices;
+}
+
+Drawing parse_drawing(const JsonField& sketch) {
+    sketch.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs"});
+    Drawing drawing;
+    drawing.network = parse_network(sketch);
+    if (const auto loops = sketch.find("loops")) {
+        drawing.loops = parse_loops(loops->items(), drawing.network);
+    }
+    if (const auto choices = sketch.find("choices")) {
+        drawing.choices = parse_choices(*choices, drawing.network);
+    }
+    if (const auto symmetry = sketch.find("symmetry")) {
+        symmetry->allow({"axis", "at"});
+        drawing.symmetry = {static_cast<int>((*symmetry)["axis"].choice(axis_names)), (*symmetry)["at"].number()};
+    }
+    if (const auto surface = sketch.find("surface")) {
+        drawing.surface.surface = static_cast<Surface>(surface->choice(surface_names));
+    }
+    if (const auto tolerance = sketch.find("tolerance")) {
+        drawing.surface.tolerance = tolerance->number(1e-12, 1);
+    }
+    return drawing;
+}
+
+Drawing parse_form_drawing(const JsonField& form) {
+    form.allow({"tolerance", "mesh", "surfaces"});
+    Drawing drawing;
+    drawing.form = std::make_shared<const Form>(parse_form(form));
+    drawing.surface.tolerance = form.find("tolerance") ? form["tolerance"].number(1e-12, 1) : drawing.surface.tolerance;
+    return drawing;
+}
+
+Placement parse_placement(const JsonField& field) {
+    const auto triple = [&](const char* key, const Vec3& otherwise) {
+        return field.find(key) ? field[key].point() : otherwise;
+    };
+    Placement placement{triple("translate", Vec3::Zero()), triple("rotate", Vec3::Zero()),
+                        triple("scale", Vec3::Ones())};
+    if (placement.scale.cwiseAbs().minCoeff() < Placement::least_scale) {
+        field["scale"].fail(fmt::format("a factor is nearer to 0 than {:g}", Placement::least_scale));
+    }
+    return placement;
+}
+
+Node parse_node(const JsonField& field, int depth, std::size_t& next_id) {
+    if (depth > Scene::deepest_nesting) {
+        throw Error(fmt::format("its groups are nested more than {} deep", Scene::deepest_nesting));
+    }
+    Node node;
+    node.id = NodeId{next_id++};
+    if (depth > 0 && field.find("sketch")) {
+        field.allow({"name", "hidden", "translate", "rotate", "scale", "sketch"});
+        node.drawing = std::make_shared<const Drawing>(parse_drawing(field["sketch"]));
+    } else if (depth > 0 && field.find("form")) {
+        field.allow({"name", "hidden", "translate", "rotate", "scale", "form"});
+        node.drawing = std::make_shared<const Drawing>(parse_form_drawing(field["form"]));
+    } else {
+        field.allow({"name", "hidden", "translate", "rotate", "scale", "operation", "blend", "children"});
+        node.operation =
+            static_cast<Operation>(field.find("operation") ? field["operation"].choice(operation_names) : 0);
+        node.blend = field.find("blend") && field["blend"].flag();
+        for (const JsonField& child : field["children"].items()) {
+            node.children.push_back(parse_node(child, depth + 1, next_id));
+        }
+    }
+    node.name =
+        field.find("name") ? field["name"].text() : (depth == 0 ? "Scene" : (node.is_group() ? "Group" : "Shape"));
+    node.hidden = field.find("hidden") && field["hidden"].flag();
+    node.placement = parse_placement(field);
+    return node;
+}
+
+void parse_settings(const JsonField& settings, Scene& scene) {
+    settings.allow({"up", "resolution", "voxel_size", "bounds"});
+    if (const auto up = settings.find("up")) {
+        scene.up_axis = 1 + static_cast<int>(up->choice(std::span(axis_names).subspan(1)));
+    }
+    if (const auto resolution = settings.find("resolution")) {
+        scene.sampling.resolution = resolution->whole(1, Grid::max_side);
+    }
+    if (const auto size = settings.find("voxel_size")) {
+        scene.sampling.voxel_size = size->number(1 / largest_number, largest_number);
+    }
+    if (const auto bounds = settings.find("bounds")) {
+        const std::vector<Vec3> corners = bounds->points();
+        if (corners.size() != 2 || (corners[0].array() >= corners[1].array()).any()) {
+            bounds->fail("expected the low corner and the high corner");
+        }
+        scene.sampling.bounds = Box3(corners[0], corners[1]);
+    }
+}
+
+Scene parse_project(const JsonField& project) {
+    if (!project.find("format") || project["format"].text() != "soapwire") {
+        project.fail("not a Soapwire project: it lacks \"format\": \"soapwire\"");
+    }
+    if (const int version = project["version"].whole(1, std::numeric_limits<int>::max()); version > project_version) {
+        project.fail(
+            fmt::format("it was saved by a newer Soapwire, in format version {}; this one reads up to version {}",
+                        version, project_version));
+    }
+    project.allow({"format", "version", "settings", "scene"});
+    Scene scene;
+    if (const auto settings = project.find("settings")) {
+        parse_settings(*settings, scene);
+    }
+    std::size_t next_id = 0;
+    scene.root = parse_node(project["scene"], 0, next_id);
+    scene.require_in_range();
+    return scene;
+}
+
+}  // namespace
+
+Scene read_project(const std::filesystem::path& path, Warnings* warnings) {
+    const nlohmann::json document = read_json(path, warnings);
+    try {
+        return parse_project(JsonField(document));
+    } catch (const Error& error) {
+        throw Error(fmt::format("{}: {}", path.string(), error.what()));
+    }
+}
+
+}  // namespace soapwire

@@ -1,0 +1,156 @@
+#include <nlohmann/json.hpp>
+
+#include "modeling/io/project/project.h"
+#include "modeling/io/project/project_imported.h"
+
+namespace soapwire {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json loops_json(const std::vector<Loop>& loops) {
+    Json list = Json::array();
+    for (const Loop& loop : loops) {
+        Json entry{{"curves", Json::array()}};
+        std::string directions;
+        for (const Step step : loop.steps) {
+            entry["curves"].push_back(index(step.curve));
+            directions += step.forward ? '+' : '-';
+        }
+        entry["directions"] = directions;
+        if (loop.open) {
+            entry["open"] = true;
+        }
+        list.push_back(std::move(entry));
+    }
+    return list;
+}
+
+Json choices_json(const LoopConstraints& choices) {
+    Json object = Json::object();
+    if (!choices.keep.empty()) {
+        object["keep"] = loops_json(choices.keep);
+    }
+    if (!choices.forbid.empty()) {
+        object["forbid"] = loops_json(choices.forbid);
+    }
+    for (const auto& [curve, count] : choices.patches) {
+        object["patches"].push_back({{"curve", index(curve)}, {"count", count}});
+    }
+    for (const CurveId curve : choices.flip) {
+        object["flip"].push_back(index(curve));
+    }
+    return object;
+}
+
+Json drawing_json(const Drawing& drawing) {
+    Json sketch{{"surface", surface_names[index(drawing.surface.surface)]}, {"tolerance", drawing.surface.tolerance}};
+    if (drawing.symmetry) {
+        sketch["symmetry"] = {{"axis", std::string(1, "xyz"[drawing.symmetry->axis])}, {"at", drawing.symmetry->at}};
+    }
+    sketch["junctions"] = points_json(drawing.network.junctions);
+    Json curves = Json::array();
+    for (const Curve& curve : drawing.network.curves) {
+        curves.push_back({{"from", index(curve.from)}, {"to", index(curve.to)}});
+        if (curve.points.size() > 2) {
+            curves.back()["through"] = points_json(std::span(curve.points).subspan(1, curve.points.size() - 2));
+        }
+    }
+    sketch["curves"] = std::move(curves);
+    if (drawing.loops) {
+        sketch["loops"] = loops_json(*drawing.loops);
+    }
+    if (Json choices = choices_json(drawing.choices); !choices.empty()) {
+        sketch["choices"] = std::move(choices);
+    }
+    for (const Repair& repair : drawing.network.repairs) {
+        sketch["repairs"].push_back({{"kind", repair_names[index(repair.kind)]},
+                                     {"place", triple_json(repair.place)},
+                                     {"distance", repair.distance}});
+    }
+    return sketch;
+}
+
+Json node_json(const Node& node) {
+    Json object{{"name", node.name}};
+    if (node.hidden) {
+        object["hidden"] = true;
+    }
+    for (const auto& [key, part] : {std::pair("translate", &Placement::translate),
+                                    std::pair("rotate", &Placement::rotate), std::pair("scale", &Placement::scale)}) {
+        if (node.placement.*part != Placement().*part) {
+            object[key] = triple_json(node.placement.*part);
+        }
+    }
+    if (node.drawing && node.drawing->form) {
+        object["form"] = {{"tolerance", node.drawing->surface.tolerance}};
+        object["form"].update(form_json(*node.drawing->form));
+        return object;
+    }
+    if (!node.is_group()) {
+        object["sketch"] = drawing_json(*node.drawing);
+        return object;
+    }
+    object["operation"] = operation_names[index(node.operation)];
+    object["blend"] = node.blend;
+    object["children"] = Json::array();
+    std::ranges::transform(node.children, std::back_inserter(object["children"]), node_json);
+    return object;
+}
+
+/// A point, a loop or a curve with no more than its ends takes one line.
+bool fits_a_line(const Json& value) {
+    const auto is_plain = [&](const Json& item) {
+        return item.is_primitive() ||
+               (value.is_object() && item.is_array() && (item.empty() || item.front().is_primitive()));
+    };
+    return std::all_of(value.begin(), value.end(), is_plain);
+}
+
+void print_json(std::ostream& out, const Json& value, std::size_t indent) {
+    if (value.is_primitive()) {
+        out << value.dump(-1, ' ', false, Json::error_handler_t::replace);
+        return;
+    }
+    const bool is_short = fits_a_line(value);
+    out << (value.is_object() ? '{' : '[');
+    for (auto item = value.begin(); item != value.end(); ++item) {
+        out << (item == value.begin() ? "" : (is_short ? ", " : ","))
+            << (is_short ? "" : "\n" + std::string(indent + 2, ' '));
+        if (value.is_object()) {
+            out << '"' << item.key() << "\": ";
+        }
+        print_json(out, *item, indent + 2);
+    }
+    out << (is_short ? "" : "\n" + std::string(indent, ' ')) << (value.is_object() ? '}' : ']');
+}
+
+}  // namespace
+
+void write_project(std::ostream& out, const Scene& scene) {
+    std::size_t lines = 0;
+    for_each_node(scene.root, [&](const Node& node) {
+        if (const Form* const form = node.drawing ? node.drawing->form.get() : nullptr) {
+            lines += form->mesh().triangles.size() + 2 * form->mesh().vertices.size();
+        }
+    });
+    if (lines > 2 * most_project_triangles) {
+        throw Error(fmt::format("the meshes pass a project's limit of about {} triangles", most_project_triangles));
+    }
+    Json settings{{"up", scene.up_axis == 1 ? "y" : "z"}, {"resolution", scene.sampling.resolution}};
+    if (scene.sampling.voxel_size) {
+        settings["voxel_size"] = *scene.sampling.voxel_size;
+    }
+    if (const auto& bounds = scene.sampling.bounds) {
+        settings["bounds"] = Json::array({triple_json(bounds->min()), triple_json(bounds->max())});
+    }
+    print_json(out,
+               {{"format", "soapwire"},
+                {"version", project_version},
+                {"settings", settings},
+                {"scene", node_json(scene.root)}},
+               0);
+    out << '\n';
+}
+
+}  // namespace soapwire

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+
+#include "modeling/common/messages.h"
+#include "modeling/io/svg/svg_syntax.h"
+
+namespace soapwire {
+
+/// Whether it names a 2D drawing.
+bool is_planar(const std::filesystem::path& path);
+
+/// The paths and basic shapes of an SVG file, in the user units of its root. Fills and strokes play no part, so an open
+/// path stays open. Throws Error if it is damaged or has no curves.
+PlanarCurves read_svg(const std::filesystem::path& path, Warnings& warnings);
+
+}  // namespace soapwire

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "modeling/loops/loop.h"
+#include "modeling/network/canonical_frame.h"
+
+namespace soapwire {
+
+/// A chain leaving one of its two nodes: 2c runs along chain c, and 2c + 1 against it.
+using Dart = int;
+/// Consecutive darts that end where they began.
+using Circuit = std::vector<Dart>;
+
+constexpr int chain_of(Dart dart) {
+    return dart / 2;
+}
+constexpr Dart opposite(Dart dart) {
+    return dart ^ 1;
+}
+
+/// Curves that follow each other with no branch between them.
+struct Chain {
+    std::vector<Step> steps;
+    int from = 0;
+    int to = 0;
+    /// Measured from the skeleton's centre, in its diameter.
+    Polyline points;
+    double length = 0;
+};
+
+/// What the loop search sees of a network: a part that no single junction cuts in two, with only its branching
+/// junctions as nodes. Every loop lies in one skeleton. A bare ring has one node and one chain.
+///
+/// Chains and nodes are numbered in the order of an OwnFrame.
+struct Skeleton {
+    std::vector<Chain> chains;
+    /// For each node, ascending.
+    std::vector<std::vector<Dart>> leaving;
+
+    int dart_count() const { return 2 * static_cast<int>(chains.size()); }
+    int node_count() const { return static_cast<int>(leaving.size()); }
+    int tail(Dart dart) const { return dart % 2 == 0 ? chains[chain_of(dart)].from : chains[chain_of(dart)].to; }
+    int head(Dart dart) const { return tail(opposite(dart)); }
+
+    /// The farthest from the centre.
+    int outermost_node() const;
+
+    Loop to_loop(const Circuit& circuit) const;
+};
+
+/// The skeletons of the curves that are `usable`. Curves that lie on no cycle are in none of them.
+std::vector<Skeleton> find_skeletons(const Network& network, const std::vector<bool>& usable);
+
+}  // namespace soapwire

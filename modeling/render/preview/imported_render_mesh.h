@@ -1,0 +1,10 @@
+#pragma once
+
+#include "modeling/render/preview/render_mesh.h"
+
+namespace soapwire {
+
+/// One for the mesh, shaded smoothly but for its creases, and one for each surface.
+std::vector<std::shared_ptr<const PatchFigure>> draw_form(const Form& form);
+
+}  // namespace soapwire

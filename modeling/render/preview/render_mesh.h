@@ -1,0 +1,50 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "modeling/scene/evaluated_scene.h"
+
+namespace soapwire {
+
+/// A point of a surface for the graphics card.
+struct ShadedPoint {
+    Eigen::Vector3f position;
+    Eigen::Vector3f normal;
+};
+
+/// A patch as triangles, to be drawn and picked.
+struct PatchFigure {
+    /// The points are measured from here, so that single precision is enough far from the origin.
+    Vec3 origin;
+    std::vector<ShadedPoint> points;
+    std::vector<std::array<std::uint32_t, 3>> triangles;
+    Box3 bounds;
+};
+
+/// A visible shape, to be drawn and picked.
+struct Figure {
+    NodeId node{};
+    Affine transform = Affine::Identity();
+    std::shared_ptr<const Drawing> drawing;
+    /// Null while the patches are being solved.
+    std::shared_ptr<const Solid> solid;
+    /// With a solid, one for each loop: for an open one, what would fill it, or null. Until then, the patches that the
+    /// edit did not touch.
+    std::vector<std::shared_ptr<const PatchFigure>> patches;
+    /// Of a form.
+    std::vector<std::shared_ptr<const PatchFigure>> faces{};
+};
+
+/// Makes the figures of a scene as it is edited, and tessellates only new patches.
+class FigureBuilder {
+public:
+    /// What can be shown at once.
+    std::vector<Figure> sketch(const Scene& scene) const;
+    std::vector<Figure> build(const Model& model, PatchCache& cache, const Progress& progress = {});
+
+private:
+    std::vector<Figure> last_;
+    std::unordered_map<std::shared_ptr<const bem::Patch>, std::shared_ptr<const PatchFigure>> known_;
+};
+
+}  // namespace soapwire

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "modeling/render/preview/render_mesh.h"
+#include "modeling/volume/volume.h"
+
+namespace soapwire {
+
+/// The bare faces of a volume's voxels, to be drawn.
+struct VoxelFigure {
+    Grid grid;
+    std::int64_t inside = 0;
+    /// Four for each face, anticlockwise from outside, in voxels from the grid's origin. The normals lean towards those
+    /// of the smooth shape, so that fine steps do not shimmer.
+    std::vector<ShadedPoint> corners;
+};
+
+VoxelFigure draw_voxels(const Volume& volume);
+
+}  // namespace soapwire

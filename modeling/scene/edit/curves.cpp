@@ -1,0 +1,178 @@
+#include "modeling/scene/edit/curves.h"
+
+#include <algorithm>
+
+#include "modeling/loops/orient.h"
+#include "modeling/scene/edit/mirror_map.h"
+#include "modeling/scene/edit/moves.h"
+#include "modeling/scene/edit/noding.h"
+
+namespace soapwire {
+namespace {
+
+Polyline reflected(Polyline points, const Mirror& mirror) {
+    std::ranges::transform(points, points.begin(), [&](const Vec3& point) { return mirror.reflect(point); });
+    return points;
+}
+
+/// A flip is noted on one curve of its piece. If that is to go, the note moves to another.
+std::vector<CurveId> flips_without(const Drawing& drawing, const std::set<CurveId>& doomed) {
+    std::vector<CurveId> flips = drawing.choices.flip;
+    if (flips.empty() || !drawing.loops) {
+        return flips;
+    }
+    const std::vector<std::vector<Passage>> at_curve = passages(drawing.network, *drawing.loops);
+    for (CurveId& flip : flips) {
+        if (!doomed.contains(flip) || at_curve[index(flip)].empty()) {
+            continue;
+        }
+        for (const std::size_t loop : piece_with(drawing.network, *drawing.loops, at_curve[index(flip)].front().loop)) {
+            for (const Step step : (*drawing.loops)[loop].steps) {
+                flip = !doomed.contains(step.curve) && at_curve[index(step.curve)].size() <= 2 ? step.curve : flip;
+            }
+        }
+    }
+    return flips;
+}
+
+/// Cuts the piece that is nearest to a point. Returns false if the cut would be at an end.
+bool cut_pieces(std::vector<Polyline>& pieces, const Vec3& point) {
+    const auto piece =
+        std::ranges::min_element(pieces, {}, [&](const Polyline& part) { return foot_on(part, point).distance; });
+    const Foot foot = foot_on(*piece, point);
+    const auto after = piece->begin() + static_cast<std::ptrdiff_t>(foot.segment) + 1;
+    Polyline first(piece->begin(), after);
+    first.push_back(foot.point);
+    Polyline second{foot.point};
+    second.insert(second.end(), after, piece->end());
+    if (std::min(length(first), length(second)) < 1e-3 * length(*piece)) {
+        return false;
+    }
+    *piece = std::move(second);
+    pieces.insert(piece, std::move(first));
+    return true;
+}
+
+}  // namespace
+
+Drawing add_strokes(const Drawing& drawing, std::vector<Polyline> strokes) {
+    std::erase_if(strokes, [](const Polyline& stroke) { return !(length(stroke) > 0); });
+    if (strokes.empty()) {
+        throw Error("the stroke has no length");
+    }
+    Rework rework(drawing);
+    rework.added = strokes;
+    for (std::size_t i = 0; drawing.symmetry && i < strokes.size(); ++i) {
+        rework.added.push_back(reflected(strokes[i], *drawing.symmetry));
+    }
+    share_points(rework);
+    return rework.finish();
+}
+
+Drawing delete_curves(const Drawing& drawing, const std::set<CurveId>& curves, const std::set<JunctionId>& junctions) {
+    std::set<CurveId> doomed = curves;
+    for (std::size_t i = 0; i < drawing.network.curves.size(); ++i) {
+        if (junctions.contains(drawing.network.curves[i].from) || junctions.contains(drawing.network.curves[i].to)) {
+            doomed.insert(CurveId{i});
+        }
+    }
+    doomed = Twins(drawing).with_twins(doomed);
+    Drawing before = drawing;
+    before.choices.flip = flips_without(drawing, doomed);
+    Rework rework(before);
+    for (const CurveId curve : doomed) {
+        rework.pieces[index(curve)].clear();
+    }
+    return rework.finish();
+}
+
+Drawing split_curve(const Drawing& drawing, CurveId curve, const Vec3& point) {
+    Rework rework(drawing);
+    if (!cut_pieces(rework.pieces[index(curve)], point)) {
+        throw Error("the curve ends there already");
+    }
+    if (const std::optional<CurveId> twin = Twins(drawing).of(curve)) {
+        cut_pieces(rework.pieces[index(*twin)], drawing.symmetry->reflect(point));
+    }
+    return rework.finish_with_same_loops();
+}
+
+Drawing join_curves(const Drawing& drawing, const std::set<CurveId>& curves) {
+    const Network& network = drawing.network;
+    const std::vector<int> degrees = network.degrees();
+    std::set<CurveId> waiting = Twins(drawing).with_twins(curves);
+    std::multimap<JunctionId, Step> leaving;
+    for (const CurveId curve : waiting) {
+        leaving.insert({{network[curve].from, {curve, true}}, {network[curve].to, {curve, false}}});
+    }
+    Rework rework(drawing);
+    const auto extend = [&](Loop& chain, CurveId first) {
+        for (auto [way, end] = leaving.equal_range(network.head(chain.steps.back())); way != end;) {
+            const Step step = way++->second;
+            if (degrees[index(network.tail(step))] == 2 && waiting.erase(step.curve) > 0) {
+                chain.steps.push_back(step);
+                rework.absorbed[step.curve] = first;
+                rework.pieces[index(step.curve)].clear();
+                std::tie(way, end) = leaving.equal_range(network.head(step));
+            }
+        }
+        chain.reverse();
+    };
+    while (!waiting.empty()) {
+        const CurveId first = waiting.extract(waiting.begin()).value();
+        Loop chain{{{first, true}}};
+        extend(chain, first);
+        extend(chain, first);
+        rework.pieces[index(first)] = {network.trace(chain.steps)};
+    }
+    if (rework.absorbed.empty()) {
+        throw Error("curves join where two of them meet with no third; to close a gap, join the junctions at it");
+    }
+    return rework.finish_with_same_loops();
+}
+
+Drawing weld_junctions(const Drawing& drawing, const std::set<JunctionId>& junctions, const Vec3& point) {
+    const Twins twins(drawing);
+    std::map<JunctionId, Vec3> places;
+    std::vector<Vec3> meetings{point};
+    for (const JunctionId junction : junctions) {
+        places[junction] = point;
+        if (const std::optional<JunctionId> twin = twins.of(junction); twin && !junctions.contains(*twin)) {
+            meetings.push_back(places[*twin] = drawing.symmetry->reflect(point));
+        }
+    }
+    Rework rework(drawing);
+    for (std::size_t i = 0; i < drawing.network.curves.size(); ++i) {
+        const Curve& curve = drawing.network.curves[i];
+        Polyline& points = rework.pieces[i].front() = following(curve, places);
+        // A curve across the gap that is closed would be left as a knot.
+        if (points.front() == points.back() &&
+            length(curve.points) < 2 * (curve.points.back() - curve.points.front()).norm()) {
+            rework.pieces[i].clear();
+        }
+    }
+    share_points(rework, meetings);
+    return rework.finish();
+}
+
+Drawing mirror_curves(const Drawing& drawing, const Mirror& mirror) {
+    const Network& network = drawing.network;
+    const Twins twins(network, mirror);
+    const auto image_of = [&](JunctionId junction) {
+        const std::optional<JunctionId> twin = twins.of(junction);
+        return twin ? network.junctions[index(*twin)] : mirror.reflect(network.junctions[index(junction)]);
+    };
+    Rework rework(drawing);
+    for (std::size_t i = 0; i < network.curves.size(); ++i) {
+        if (!twins.of(CurveId{i})) {
+            rework.added.push_back(reflected(network.curves[i].points, mirror));
+            move_ends(rework.added.back(), image_of(network.curves[i].from), image_of(network.curves[i].to));
+        }
+    }
+    share_points(rework);
+    Drawing result = rework.added.empty() ? drawing : rework.finish();
+    result.symmetry = mirror;
+    return result;
+}
+
+}  // namespace soapwire

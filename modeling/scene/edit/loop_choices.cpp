@@ -1,0 +1,131 @@
+#include "modeling/scene/edit/loop_choices.h"
+
+#include <algorithm>
+
+#include "modeling/loops/orient.h"
+
+namespace soapwire {
+namespace {
+
+std::size_t position_of(const Drawing& drawing, const Loop& loop) {
+    if (!drawing.loops) {
+        throw Error("the loops are still being found");
+    }
+    const auto found = std::ranges::find(*drawing.loops, loop.curves(), &Loop::curves);
+    if (found == drawing.loops->end()) {
+        throw Error("that loop is no longer there");
+    }
+    return found - drawing.loops->begin();
+}
+
+/// With nothing said about the loop itself.
+Drawing without_choice(Drawing drawing, const Loop& loop) {
+    const auto is_same = [curves = loop.curves()](const Loop& other) { return other.curves() == curves; };
+    std::erase_if(drawing.choices.keep, is_same);
+    std::erase_if(drawing.choices.forbid, is_same);
+    return drawing;
+}
+
+Drawing unsettled(Drawing drawing) {
+    drawing.loops.reset();
+    drawing.loop_warnings.clear();
+    return drawing;
+}
+
+}  // namespace
+
+Drawing toggle_loop(const Drawing& drawing, const Loop& loop) {
+    const std::size_t position = position_of(drawing, loop);
+    Drawing result = without_choice(drawing, loop);
+    Loop& toggled = (*result.loops)[position];
+    toggled.open = !toggled.open;
+    result.choices.keep.push_back(toggled);
+    for (std::size_t i = 0; !toggled.open && i < toggled.steps.size(); ++i) {
+        result.choices.patches.erase(toggled.steps[i].curve);
+    }
+    result.loop_warnings.clear();
+    return result;
+}
+
+Drawing force_loop(const Drawing& drawing, const std::set<CurveId>& curves) {
+    const Network& network = drawing.network;
+    std::multimap<JunctionId, Step> leaving;
+    for (const CurveId curve : curves) {
+        leaving.insert({{network[curve].from, {curve, true}}, {network[curve].to, {curve, false}}});
+    }
+    for (const auto& [junction, step] : leaving) {
+        if (const std::size_t count = leaving.count(junction); count != 2) {
+            throw Error(fmt::format("the curves do not form a ring: they {} at {}", count < 2 ? "stop" : "branch",
+                                    describe(network.junctions[index(junction)])));
+        }
+    }
+    Loop loop;
+    for (Step step{curves.empty() ? CurveId{} : *curves.begin()};
+         !curves.empty() && (loop.steps.empty() || step != loop.steps.front());) {
+        loop.steps.push_back(step);
+        const auto way = leaving.lower_bound(network.head(step));
+        step = way->second != step.reversed() ? way->second : std::next(way)->second;
+    }
+    if (curves.empty() || loop.steps.size() != curves.size()) {
+        throw Error("a loop needs the curves of exactly one ring");
+    }
+    Drawing result = unsettled(without_choice(drawing, loop));
+    result.choices.keep.push_back(std::move(loop));
+    return result;
+}
+
+Drawing forbid_loop(const Drawing& drawing, const Loop& loop) {
+    if (!is_closed(drawing.network, loop)) {
+        throw Error("that loop is no longer there");
+    }
+    Drawing result = unsettled(without_choice(drawing, loop));
+    result.choices.forbid.push_back({loop.steps});
+    return result;
+}
+
+Drawing toggle_boundary(const Drawing& drawing, const std::set<CurveId>& curves) {
+    Drawing result = unsettled(drawing);
+    std::map<CurveId, int>& patches = result.choices.patches;
+    const bool unmark =
+        std::ranges::all_of(curves, [&](CurveId curve) { return patches.contains(curve) && patches[curve] == 1; });
+    for (const CurveId curve : curves) {
+        if (unmark) {
+            patches.erase(curve);
+        } else {
+            patches[curve] = 1;
+        }
+    }
+    return result;
+}
+
+Drawing flip_piece(const Drawing& drawing, const Loop& loop) {
+    const std::size_t position = position_of(drawing, loop);
+    Drawing result = drawing;
+    std::map<CurveId, std::size_t> uses;
+    for (const std::size_t member : piece_with(drawing.network, *drawing.loops, position)) {
+        (*result.loops)[member].reverse();
+        for (const Step step : (*drawing.loops)[member].steps) {
+            ++uses[step.curve];
+        }
+    }
+    if (std::erase_if(result.choices.flip, [&](CurveId curve) { return uses.contains(curve); }) == 0) {
+        // The note goes on a curve that no other piece has, if there is one.
+        const std::vector<std::vector<Passage>> at_curve = passages(drawing.network, *drawing.loops);
+        const auto strangers = [&](const auto& use) { return at_curve[index(use.first)].size() - use.second; };
+        result.choices.flip.push_back(std::ranges::min_element(uses, {}, strangers)->first);
+    }
+    return result;
+}
+
+Drawing flip_form(Drawing drawing) {
+    drawing.form = drawing.form ? std::make_shared<const Form>(drawing.form->flipped()) : nullptr;
+    return drawing;
+}
+
+Drawing clear_choices(const Drawing& drawing) {
+    Drawing result = unsettled(drawing);
+    result.choices = {};
+    return result;
+}
+
+}  // namespace soapwire

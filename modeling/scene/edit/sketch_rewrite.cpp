@@ -1,0 +1,99 @@
+#include "modeling/scene/edit/sketch_rewrite.h"
+
+#include <algorithm>
+
+#include "modeling/network/join.h"
+
+namespace soapwire {
+namespace {
+
+/// What became of each old curve.
+struct Succession {
+    const Network& network;
+    const std::map<CurveId, CurveId>& absorbed;
+    std::vector<std::vector<Step>> routes;
+
+    const std::vector<Step>& heirs(CurveId curve) const {
+        return routes[index(absorbed.contains(curve) ? absorbed.at(curve) : curve)];
+    }
+
+    /// Those that are still whole.
+    std::vector<Loop> carry(const std::vector<Loop>& loops) const {
+        std::vector<Loop> result;
+        for (const Loop& loop : loops) {
+            Loop carried{{}, loop.open};
+            for (const Step step : loop.steps) {
+                Loop stretch{routes[index(step.curve)]};
+                if (!step.forward) {
+                    stretch.reverse();
+                }
+                carried.steps.insert(carried.steps.end(), stretch.steps.begin(), stretch.steps.end());
+            }
+            if (is_closed(network, carried)) {
+                result.push_back(std::move(carried));
+            }
+        }
+        return result;
+    }
+};
+
+}  // namespace
+
+Rework::Rework(const Drawing& drawing) : before_(drawing) {
+    for (const Curve& curve : drawing.network.curves) {
+        pieces.push_back({curve.points});
+    }
+}
+
+Drawing Rework::carry_over() const {
+    Sketch sketch;
+    for (const std::vector<Polyline>& parts : pieces) {
+        sketch.strokes.insert(sketch.strokes.end(), parts.begin(), parts.end());
+    }
+    sketch.strokes.insert(sketch.strokes.end(), added.begin(), added.end());
+    Drawing after{sketch.bounds().isEmpty() ? Network() : join(sketch), {}, {}, {}, before_.symmetry, before_.surface};
+    after.network.warnings.clear();
+    after.network.repairs = after.network.curves.empty() ? std::vector<Repair>() : before_.network.repairs;
+    after.network.routes.resize(sketch.strokes.size());
+
+    Succession succession{after.network, absorbed, {}};
+    auto route = after.network.routes.begin();
+    for (const std::vector<Polyline>& parts : pieces) {
+        std::vector<Step>& steps = succession.routes.emplace_back();
+        for (const auto end = route + std::ssize(parts); route != end; ++route) {
+            steps.insert(steps.end(), route->begin(), route->end());
+        }
+    }
+    after.choices.keep = succession.carry(before_.choices.keep);
+    after.choices.forbid = succession.carry(before_.choices.forbid);
+    for (const auto& [curve, count] : before_.choices.patches) {
+        for (const Step heir : succession.heirs(curve)) {
+            after.choices.patches[heir.curve] = count;
+        }
+    }
+    for (const CurveId curve : before_.choices.flip) {
+        if (const std::vector<Step>& heirs = succession.heirs(curve); !heirs.empty()) {
+            after.choices.flip.push_back(heirs.front().curve);
+        }
+    }
+    if (before_.loops) {
+        after.loops = succession.carry(*before_.loops);
+    }
+    return after;
+}
+
+Drawing Rework::finish() const {
+    Drawing after = carry_over();
+    after.loops.reset();
+    return after;
+}
+
+Drawing Rework::finish_with_same_loops() const {
+    Drawing after = carry_over();
+    if (after.loops && after.loops->size() != before_.loops->size()) {
+        after.loops.reset();
+    }
+    return after;
+}
+
+}  // namespace soapwire

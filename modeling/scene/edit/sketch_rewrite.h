@@ -1,0 +1,30 @@
+#pragma once
+
+#include "modeling/scene/shape_source.h"
+
+namespace soapwire {
+
+/// New strokes for a drawing's curves. It carries the loops and the user's choices over to the network that they make.
+struct Rework {
+    /// Starts with each curve as its own one piece.
+    explicit Rework(const Drawing& drawing);
+
+    /// For each curve, what takes its place, in its order and direction. With none it is deleted, and the choices that
+    /// need it go with it.
+    std::vector<std::vector<Polyline>> pieces;
+    /// Curves that have no pieces since another curve's now run along them, and that curve.
+    std::map<CurveId, CurveId> absorbed;
+    std::vector<Polyline> added;
+
+    /// With its loops still to be found.
+    Drawing finish() const;
+    /// For a change that makes and breaks no loop.
+    Drawing finish_with_same_loops() const;
+
+private:
+    Drawing carry_over() const;
+
+    const Drawing& before_;
+};
+
+}  // namespace soapwire

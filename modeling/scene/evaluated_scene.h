@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+
+#include "modeling/scene/scene.h"
+#include "modeling/surfacing/patch_cache.h"
+#include "modeling/surfacing/surface_mesh.h"
+
+namespace soapwire {
+
+/// A visible shape with its patches.
+struct Part {
+    NodeId node{};
+    std::shared_ptr<const Drawing> drawing;
+    /// In the shape's own coordinates. Its patches are solved there, and stretch with the shape.
+    std::shared_ptr<const Solid> solid;
+    Affine transform = Affine::Identity();
+    /// In the scene's coordinates.
+    std::shared_ptr<const gwn::Shape> shape;
+};
+
+/// A scene, ready to be sampled.
+struct Model {
+    std::vector<Part> parts;
+    /// Empty if no shape is visible.
+    std::optional<Body> body;
+
+    /// Throws Error if there is none.
+    const Body& require_body() const;
+};
+
+/// The scene must be settled. The result depends on nothing else.
+Model make_model(const Scene& scene, const Progress& progress = {});
+
+/// Makes the models of a scene as it is edited. It solves only the patches whose loops have changed: see PatchCache.
+class ModelBuilder {
+public:
+    Model build(const Scene& scene, const Progress& progress = {});
+
+    PatchCache& patches() { return patches_; }
+
+private:
+    PatchCache patches_;
+    std::vector<Part> last_;
+};
+
+/// Shapes side by side in the scene's coordinates, with their curves and loops numbered on from one to the next.
+struct Flattened {
+    Network network;
+    std::vector<Loop> loops;
+
+    void add(const Network& curves, const std::vector<Loop>& own_loops, const Affine& transform);
+};
+
+/// Of the visible shapes. Those that are not settled add no loops.
+Flattened flatten(const Scene& scene);
+
+/// The patches of all parts, with no regard to the booleans, and numbered as by `flatten`.
+SurfaceMesh tessellate(const Model& model, int samples = default_samples, const Progress& progress = {});
+
+}  // namespace soapwire

@@ -1,0 +1,146 @@
+#include "modeling/surfacing/patch_cache.h"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_set>
+
+#include "bem/tessellation.h"
+#include "gwn/surfaces/patch/patch_sheet.h"
+
+namespace soapwire {
+namespace {
+
+/// How closely the cells that bound the roots follow a patch, as a share of the network's size. It trades the time to
+/// make them against the roots left to find, and has no effect on the answers.
+constexpr double cell_deviation = 2e-4;
+
+/// Enough for a few steps of undo.
+constexpr std::size_t remembered_rounds = 12;
+
+/// A patch serves networks up to this many times as large or small as its own.
+constexpr double size_leeway = 2;
+
+/// A solve starts from a patch whose points are all within this share of the loop's diameter of its own.
+constexpr double greatest_step = 0.25;
+
+std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch, const Precision& precision,
+                                             const Checkpoint& checkpoint) {
+    bem::Tessellation guide =
+        bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
+    gwn::PatchCells cells{{}, guide.rim_size, std::move(guide.loop_points), std::move(guide.triangles)};
+    cells.corners.reserve(guide.vertices.size());
+    for (const bem::PatchVertex& vertex : guide.vertices) {
+        cells.corners.push_back({vertex.uv, vertex.position});
+    }
+    gwn::SurfaceMap map;
+    if (!patch->is_flat()) {
+        map = [patch](const Vec2& uv) {
+            const bem::SurfacePoint point = patch->at(uv);
+            return gwn::SurfacePoint{point.position, point.derivative};
+        };
+    }
+    return std::make_shared<const gwn::PatchSheet>(std::move(map), std::move(cells), precision.contact);
+}
+
+/// The same from any first point.
+std::size_t loop_hash(const bem::Loop& loop) {
+    std::size_t sum = 0;
+    for (const Vec3& point : loop.points()) {
+        sum += std::hash<double>()(point.x() + 3 * point.y() + 7 * point.z());
+    }
+    return sum;
+}
+
+Vec3 mean_point(const bem::Loop& loop) {
+    return std::accumulate(loop.points().begin(), loop.points().end(), Vec3(Vec3::Zero())) / loop.points().size();
+}
+
+bool is_same_loop(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
+    const auto start = std::ranges::find(a, b.front());
+    return a.size() == b.size() && start != a.end() && std::equal(start, a.end(), b.begin()) &&
+           std::equal(a.begin(), start, b.begin() + (a.end() - start));
+}
+
+bool serves(const Precision& made, const Precision& wanted) {
+    const auto is_near = [](double a, double b) { return a < size_leeway * b && b < size_leeway * a; };
+    return made.options == wanted.options && is_near(made.size, wanted.size) && is_near(made.contact, wanted.contact);
+}
+
+}  // namespace
+
+Precision Precision::of(const Network& network, const SurfaceOptions& options) {
+    return {options, network.size(), network.curves.empty() ? 0 : gwn::contact_distance(network.bounds())};
+}
+
+Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
+                   const bem::Patch* earlier) {
+    const bem::SpanOptions options{precision.options.surface,
+                                   precision.options.tolerance * precision.size + precision.contact, checkpoint};
+    auto patch = std::make_shared<const bem::Patch>(span(loop, options, earlier));
+    return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};
+}
+
+std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) {
+    std::shared_ptr<const bem::Patch> nearest;
+    if (!start_centres_) {
+        return nearest;
+    }
+    double least = greatest_step * loop.diameter();
+    // The mean of the points moves no further than they do.
+    for (const std::size_t start : start_centres_->within(mean_point(loop), least)) {
+        ++comparisons_;
+        const std::vector<Vec3>& points = starts_[start]->loop().points();
+        if (points.size() != loop.points().size()) {
+            continue;
+        }
+        double step = 0;
+        for (std::size_t i = 0; i < points.size() && step < least; ++i) {
+            step = std::max(step, (points[i] - loop.points()[i]).norm());
+        }
+        if (step < least) {
+            least = step;
+            nearest = starts_[start];
+        }
+    }
+    return nearest;
+}
+
+Spanned PatchCache::span(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint) {
+    const std::size_t key = loop_hash(loop);
+    std::unique_lock lock(mutex_);
+    for (auto [entry, end] = entries_.equal_range(key); entry != end; ++entry) {
+        Entry& known = entry->second;
+        if (serves(known.precision, precision) && is_same_loop(known.spanned.patch->loop().points(), loop.points())) {
+            known.round = round_;
+            return known.spanned;
+        }
+    }
+    const std::shared_ptr<const bem::Patch> earlier = forerunner(loop);
+    lock.unlock();
+    Spanned spanned = span_sheet(loop, precision, checkpoint, earlier.get());
+    lock.lock();
+    ++solves_;
+    entries_.emplace(key, Entry{spanned, precision, round_});
+    return spanned;
+}
+
+void PatchCache::keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches) {
+    const std::unordered_set<std::shared_ptr<const bem::Patch>> wanted(patches.begin(), patches.end());
+    for (auto& [key, entry] : entries_) {
+        entry.round = wanted.contains(entry.spanned.patch) ? round_ : entry.round;
+    }
+}
+
+void PatchCache::sweep() {
+    std::erase_if(entries_, [&](const auto& entry) { return entry.second.round + remembered_rounds < round_; });
+    ++round_;
+    starts_.clear();
+    std::vector<Vec3> centres;
+    for (const auto& [key, entry] : entries_) {
+        starts_.push_back(entry.spanned.patch);
+        centres.push_back(mean_point(entry.spanned.patch->loop()));
+    }
+    start_centres_ = centres.empty() ? std::nullopt : std::optional(PointIndex(std::move(centres)));
+}
+
+}  // namespace soapwire

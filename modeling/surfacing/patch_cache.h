@@ -1,0 +1,75 @@
+#pragma once
+
+#include <mutex>
+#include <unordered_map>
+
+#include "modeling/network/point_index.h"
+#include "modeling/surfacing/solid.h"
+
+namespace soapwire {
+
+/// How finely the patches of one network are made.
+struct Precision {
+    SurfaceOptions options;
+    double size = 0;
+    double contact = 0;
+
+    static Precision of(const Network& network, const SurfaceOptions& options);
+};
+
+/// A patch, ready to be crossed.
+struct Spanned {
+    std::shared_ptr<const bem::Patch> patch;
+    std::shared_ptr<const gwn::Sheet> sheet;
+    /// Its estimated error over the tolerance.
+    double shortfall = 0;
+};
+
+/// See bem::span.
+Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
+                   const bem::Patch* earlier = nullptr);
+
+/// Remembers patches by their loops' points, so that an edit solves only those that it touched, each starting from the
+/// patch it had before.
+///
+/// A remembered patch may start at another point of its loop, and was made for a network of only about this size. So it
+/// is good to the tolerance, but not the same to the last bit as a new one: files are written without a cache.
+class PatchCache {
+public:
+    /// Safe to call from several threads.
+    Spanned span(
+        const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint = [] {});
+
+    /// Counts these as asked for.
+    void keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches);
+    /// Ends a round, and forgets the patches that the last few have not asked for.
+    void sweep();
+
+    /// How many patches it has had to solve.
+    std::size_t solves() const { return solves_; }
+    /// How many remembered loops it has compared with new ones, in search of a patch to start from.
+    std::size_t comparisons() const { return comparisons_; }
+
+private:
+    struct Entry {
+        Spanned spanned;
+        Precision precision;
+        /// The round in which it was last asked for.
+        std::size_t round = 0;
+    };
+
+    /// The patch of what this loop was before it moved, or null.
+    std::shared_ptr<const bem::Patch> forerunner(const bem::Loop& loop);
+
+    std::mutex mutex_;
+    std::unordered_multimap<std::size_t, Entry> entries_;
+    /// The patches that a solve may start from, and the centres of their loops. Those of this round are left out, since
+    /// they depend on the threads' race.
+    std::vector<std::shared_ptr<const bem::Patch>> starts_;
+    std::optional<PointIndex> start_centres_;
+    std::size_t comparisons_ = 0;
+    std::size_t round_ = 0;
+    std::size_t solves_ = 0;
+};
+
+}  // namespace soapwire

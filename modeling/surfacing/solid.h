@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+
+#include "bem/span.h"
+#include "gwn/winding_number.h"
+#include "modeling/loops/find_loops.h"
+#include "modeling/surfacing/imported_sheets.h"
+
+namespace soapwire {
+
+using bem::Surface;
+using gwn::Method;
+
+/// By surface, as files and options have them.
+inline constexpr std::array<std::string_view, 2> surface_names{"minimal", "harmonic"};
+
+struct SurfaceOptions {
+    Surface surface = Surface::minimal;
+    /// As a share of the network's size.
+    double tolerance = 1e-3;
+    /// Projects do not keep it.
+    Roots roots = Roots::subdivision;
+
+    bool operator==(const SurfaceOptions&) const = default;
+};
+
+/// A network with a patch on each filled loop, or a form, ready to be asked for winding numbers.
+struct Solid {
+    Network network;
+    std::vector<Loop> loops;
+    /// Of each loop, and null for an open one.
+    std::vector<std::shared_ptr<const bem::Patch>> patches;
+    std::shared_ptr<const gwn::Shape> shape;
+    /// Those of the network, of the loops and of the patches.
+    Warnings warnings;
+    /// The loops whose patches failed or missed the tolerance, each with its warning.
+    std::map<LoopId, std::string> faults;
+    /// In place of the network, or null.
+    std::shared_ptr<const Form> form{};
+
+    Box3 bounds() const { return form ? form->bounds() : network.bounds(); }
+};
+
+class PatchCache;
+
+/// Spans the filled loops in parallel. One that cannot be surfaced is left open, with a warning. With a cache, only the
+/// loops that it has not seen are solved.
+Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options = {}, const Progress& progress = {},
+                 PatchCache* cache = nullptr);
+
+/// Finds the loops, orients them and spans them. Throws Error if there are none.
+Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, const SurfaceOptions& options = {});
+
+Solid make_solid(
+    std::shared_ptr<const Form> form, const SurfaceOptions& options = {}, const Checkpoint& checkpoint = [] {});
+
+/// Of each loop's patch, and 0 for an open loop.
+std::vector<double> patch_areas(const Solid& solid);
+
+double winding_number(const Solid& solid, const Vec3& point, Method method = Method::one_shot);
+
+/// For many scattered points, in parallel.
+std::vector<double> winding_numbers(const Solid& solid, std::span<const Vec3> points, Method method = Method::one_shot,
+                                    const Progress& progress = {});
+
+}  // namespace soapwire

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "modeling/geometry.h"
+
+namespace soapwire {
+
+/// Cubic voxels. Voxel (i, j, k) has its centre at `origin + (i + ½, j + ½, k + ½) * voxel_size`.
+///
+/// The functions that make one give each axis the fewest voxels that cover the bounds, allowing for rounding. They
+/// throw std::invalid_argument for a grid with more than `max_side` voxels a side, or with voxels too small for the
+/// precision of their coordinates.
+struct Grid {
+    static constexpr int max_side = 1 << 15;
+
+    Vec3 origin = Vec3::Zero();
+    double voxel_size = 1;
+    std::array<int, 3> shape{1, 1, 1};
+
+    /// Centred on `bounds`, with `resolution` voxels along the longest side.
+    static Grid around(const Box3& bounds, int resolution);
+    /// Centred on `bounds`.
+    static Grid centred(const Box3& bounds, double voxel_size);
+    /// With its origin at the low corner of `bounds`.
+    static Grid from_corner(const Box3& bounds, double voxel_size);
+
+    std::int64_t size() const { return std::int64_t{shape[0]} * shape[1] * shape[2]; }
+    double centre(int axis, int index) const { return origin[axis] + (index + 0.5) * voxel_size; }
+    std::vector<double> centres(int axis) const;
+    Box3 bounds() const { return {origin, origin + voxel_size * Vec3(shape[0], shape[1], shape[2])}; }
+};
+
+}  // namespace soapwire

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "gwn/surfaces/planar/planar_winding.h"
+#include "modeling/volume/voxelize.h"
+
+// Samples of a 2D drawing, which lies in the plane z = 0.
+
+namespace soapwire {
+
+using gwn::Outline;
+
+Box3 bounds_of(const Outline& outline);
+
+/// At the points' x and y, in parallel.
+std::vector<double> winding_numbers(const Outline& outline, std::span<const Vec3> points,
+                                    const Progress& progress = {});
+
+/// In line with the grid's centres, with one ray for each row.
+Slice slice(const Outline& outline, const Grid& grid, const Progress& progress = {});
+
+}  // namespace soapwire

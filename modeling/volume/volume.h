@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "gwn/runs.h"
+#include "modeling/common/messages.h"
+#include "modeling/geometry.h"
+#include "modeling/volume/grid.h"
+
+namespace soapwire {
+
+using gwn::Run;
+
+/// Grids are worked on in slabs of this many values of i.
+inline constexpr int slab_rows = 8;
+
+/// The voxels of a grid that are inside, as runs along z: its memory follows the surface, not the volume.
+class Volume {
+public:
+    explicit Volume(const Grid& grid) : grid_(grid), rows_(grid.shape[0]) {}
+
+    const Grid& grid() const { return grid_; }
+    /// Empty beyond the grid.
+    std::span<const Run> column(int i, int j) const {
+        if (i < 0 || i >= grid_.shape[0] || j < 0 || j >= grid_.shape[1]) {
+            return {};
+        }
+        const Row& row = rows_[i];
+        return {row.runs.data() + (j > 0 ? row.ends[j - 1] : 0), row.runs.data() + row.ends[j]};
+    }
+    bool inside(int i, int j, int k) const;
+    std::int64_t count() const;
+
+    /// Adds the next column of row i, for j from 0 up. Threads may fill different rows at once.
+    void add_column(int i, std::span<const Run> runs);
+
+private:
+    struct Row {
+        std::vector<std::uint32_t> ends;
+        std::vector<Run> runs;
+    };
+
+    Grid grid_;
+    std::vector<Row> rows_;
+};
+
+/// The layers of a volume in order of k, as bytes with i running fastest.
+class LayerSweep {
+public:
+    /// `inside` is the byte of such a voxel. The others are 0.
+    LayerSweep(const Volume& volume, std::uint8_t inside);
+
+    const std::vector<std::uint8_t>& next();
+
+private:
+    std::uint8_t inside_;
+    std::vector<std::uint8_t> layer_;
+    /// For each k, the places that differ from the layer below.
+    std::vector<std::vector<std::uint32_t>> changes_;
+    std::size_t done_ = 0;
+};
+
+/// The winding numbers of some rows of a grid, in C order.
+struct FieldSlab {
+    Run rows;
+    std::vector<float> values;
+};
+
+}  // namespace soapwire

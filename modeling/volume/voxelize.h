@@ -1,0 +1,48 @@
+#pragma once
+
+#include "modeling/csg/csg_tree.h"
+#include "modeling/volume/volume.h"
+
+namespace soapwire {
+
+struct SampleOptions {
+    Method method = Method::one_shot;
+    Progress progress;
+};
+
+/// The voxels whose centres have a winding number of at least one half. The same on any number of threads.
+Volume voxelize(const Body& body, const Grid& grid, const SampleOptions& options = {});
+
+/// The same, and hands the winding numbers to `receive` a slab at a time, in order.
+Volume sample_field(const Body& body, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
+                    const SampleOptions& options = {});
+
+/// The winding numbers on a plane through a grid.
+struct Slice {
+    Grid grid;
+    int axis = 2;
+    double at = 0;
+    /// In C order over the other two axes.
+    std::vector<double> values;
+    /// Of a 2D drawing, whose y runs down the page.
+    bool is_planar = false;
+
+    int first_axis() const { return axis == 0 ? 1 : 0; }
+    int second_axis() const { return axis == 2 ? 1 : 2; }
+    double value(int first, int second) const {
+        return values[static_cast<std::size_t>(first) * grid.shape[second_axis()] + second];
+    }
+    /// Of the sample nearest to a point.
+    double value_near(const Vec3& point) const;
+};
+
+/// A square slice of this side takes 2 GB.
+inline constexpr int largest_slice = 16'384;
+
+/// Throws Error if it has more samples than that.
+void require_slice_fits(const Grid& grid, int axis);
+
+/// Samples the plane on which coordinate `axis` equals `at`, in line with the grid's centres.
+Slice slice(const Body& body, const Grid& grid, int axis, double at, const SampleOptions& options = {});
+
+}  // namespace soapwire

@@ -1,0 +1,87 @@
+#include "modeling/scene/evaluated_scene.h"
+
+#include "modeling/scene/edit/loop_choices.h"
+#include "modeling/scene/edit/moves.h"
+#include "modeling/scene/edit/tree.h"
+#include "tests/support/referees.h"
+#include "tests/support/scenes.h"
+#include "tests/support/test.h"
+
+namespace soapwire::test {
+
+class ModelTest : public QObject {
+    Q_OBJECT
+
+    const NodeId shape_{1};
+
+private slots:
+    void a_placed_shape_has_the_winding_numbers_of_its_own_points() {
+        const Drawing ball = drawing_of(globe(5, 4).sketch);
+        Scene scene = with_drawing(add_node({}, new_shape()), shape_, toggle_loop(ball, ball.loops->front()));
+        for (const Vec3& scale : {Vec3(2, 2, 2), Vec3(1, -2, 0.5)}) {
+            scene.find(shape_)->placement = {{3, -1, 2}, {20, 35, -70}, scale};
+            const Model model = make_model(settled(scene));
+            const SurfaceMesh mesh = tessellate(model, 24);
+            int compared = 0;
+            for (const Vec3& point : random_points(scene.bounds(), 60)) {
+                if (clearance(mesh, point) > 0.02) {
+                    VERIFY_NEAR(winding_number(*model.body, point), summed_solid_angles(mesh, point), 1e-9);
+                    ++compared;
+                }
+            }
+            QVERIFY(compared > 20);
+            QVERIFY(winding_number(*model.body, {3, -1, 2}) > 0.8);
+        }
+    }
+
+    void an_empty_operand_is_the_empty_set() {
+        const auto volume = [](Operation operation, std::size_t changed, bool hide) {
+            Scene scene = scene_of({unit_cube(), box({0.5, 0, 0}, {2.5, 1, 1})});
+            scene.root.operation = operation;
+            Node& node = scene.root.children[changed];
+            node.hidden = hide;
+            node.drawing = hide ? node.drawing : std::make_shared<const Drawing>();
+            return volume_of(scene, 0.25);
+        };
+        QCOMPARE(volume(Operation::subtract, 0, false), 0.0);
+        QCOMPARE(volume(Operation::subtract, 0, true), 0.0);
+        QCOMPARE(volume(Operation::subtract, 1, false), 1.0);
+        QCOMPARE(volume(Operation::unite, 0, false), 2.0);
+        QCOMPARE(volume(Operation::intersect, 0, false), 0.0);
+        QCOMPARE(volume(Operation::intersect, 0, true), 2.0);
+    }
+
+    void a_miss_in_the_cache_looks_only_at_nearby_loops() {
+        PatchCache cache;
+        constexpr std::size_t count = 2000;
+        for (const double height : {0.0, 0.1}) {
+            for (std::size_t i = 0; i < count; ++i) {
+                const double x = 2.0 * i;
+                cache.span(bem::Loop({{x, 0, height}, {x + 1, 0, 0}, {x, 1, 0}}), {{}, 2.0 * count, 1e-9});
+            }
+            cache.sweep();
+        }
+        QCOMPARE(cache.solves(), 2 * count);
+        QCOMPARE(cache.comparisons(), count);
+    }
+
+    void an_edit_solves_only_the_patches_that_it_touched() {
+        const Scene scene = scene_of({torus(8, 6).sketch});
+        ModelBuilder builder;
+        builder.build(scene);
+        QCOMPARE(builder.patches().solves(), 48U);
+        builder.build(transform_nodes(scene, {shape_}, Affine(Eigen::AngleAxisd(1, Vec3::UnitX()))));
+        QCOMPARE(builder.patches().solves(), 48U);
+        builder.build(
+            with_drawing(scene, shape_, move_junctions(*scene.find(shape_)->drawing, {JunctionId{0}}, {0, 0, 0.05})));
+        QCOMPARE(builder.patches().solves(), 52U);
+        builder.build(scene);
+        QCOMPARE(builder.patches().solves(), 52U);
+    }
+};
+
+SOAPWIRE_SUITE(ModelTest);
+
+}  // namespace soapwire::test
+
+#include "evaluated_scene_test.moc"
