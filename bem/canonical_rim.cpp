@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bem/simplify.h"
+#include "geometry/simplify.h"
 
 namespace soapwire::bem {
 namespace {

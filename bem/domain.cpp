@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "bem/unroll.h"
+#include "geometry/least_area_triangulation.h"
 
 namespace soapwire::bem {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "bem/polygon.h"
 #include "bem/rim.h"
+#include "geometry/polygon.h"
 
 namespace soapwire::bem {
 

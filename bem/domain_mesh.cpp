@@ -3,7 +3,7 @@
 #include <OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh>
 #include <algorithm>
 
-#include "bem/simplify.h"
+#include "geometry/simplify.h"
 
 namespace soapwire::bem {
 namespace {

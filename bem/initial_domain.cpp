@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bem/simplify.h"
 #include "bem/untangle.h"
+#include "geometry/simplify.h"
 
 namespace soapwire::bem {
 namespace {

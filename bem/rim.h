@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire::bem {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire::gwn {
 

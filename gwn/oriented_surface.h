@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "geometry/box_index.h"
 #include "gwn/boundary.h"
-#include "gwn/box_index.h"
 #include "gwn/sheet.h"
 
 namespace soapwire::gwn {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 // Every decision about which side of an edge a vertical line passes is made here, exactly and with one tie-break: the
 // line stands at (x + ε, y + ε²). So no line ever meets an edge or a vertex, and all who share an edge agree on it.

@@ -6,7 +6,7 @@
 #define SOAPWIRE_GWN_TURNING_INL_H
 #endif
 
-#include "simd/atan2-inl.h"
+#include "geometry/simd/atan2-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace soapwire::gwn::HWY_NAMESPACE {

@@ -4,8 +4,8 @@
 
 #include <csignal>
 
+#include "geometry/simd/unit.h"
 #include "modeling/io/interrupts.h"
-#include "simd/unit.h"
 
 namespace soapwire::cli {
 

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <vector>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire::gwn {
 

@@ -1,6 +1,6 @@
 #include "modeling/io/file_contents.h"
 
-#include "bem/polygon.h"
+#include "geometry/polygon.h"
 #include "modeling/common/advice.h"
 
 namespace soapwire {

@@ -4,7 +4,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
-#include "gwn/box_index.h"
+#include "geometry/box_index.h"
 #include "gwn/predicates.h"
 #include "modeling/loops/proxy_patch.h"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bem/unroll.h"
+#include "geometry/least_area_triangulation.h"
 
 namespace soapwire {
 namespace {

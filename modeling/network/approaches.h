@@ -1,6 +1,6 @@
 #pragma once
 
-#include "modeling/network/point_index.h"
+#include "geometry/point_index.h"
 #include "modeling/network/repair_chain.h"
 
 namespace soapwire {

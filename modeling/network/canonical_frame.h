@@ -3,7 +3,7 @@
 #include <array>
 #include <numbers>
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 namespace soapwire {
 

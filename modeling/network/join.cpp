@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "modeling/network/point_index.h"
+#include "geometry/point_index.h"
 
 namespace soapwire {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <variant>
 
+#include "geometry/polyline.h"
 #include "gwn/surfaces/mesh/mesh_surface.h"
 #include "gwn/surfaces/parametric/parametric_surface.h"
-#include "modeling/geometry.h"
 
 namespace soapwire {
 

@@ -3,7 +3,7 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "modeling/network/point_index.h"
+#include "geometry/point_index.h"
 #include "modeling/surfacing/solid.h"
 
 namespace soapwire {

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "geometry/polyline.h"
 #include "gwn/runs.h"
 #include "modeling/common/messages.h"
-#include "modeling/geometry.h"
 #include "modeling/volume/grid.h"
 
 namespace soapwire {

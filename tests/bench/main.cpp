@@ -2,7 +2,7 @@
 #include <map>
 #include <string>
 
-#include "simd/unit.h"
+#include "geometry/simd/unit.h"
 #include "tests/bench/bench.h"
 
 int main(int count, char** words) {

@@ -5,7 +5,7 @@
 #include <QLabel>
 #include <QLineEdit>
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 // The small widgets that the panels are made of. Each reports only what the user does, never what it is set to.
 namespace soapwire::studio {

@@ -3,7 +3,7 @@
 #include <QPointF>
 #include <QSizeF>
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 namespace soapwire::studio {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire::studio {
 namespace {

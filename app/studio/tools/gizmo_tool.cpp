@@ -4,7 +4,7 @@
 
 #include "app/studio/look/colours.h"
 #include "app/studio/tools/marks.h"
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire::studio {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire::gwn::sos {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gwn/spline.h"
+#include "geometry/spline.h"
 #include "gwn/surfaces/patch/cell.h"
 
 // Parametric surfaces. Each faces along the cross product of its derivatives by u and by v.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "gwn/box_index.h"
+#include "geometry/box_index.h"
 
 namespace soapwire::gwn {
 

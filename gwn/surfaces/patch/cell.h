@@ -3,7 +3,7 @@
 #include <array>
 #include <functional>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire::gwn {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "gwn/box_index.h"
+#include "geometry/box_index.h"
 #include "gwn/sheet.h"
 #include "gwn/surfaces/patch/cell.h"
 

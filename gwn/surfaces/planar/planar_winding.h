@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "gwn/box_index.h"
+#include "geometry/box_index.h"
 #include "gwn/lattice.h"
 
 namespace soapwire::gwn {

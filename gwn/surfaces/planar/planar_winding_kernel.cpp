@@ -6,7 +6,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "simd/atan2-inl.h"
+#include "geometry/simd/atan2-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace soapwire::gwn::HWY_NAMESPACE {

@@ -1,8 +1,8 @@
 #include "modeling/io/curves/cassie.h"
 
+#include "geometry/curve_sampling.h"
 #include "modeling/io/text/json.h"
 #include "modeling/io/text/text.h"
-#include "modeling/network/sampling.h"
 
 namespace soapwire {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "geometry/curve_sampling.h"
 #include "modeling/io/curves/dxf_spline.h"
-#include "modeling/network/sampling.h"
 
 namespace soapwire {
 namespace {

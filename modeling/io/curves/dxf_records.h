@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 namespace soapwire {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "modeling/network/sampling.h"
+#include "geometry/curve_sampling.h"
 
 namespace soapwire {
 namespace {

@@ -1,7 +1,7 @@
 #include "modeling/io/meshes/obj_free_form.h"
 
+#include "geometry/curve_sampling.h"
 #include "modeling/common/messages.h"
-#include "modeling/network/sampling.h"
 
 namespace soapwire {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "geometry/polyline.h"
 #include "gwn/surfaces/parametric/parametric_surface.h"
-#include "modeling/geometry.h"
 
 // The curves and surfaces of an OBJ file, from the statements that describe them. Each function throws Error with the
 // cause alone.

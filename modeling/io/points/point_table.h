@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <vector>
 
+#include "geometry/polyline.h"
 #include "modeling/common/messages.h"
-#include "modeling/geometry.h"
 
 namespace soapwire {
 

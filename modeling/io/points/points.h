@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "geometry/polyline.h"
 #include "modeling/common/messages.h"
-#include "modeling/geometry.h"
 #include "modeling/io/files.h"
 
 namespace soapwire {

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
+#include "geometry/polyline.h"
 #include "gwn/surfaces/planar/planar_winding.h"
-#include "modeling/geometry.h"
 
 // The small languages inside SVG's attributes. Each function throws Error with the cause alone.
 

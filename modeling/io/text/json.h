@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "geometry/polyline.h"
 #include "modeling/common/messages.h"
-#include "modeling/geometry.h"
 
 // What the readers and writers of JSON share. But for `read_json`, the messages of their errors need the caller to say
 // where.

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 namespace soapwire {
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "modeling/network/point_index.h"
+#include "geometry/point_index.h"
 #include "modeling/scene/shape_source.h"
 
 namespace soapwire {

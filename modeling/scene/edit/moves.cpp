@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 #include "modeling/scene/edit/mirror_map.h"
 #include "modeling/scene/edit/strokes.h"
 

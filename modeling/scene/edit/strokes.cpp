@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "modeling/network/sampling.h"
+#include "geometry/curve_sampling.h"
 
 namespace soapwire {
 namespace {

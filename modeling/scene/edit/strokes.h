@@ -1,6 +1,6 @@
 #pragma once
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 // From what a hand does to the polyline that it meant.
 namespace soapwire {

@@ -1,6 +1,6 @@
 #include <QProcess>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 #include "modeling/io/read.h"
 #include "tests/support/test.h"
 

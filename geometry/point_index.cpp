@@ -1,4 +1,4 @@
-#include "modeling/network/point_index.h"
+#include "geometry/point_index.h"
 
 #include <algorithm>
 #include <nanoflann.hpp>

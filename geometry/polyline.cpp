@@ -1,11 +1,11 @@
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire {
 

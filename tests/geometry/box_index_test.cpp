@@ -1,4 +1,4 @@
-#include "gwn/box_index.h"
+#include "geometry/box_index.h"
 
 #include "tests/support/referees.h"
 #include "tests/support/test.h"

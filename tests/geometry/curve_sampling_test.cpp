@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "modeling/network/sampling.h"
+#include "geometry/curve_sampling.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {
@@ -46,4 +46,4 @@ SOAPWIRE_SUITE(SamplingTest);
 
 }  // namespace soapwire::test
 
-#include "sampling_test.moc"
+#include "curve_sampling_test.moc"

@@ -1,9 +1,9 @@
-#include "modeling/network/sampling.h"
+#include "geometry/curve_sampling.h"
 
 #include <algorithm>
 #include <numbers>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire {
 namespace {

@@ -1,4 +1,4 @@
-#include "gwn/box_index.h"
+#include "geometry/box_index.h"
 
 #include <numeric>
 

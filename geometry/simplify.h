@@ -4,7 +4,7 @@
 #include <queue>
 #include <vector>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire::bem {
 

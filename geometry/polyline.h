@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire {
 

@@ -1,4 +1,4 @@
-#include "bem/polygon.h"
+#include "geometry/polygon.h"
 
 #include <algorithm>
 #include <numeric>

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "gwn/spline.h"
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
+#include "geometry/spline.h"
 
 // Curved pieces as polylines. A tolerance is a share of the curve's own size, so a small curve is as smooth as a large
 // one.

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "modeling/geometry.h"
+#include "geometry/polyline.h"
 
 namespace soapwire {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bem/polygon.h"
+#include "geometry/polygon.h"
 
 namespace soapwire::bem {
 

@@ -1,4 +1,4 @@
-#include "bem/unroll.h"
+#include "geometry/least_area_triangulation.h"
 
 #include <limits>
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "bem/geometry.h"
+#include "geometry/segment.h"
 
 namespace soapwire::bem {
 

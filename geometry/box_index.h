@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire::gwn {
 

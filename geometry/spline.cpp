@@ -1,4 +1,4 @@
-#include "gwn/spline.h"
+#include "geometry/spline.h"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "gwn/geometry.h"
+#include "geometry/vectors.h"
 
 namespace soapwire::gwn {
 
