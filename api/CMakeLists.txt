@@ -7,6 +7,6 @@ set_target_properties(soapwire_library PROPERTIES
     OUTPUT_NAME soapwire EXPORT_NAME soapwire VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(soapwire_library PUBLIC cxx_std_20)
 target_include_directories(soapwire_library PUBLIC
-    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+    "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(soapwire_library PRIVATE soapwire_modeling)
 target_link_options(soapwire_library PRIVATE LINKER:--exclude-libs,ALL)

@@ -50,7 +50,7 @@ Loop StandardLoop::standardise() {
 
 double StandardLoop::original_arc(double arc) const {
     const std::vector<double>& arcs = loop_.arcs();
-    const std::size_t i = std::ranges::upper_bound(arcs, arc) - arcs.begin() - 1;
+    const std::size_t i = segment_at(arcs, arc);
     const double from = original_.arcs()[sources_[i]];
     const double to = original_.arcs()[sources_[(i + 1) % sources_.size()]];
     const double length = to > from ? to - from : to - from + original_.length();

@@ -22,7 +22,7 @@ std::vector<double> arcs_of(const Loop& loop, const std::vector<std::size_t>& co
 }  // namespace
 
 std::size_t Domain::side(double arc) const {
-    return std::upper_bound(arcs.begin() + 1, arcs.end() - 1, arc) - arcs.begin() - 1;
+    return segment_at(arcs, arc);
 }
 
 Vec2 Domain::rim(double arc) const {

@@ -111,7 +111,7 @@ public:
         result.reserve(mesh_.n_faces());
         for (const auto face : mesh_.faces()) {
             const auto edge = face.halfedge();
-            result.push_back({index(edge.from()), index(edge.to()), index(edge.next().to())});
+            result.push_back(make_triangle(index(edge.from()), index(edge.to()), index(edge.next().to())));
         }
         return result;
     }

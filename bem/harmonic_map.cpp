@@ -116,9 +116,9 @@ const HarmonicMap::Side& HarmonicMap::nearest_side(const Vec2& point) const {
     const Side* nearest = &sides_.front();
     double least = std::numeric_limits<double>::infinity();
     for (const Side& side : sides_) {
-        const Vec2 offset = point - side.start;
-        const double along = std::clamp(offset.dot(side.tangent), 0.0, side.length);
-        if (const double squared = (offset - along * side.tangent).squaredNorm(); squared < least) {
+        const double squared =
+            squared_distance_to_segment<Vec2>(point, side.start, side.start + side.length * side.tangent);
+        if (squared < least) {
             least = squared;
             nearest = &side;
         }

@@ -47,7 +47,7 @@ std::pair<std::size_t, std::size_t> Loop::between(double from, double to) const 
 }
 
 std::size_t Loop::segment(double arc) const {
-    return std::upper_bound(arcs_.begin() + 1, arcs_.end() - 1, arc) - arcs_.begin() - 1;
+    return segment_at(arcs_, arc);
 }
 
 }  // namespace soapwire::bem

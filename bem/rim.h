@@ -3,7 +3,8 @@
 #include <stdexcept>
 #include <vector>
 
-#include "geometry/segment.h"
+#include "geometry/checkpoint.h"
+#include "geometry/polyline.h"
 
 namespace soapwire::bem {
 

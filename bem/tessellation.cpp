@@ -75,10 +75,10 @@ void thin_rim(Tessellation& mesh, const Tessellation& wanted) {
     std::vector<Triangle> triangles;
     for (const auto& [a, b, c] : mesh.triangles) {
         if (number[a] != number[b] && number[b] != number[c] && number[c] != number[a]) {
-            triangles.push_back({number[a], number[b], number[c]});
+            triangles.push_back(make_triangle(number[a], number[b], number[c]));
         }
     }
-    mesh = {std::move(kept), wanted.rim_size, wanted.loop_points, std::move(triangles)};
+    mesh = {{std::move(kept), std::move(triangles)}, wanted.rim_size, wanted.loop_points};
 }
 
 /// The spacing at each rim vertex is that of its two edges, within limits.

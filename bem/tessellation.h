@@ -14,13 +14,11 @@ struct PatchVertex {
 };
 
 /// Anticlockwise triangles that fill a patch's domain.
-struct Tessellation {
-    /// The first `rim_size` go once around the rim.
-    std::vector<PatchVertex> vertices;
+struct Tessellation : IndexedMesh<PatchVertex> {
+    /// The first `rim_size` vertices go once around the rim.
     std::size_t rim_size = 0;
     /// The rim vertices that are the loop's points, bit for bit.
     std::vector<std::size_t> loop_points;
-    std::vector<Triangle> triangles;
 };
 
 /// As few triangles as keep each edge's middle within about `deviation` of the patch. The rim has a vertex at every

@@ -1,3 +1,4 @@
-add_library(soapwire_simd INTERFACE)
-soapwire_expose_headers(soapwire_simd INTERFACE simd)
-target_link_libraries(soapwire_simd INTERFACE hwy::hwy)
+soapwire_add_layer(geometry)
+target_link_libraries(soapwire_geometry
+    PUBLIC Eigen3::Eigen
+    PRIVATE fmt::fmt nanoflann::nanoflann)

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace soapwire::gwn {
+namespace soapwire {
 
 namespace {
 
@@ -123,4 +123,4 @@ void BoxIndex::gather(const Level& level, const Box2& box, std::vector<std::size
     }
 }
 
-}  // namespace soapwire::gwn
+}  // namespace soapwire

@@ -6,7 +6,7 @@
 
 #include "geometry/vectors.h"
 
-namespace soapwire::gwn {
+namespace soapwire {
 
 /// A fixed set of rectangles that can be searched by place: an even grid, whose crowded slots hold finer grids. The
 /// slot of a point is found by arithmetic, several times as fast as in an R-tree.
@@ -60,4 +60,4 @@ private:
     std::vector<std::uint32_t> entries_;
 };
 
-}  // namespace soapwire::gwn
+}  // namespace soapwire

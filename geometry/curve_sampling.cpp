@@ -19,7 +19,7 @@ void add_samples(const std::function<Vec3(double)>& curve, double from, double t
     const Vec3 start = points.back();
     const Vec3 end = curve(to);
     const auto strays = [&](double share) {
-        return bem::distance_to_segment(curve(std::lerp(from, to, share)), start, end) > deviation;
+        return distance_to_segment(curve(std::lerp(from, to, share)), start, end) > deviation;
     };
     if (depth < deepest_halving && (strays(0.5) || strays(0.22) || strays(0.78))) {
         add_samples(curve, from, (from + to) / 2, deviation, depth + 1, points);
@@ -39,7 +39,7 @@ Polyline sample_curve(const std::function<Vec3(double)>& curve, const std::vecto
             size = std::max(size, (curve(std::lerp(breaks[i - 1], breaks[i], share)) - points.front()).norm());
         }
     }
-    const double deviation = share_of_tolerance * tolerance * size + 8 * gwn::rounding_error(Box3(points.front()));
+    const double deviation = share_of_tolerance * tolerance * size + 8 * rounding_error(Box3(points.front()));
     for (std::size_t i = 1; i < breaks.size(); ++i) {
         add_samples(curve, breaks[i - 1], breaks[i], deviation, 0, points);
     }
@@ -60,7 +60,7 @@ Polyline sample_ellipse(const Vec3& centre, const Vec3& first, const Vec3& secon
 }
 
 Polyline sample_spline(const Spline& spline, double tolerance, double low, double high) {
-    const std::vector<double> breaks = gwn::knot_breaks(spline.degree, spline.knots, low, high);
+    const std::vector<double> breaks = knot_breaks(spline.degree, spline.knots, low, high);
     return breaks.empty() ? Polyline()
                           : sample_curve([&](double t) { return spline.at(t).position; }, breaks, tolerance);
 }

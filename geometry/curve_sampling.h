@@ -16,8 +16,6 @@ Polyline sample_curve(const std::function<Vec3(double)>& curve, const std::vecto
 Polyline sample_ellipse(const Vec3& centre, const Vec3& first, const Vec3& second, double start, double sweep,
                         double tolerance);
 
-using gwn::Spline;
-
 /// The part from `low` to `high` of where a faultless spline is defined. Empty if there is none.
 Polyline sample_spline(const Spline& spline, double tolerance, double low = -HUGE_VAL, double high = HUGE_VAL);
 

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-namespace soapwire::bem {
+namespace soapwire {
 namespace {
 
 /// What a diagonal's squared length costs beside area. It picks the shortest diagonals where the area is the same.
@@ -35,12 +35,12 @@ Eigen::MatrixXi best_apexes(const std::vector<Vec3>& points) {
 
 }  // namespace
 
-std::vector<std::array<int, 3>> least_area_triangles(const std::vector<Vec3>& points) {
+std::vector<Triangle> least_area_triangles(const std::vector<Vec3>& points) {
     const Eigen::MatrixXi apex = best_apexes(points);
-    std::vector<std::array<int, 3>> triangles;
+    std::vector<Triangle> triangles;
     const auto add = [&](int i, int j) {
         if (j - i >= 2) {
-            triangles.push_back({i, apex(i, j), j});
+            triangles.push_back(make_triangle(i, apex(i, j), j));
         }
     };
     add(0, static_cast<int>(points.size()) - 1);
@@ -64,4 +64,4 @@ Polygon unroll(const std::vector<Vec3>& points) {
     return flat;
 }
 
-}  // namespace soapwire::bem
+}  // namespace soapwire

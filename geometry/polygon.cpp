@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace soapwire::bem {
+namespace soapwire {
 namespace {
 
 bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
@@ -55,7 +55,7 @@ public:
     Triangle remove(std::size_t corner) {
         next_[previous_[corner]] = next_[corner];
         previous_[next_[corner]] = previous_[corner];
-        return {previous_[corner], corner, next_[corner]};
+        return make_triangle(previous_[corner], corner, next_[corner]);
     }
 
 private:
@@ -147,4 +147,4 @@ std::vector<Triangle> clip_ears(const Polygon& polygon) {
     return triangles;
 }
 
-}  // namespace soapwire::bem
+}  // namespace soapwire

@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "geometry/segment.h"
+#include "geometry/triangle_mesh.h"
 
-namespace soapwire::bem {
+namespace soapwire {
 
 /// A closed polygon in the plane, the first corner not repeated.
 using Polygon = std::vector<Vec2>;
-using Triangle = std::array<std::size_t, 3>;
 
 /// The distance below which two parts of a polygon of about unit size are taken to touch.
 inline constexpr double touching = 1e-9;
@@ -36,4 +36,4 @@ bool is_simple(const Polygon& polygon);
 /// rim is the polygon.
 std::vector<Triangle> clip_ears(const Polygon& polygon);
 
-}  // namespace soapwire::bem
+}  // namespace soapwire

@@ -1,11 +1,7 @@
 #include "geometry/polyline.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
-
-#include "geometry/segment.h"
 
 namespace soapwire {
 
@@ -76,19 +72,10 @@ Ball enclosing_ball(std::span<const std::span<const Vec3>> wires) {
     return ball;
 }
 
-// Ericson, Real-Time Collision Detection, 5.1.9.
-Vec2 nearest_shares(const Vec3& offset, const Vec3& u, const Vec3& v) {
-    const auto share = [](double along, double whole) { return whole > 0 ? std::clamp(along / whole, 0.0, 1.0) : 0; };
-    const Vec3 normal = u.cross(v);
-    const double first = share(offset.cross(v).dot(normal), normal.squaredNorm());
-    const double t = share((first * u - offset).dot(v), v.squaredNorm());
-    return {share((offset + t * v).dot(u), u.squaredNorm()), t};
-}
-
 Foot foot_on(std::span<const Vec3> points, const Vec3& point) {
     Foot nearest;
     for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-        const double share = bem::nearest_on_segment(point, points[i], points[i + 1]);
+        const double share = nearest_on_segment(point, points[i], points[i + 1]);
         const Vec3 foot = share < 1 ? Vec3(points[i] + share * (points[i + 1] - points[i])) : points[i + 1];
         if (const double distance = (foot - point).norm(); distance < nearest.distance) {
             nearest = {foot, i, distance};
@@ -103,14 +90,6 @@ Box3 bounds_of(std::span<const Vec3> points) {
         box.extend(point);
     }
     return box;
-}
-
-double angle_between(const Vec3& a, const Vec3& b) {
-    return std::atan2(a.cross(b).norm(), a.dot(b));
-}
-
-std::string describe(const Vec3& point) {
-    return fmt::format("({:.6g}, {:.6g}, {:.6g})", point.x(), point.y(), point.z());
 }
 
 }  // namespace soapwire

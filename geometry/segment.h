@@ -1,31 +1,11 @@
 #pragma once
 
-#include <Eigen/Core>
-#include <Eigen/Geometry>
-#include <functional>
+#include <algorithm>
 
-namespace soapwire::bem {
+#include "geometry/vectors.h"
 
-using Vec2 = Eigen::Vector2d;
-using Vec3 = Eigen::Vector3d;
-
-/// Called between the steps of a long computation, which it may cancel by throwing.
-using Checkpoint = std::function<void()>;
-
-struct SurfacePoint {
-    Vec3 position;
-    Eigen::Matrix<double, 3, 2> derivative;
-
-    Vec3 normal() const { return derivative.col(0).cross(derivative.col(1)).normalized(); }
-};
-
-/// Two figures that differ by less than this share are a tie, and the earlier choice stands. Otherwise rounding would
-/// decide between the symmetric parts of a loop, and turning a model would change its patches.
-inline constexpr double tie = 1e-6;
-
-inline double cross(const Vec2& a, const Vec2& b) {
-    return a.x() * b.y() - a.y() * b.x();
-}
+// Nearest points and distances on straight segments, in the plane or in space.
+namespace soapwire {
 
 /// How far along the segment from a to b its nearest point to `point` lies, from 0 to 1.
 template <class Vector>
@@ -35,8 +15,17 @@ double nearest_on_segment(const Vector& point, const Vector& a, const Vector& b)
 }
 
 template <class Vector>
-double distance_to_segment(const Vector& point, const Vector& a, const Vector& b) {
-    return (point - a - nearest_on_segment(point, a, b) * (b - a)).norm();
+double squared_distance_to_segment(const Vector& point, const Vector& a, const Vector& b) {
+    return (point - a - nearest_on_segment(point, a, b) * (b - a)).squaredNorm();
 }
 
-}  // namespace soapwire::bem
+template <class Vector>
+double distance_to_segment(const Vector& point, const Vector& a, const Vector& b) {
+    return std::sqrt(squared_distance_to_segment(point, a, b));
+}
+
+/// How far along two segments their nearest points lie, each from 0 to 1. The segments run along `u` and `v`, and the
+/// second starts at `offset` from the first.
+Vec2 nearest_shares(const Vec3& offset, const Vec3& u, const Vec3& v);
+
+}  // namespace soapwire

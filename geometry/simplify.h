@@ -6,7 +6,7 @@
 
 #include "geometry/segment.h"
 
-namespace soapwire::bem {
+namespace soapwire {
 
 /// The ascending indices, 0 first, of the points that follow a closed polygon to within `tolerance` (Douglas and
 /// Peucker, 1973). The worst place is mended first, so stopping at `limit` points leaves the best outline of that size.
@@ -48,4 +48,4 @@ std::vector<std::size_t> simplify(const std::vector<Vector>& points, double tole
     return kept;
 }
 
-}  // namespace soapwire::bem
+}  // namespace soapwire

@@ -2,9 +2,54 @@
 
 #include <fmt/core.h>
 
+#include <Eigen/SparseCholesky>
 #include <algorithm>
 
-namespace soapwire::gwn {
+namespace soapwire {
+
+namespace {
+
+/// The derivatives by arc at the points of a twice differentiable cubic spline. See Spline::through for the ends.
+std::vector<Vec3> spline_slopes(const std::vector<Vec3>& points, const std::vector<double>& arcs, bool closed,
+                                const std::optional<Vec3>& start, const std::optional<Vec3>& end) {
+    const int last = static_cast<int>(points.size()) - 1;
+    const int count = closed ? last : last + 1;
+    const auto chord = [&](int i) -> Vec3 { return (points[i + 1] - points[i]).normalized(); };
+    // The system is tridiagonal, or cyclic for a closed curve. Each row is scaled to make it symmetric.
+    std::vector<Eigen::Triplet<double>> entries;
+    Eigen::MatrixX3d known = Eigen::MatrixX3d::Zero(count, 3);
+    const auto given = [&](int i) {
+        return closed ? std::nullopt : (i == 0 ? start : (i == last ? end : std::nullopt));
+    };
+    for (int i = 0; i < last; ++i) {
+        const double weight = 1 / (arcs[i + 1] - arcs[i]);
+        const int next = (i + 1) % count;
+        for (const auto& [row, other] : {std::pair(i, next), std::pair(next, i)}) {
+            if (given(row)) {
+                entries.emplace_back(row, row, 1);
+                known.row(row) = given(row)->normalized();
+                continue;
+            }
+            entries.emplace_back(row, row, 2 * weight);
+            known.row(row) += 3 * weight * chord(i);
+            if (given(other)) {
+                known.row(row) -= weight * given(other)->normalized();
+            } else {
+                entries.emplace_back(row, other, weight);
+            }
+        }
+    }
+    Eigen::SparseMatrix<double> matrix(count, count);
+    matrix.setFromTriplets(entries.begin(), entries.end());
+    const Eigen::MatrixX3d solution = Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>(matrix).solve(known);
+    std::vector<Vec3> slopes(points.size());
+    for (int i = 0; i <= last; ++i) {
+        slopes[i] = solution.row(i % count);
+    }
+    return slopes;
+}
+
+}  // namespace
 
 SplineBasis::SplineBasis(int degree, std::span<const double> knots, double t) {
     const auto low = knots.begin() + degree;
@@ -81,24 +126,7 @@ Spline Spline::through(std::vector<Vec3> points, bool closed, const std::optiona
         arcs.push_back(arcs.back() + (points[i] - points[i - 1]).norm());
     }
     const std::size_t last = points.size() - 1;
-    const auto chord = [&](std::size_t i) -> Vec3 { return (points[i + 1] - points[i]).normalized(); };
-    // Each slope weighs twice its neighbours together, so each sweep of Gauss and Seidel at least halves the error.
-    std::vector<Vec3> slopes(points.size(), Vec3::Zero());
-    for (int sweep = 0; sweep < 60; ++sweep) {
-        for (std::size_t i = closed ? 0 : 1; i < last; ++i) {
-            const std::size_t before = (i + last - 1) % last;
-            const double behind = arcs[before + 1] - arcs[before];
-            const double ahead = arcs[i + 1] - arcs[i];
-            slopes[i] = (ahead * (3 * chord(before) - slopes[before]) + behind * (3 * chord(i) - slopes[i + 1])) /
-                        (2 * (ahead + behind));
-        }
-        if (closed) {
-            slopes[last] = slopes[0];
-        } else {
-            slopes[0] = start ? start->normalized() : Vec3((3 * chord(0) - slopes[1]) / 2);
-            slopes[last] = end ? end->normalized() : Vec3((3 * chord(last - 1) - slopes[last - 1]) / 2);
-        }
-    }
+    const std::vector<Vec3> slopes = spline_slopes(points, arcs, closed, start, end);
     std::vector<Vec3> controls{points.front()};
     for (std::size_t i = 0; i < last; ++i) {
         const double third = (arcs[i + 1] - arcs[i]) / 3;
@@ -128,4 +156,4 @@ CurvePoint Spline::at(double t) const {
     return {position, (sum.col(1).head<3>() - sum(3, 1) * position) / sum(3, 0)};
 }
 
-}  // namespace soapwire::gwn
+}  // namespace soapwire

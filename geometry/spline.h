@@ -8,7 +8,7 @@
 
 #include "geometry/vectors.h"
 
-namespace soapwire::gwn {
+namespace soapwire {
 
 inline constexpr int highest_degree = 32;
 
@@ -60,4 +60,4 @@ struct Spline {
     std::vector<double> breaks() const { return knot_breaks(degree, knots); }
 };
 
-}  // namespace soapwire::gwn
+}  // namespace soapwire

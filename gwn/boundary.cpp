@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "geometry/segment.h"
 #include "gwn/predicates.h"
 
 namespace soapwire::gwn {
@@ -24,6 +25,18 @@ std::size_t edge_count(const Boundary& boundary) {
         count += polygon.size();
     }
     return count;
+}
+
+bool passes_over(const Boundary& boundary, const Vec2& line, double radius) {
+    return std::ranges::any_of(boundary, [&](const std::vector<Vec3>& polygon) {
+        for (std::size_t i = 0; i < polygon.size(); ++i) {
+            if (distance_to_segment<Vec2>(line, polygon[i].head<2>(), polygon[(i + 1) % polygon.size()].head<2>()) <=
+                radius) {
+                return true;
+            }
+        }
+        return false;
+    });
 }
 
 Boundary moved(Boundary boundary, const Affine& transform) {

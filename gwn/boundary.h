@@ -13,6 +13,9 @@ using Boundary = std::vector<std::vector<Vec3>>;
 
 std::size_t edge_count(const Boundary& boundary);
 
+/// Whether an edge of the boundary comes within `radius` of a vertical line.
+bool passes_over(const Boundary& boundary, const Vec2& line, double radius);
+
 /// The boundary of a surface that was moved as by Sheet::moved.
 Boundary moved(Boundary boundary, const Affine& transform);
 

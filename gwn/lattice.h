@@ -7,6 +7,17 @@
 
 namespace soapwire::gwn {
 
+/// The distance within which a point counts as lying on a surface of a model with these bounds. It is above the noise
+/// of evaluating a patch, and far below any voxel.
+inline double contact_distance(const Box3& model) {
+    return 1e-11 * model.diagonal().norm() + rounding_error(model);
+}
+
+/// The shadow of a box along z, the direction of all lines.
+inline Box2 footprint(const Box3& box) {
+    return {box.min().head<2>(), box.max().head<2>()};
+}
+
 /// The indices from `begin` up to, but not including, `end`.
 struct Run {
     std::int32_t begin = 0;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "gwn/segment.h"
+#include "geometry/segment.h"
 
 namespace soapwire::gwn {
 namespace {
@@ -38,7 +38,7 @@ Variation variation(const Boundary& boundary, const Vec3& centre, double aside, 
             const Vec3 b = to - centre;
             const double reach_b = b.norm();
             const double length = (b - a).norm();
-            const double gap = distance_from_origin<Vec3>(a, b - a) - radius;
+            const double gap = distance_to_segment<Vec3>(Vec3::Zero(), a, b) - radius;
             // However long a straight edge is, its integral of 1 / r² is at most π / gap, and of 1 / r³, 2 / gap².
             const double nearness = radius / gap;
             by_slope += scale * nearness * std::min(length / gap, std::numbers::pi);

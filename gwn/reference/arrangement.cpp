@@ -7,8 +7,8 @@
 #include <random>
 #include <stdexcept>
 
+#include "geometry/segment.h"
 #include "gwn/reference/spherical_graph.h"
-#include "gwn/segment.h"
 
 namespace soapwire::gwn {
 namespace {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "geometry/checkpoint.h"
 #include "soapwire/error.h"
 
 namespace soapwire {
@@ -18,9 +19,6 @@ public:
 };
 
 using Warnings = std::vector<std::string>;
-
-/// Called often during a job that cannot tell how far it is, from any threads at once. It may throw to cancel the job.
-using Checkpoint = std::function<void()>;
 
 /// What a Progress or a Checkpoint throws to cancel.
 struct Cancelled : std::exception {};

@@ -10,26 +10,26 @@ namespace {
 constexpr std::size_t most_clipped_corners = 2000;
 
 /// A fan from the first corner, unless that folds over.
-std::vector<bem::Triangle> cut_face(const Polyline& corners) {
-    std::vector<bem::Triangle> fan;
-    const auto facing = [&](const bem::Triangle& at) {
+std::vector<Triangle> cut_face(const Polyline& corners) {
+    std::vector<Triangle> fan;
+    const auto facing = [&](const Triangle& at) {
         return (corners[at[1]] - corners[0]).cross(corners[at[2]] - corners[0]);
     };
     Vec3 normal = Vec3::Zero();
     for (std::size_t i = 2; i < corners.size(); ++i) {
-        normal += facing(fan.emplace_back(bem::Triangle{0, i - 1, i}));
+        normal += facing(fan.emplace_back(make_triangle<std::size_t>(0, i - 1, i)));
     }
-    const auto folds = [&](const bem::Triangle& at) { return facing(at).dot(normal) < 0; };
+    const auto folds = [&](const Triangle& at) { return facing(at).dot(normal) < 0; };
     if (corners.size() > most_clipped_corners || std::ranges::none_of(fan, folds)) {
         return fan;
     }
     const Vec3 across = normal.unitOrthogonal();
-    bem::Polygon shadow;
+    Polygon shadow;
     for (const Vec3& corner : corners) {
         shadow.emplace_back(across.dot(corner - corners[0]),
                             normal.normalized().cross(across).dot(corner - corners[0]));
     }
-    return bem::clip_ears(bem::normalised(std::move(shadow)));
+    return clip_ears(normalised(std::move(shadow)));
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ void Leftovers::add_face(const Polyline& corners) {
 }
 
 void Leftovers::add_polygon(std::span<const std::size_t> corners) {
-    const auto add = [&](const bem::Triangle& at) {
+    const auto add = [&](const Triangle& at) {
         std::ranges::transform(at, mesh_.triangles.emplace_back().begin(),
                                [&](std::size_t i) { return static_cast<std::uint32_t>(corners[i]); });
     };

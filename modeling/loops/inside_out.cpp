@@ -35,16 +35,17 @@ Eigen::Matrix3d own_frame(const Skeleton& skeleton) {
 struct Enclosure {
     Enclosure(const Skeleton& skeleton, const std::vector<Circuit>& faces) : at_node(skeleton.node_count()) {
         const Eigen::Matrix3d frame = own_frame(skeleton);
-        std::vector<gwn::Box2> shadows;
+        std::vector<Box2> shadows;
         for (std::size_t face = 0; face < faces.size(); ++face) {
             const Film film = stretch_film(skeleton, faces[face]);
             for (const auto& [a, b, c] : film.triangles) {
-                triangles.push_back({frame * film.corners[a], frame * film.corners[b], frame * film.corners[c], face});
-                const Triangle& added = triangles.back();
+                triangles.push_back(
+                    {frame * film.vertices[a], frame * film.vertices[b], frame * film.vertices[c], face});
+                const SignedTriangle& added = triangles.back();
                 shadows.push_back(gwn::footprint(Box3(added.a).extend(added.b).extend(added.c)));
             }
         }
-        const gwn::BoxIndex index(shadows);
+        const BoxIndex index(shadows);
         for (std::size_t i = 0; i < triangles.size(); ++i) {
             const double volume = volume_at(i, index);
             (volume > 0 ? positive : negative) += std::abs(volume);
@@ -54,7 +55,7 @@ struct Enclosure {
         }
     }
 
-    struct Triangle {
+    struct SignedTriangle {
         Vec3 a;
         Vec3 b;
         Vec3 c;
@@ -62,14 +63,14 @@ struct Enclosure {
     };
 
     /// Of the column between a triangle and the next film on the side where the winding number is further from zero.
-    double volume_at(std::size_t own, const gwn::BoxIndex& index) const {
-        const Triangle& triangle = triangles[own];
+    double volume_at(std::size_t own, const BoxIndex& index) const {
+        const SignedTriangle& triangle = triangles[own];
         const Vec3 middle = (triangle.a + triangle.b + triangle.c) / 3;
         const double shadow = (triangle.b - triangle.a).cross(triangle.c - triangle.a).z() / 2;
         int above = 0;
         double room_above = 1;
         double room_below = 1;
-        for (const std::size_t i : index.overlapping(gwn::Box2(middle.head<2>()))) {
+        for (const std::size_t i : index.overlapping(Box2(middle.head<2>()))) {
             const auto [sign, z] =
                 gwn::cross_triangle(triangles[i].a, triangles[i].b, triangles[i].c, middle.head<2>());
             // Films that coincide are taken to lie in the order of their triangles.
@@ -86,7 +87,7 @@ struct Enclosure {
         return depth < 1 ? std::copysign(shadow * depth / 2, above + below) : 0;
     }
 
-    std::vector<Triangle> triangles;
+    std::vector<SignedTriangle> triangles;
     std::vector<double> at_node;
     double positive = 0;
     double negative = 0;

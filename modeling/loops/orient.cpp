@@ -116,8 +116,7 @@ bool faces_inwards(const Network& network, const std::vector<Loop>& loops, const
     if (std::abs(closed) > equal_length * shared) {
         return closed < 0;
     }
-    const double noise =
-        piece.area * gwn::rounding_error(Box3(network[loops[piece.loops[0]].steps[0].curve].points[0]));
+    const double noise = piece.area * rounding_error(Box3(network[loops[piece.loops[0]].steps[0].curve].points[0]));
     if (std::abs(piece.volume) > flat_volume * std::pow(piece.area, 1.5) + noise) {
         return piece.volume < 0;
     }

@@ -34,10 +34,10 @@ Film stretch_film(const Skeleton& skeleton, const Circuit& circuit, int corners)
     for (const Dart dart : circuit) {
         film.perimeter += skeleton.chains[chain_of(dart)].length;
     }
-    film.corners = film_corners(skeleton, circuit, film.perimeter, corners);
-    film.triangles = bem::least_area_triangles(film.corners);
+    film.vertices = film_corners(skeleton, circuit, film.perimeter, corners);
+    film.triangles = least_area_triangles(film.vertices);
     for (const auto& [a, b, c] : film.triangles) {
-        const Vec3 area = (film.corners[b] - film.corners[a]).cross(film.corners[c] - film.corners[a]) / 2;
+        const Vec3 area = (film.vertices[b] - film.vertices[a]).cross(film.vertices[c] - film.vertices[a]) / 2;
         film.area += area.norm();
         film.area_vector += area;
     }

@@ -3,14 +3,13 @@
 #include <array>
 #include <vector>
 
+#include "geometry/triangle_mesh.h"
 #include "modeling/loops/biconnected_block.h"
 
 namespace soapwire {
 
 /// A quick stand-in for the patch of a circuit: the least-area triangulation of a few points around it.
-struct Film {
-    Polyline corners;
-    std::vector<std::array<int, 3>> triangles;
+struct Film : TriangleMesh {
     double area = 0;
     double perimeter = 0;
     /// Its length is the area of the film's largest shadow, which for a flat film is its own area.

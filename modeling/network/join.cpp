@@ -104,7 +104,7 @@ private:
 }  // namespace
 
 double coincidence_distance(const Box3& bounds) {
-    return bounds.isEmpty() ? 0 : 1e-9 * bounds.diagonal().norm() + gwn::rounding_error(bounds);
+    return bounds.isEmpty() ? 0 : 1e-9 * bounds.diagonal().norm() + rounding_error(bounds);
 }
 
 Network join(const Sketch& sketch) {

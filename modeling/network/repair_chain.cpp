@@ -31,7 +31,7 @@ std::vector<Wire> in_own_order(std::vector<Wire> wires) {
 }  // namespace
 
 std::size_t Wire::segment(double arc) const {
-    return std::upper_bound(arcs.begin() + 1, arcs.end() - 1, arc) - arcs.begin() - 1;
+    return segment_at(arcs, arc);
 }
 
 Vec3 Wire::at(double arc) const {

@@ -168,9 +168,9 @@ SurfaceMesh tessellate(const Model& model, int samples, const Progress& progress
         const Part& part = model.parts[i];
         SurfaceMesh mesh = tessellate(*part.solid, samples, nth_share(progress, i, model.parts.size()));
         const bool mirrors = part.transform.linear().determinant() < 0;
-        const auto renumber = [&](std::vector<SurfaceMesh::Triangle>& triangles, std::size_t offset) {
+        const auto renumber = [&](std::vector<Triangle>& triangles, std::size_t offset) {
             const auto first = static_cast<std::uint32_t>(offset);
-            for (SurfaceMesh::Triangle& corners : triangles) {
+            for (Triangle& corners : triangles) {
                 corners = {corners[0] + first, corners[mirrors ? 2 : 1] + first, corners[mirrors ? 1 : 2] + first};
             }
         };

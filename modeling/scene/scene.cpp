@@ -59,11 +59,8 @@ Placement Placement::from(const Affine& transform) {
     const Eigen::Matrix3d linear = transform.linear();
     Vec3 factors = linear.colwise().norm();
     factors.x() *= linear.determinant() < 0 ? -1 : 1;
-    Eigen::Matrix3d turn = linear * factors.cwiseInverse().asDiagonal();
-    // Newton's iteration for the nearest rotation (Higham, 1986).
-    for (int i = 0; i < 40 && !turn.isUnitary(1e-15); ++i) {
-        turn = (turn + turn.inverse().transpose()).eval() / 2;
-    }
+    // The rotation of the polar decomposition is the nearest one.
+    const Eigen::Matrix3d turn = Affine(linear * factors.cwiseInverse().asDiagonal()).rotation();
     const double level = std::hypot(turn(0, 0), turn(1, 0));
     const bool is_locked = level < 1e-9;
     const Vec3 angles(is_locked ? std::atan2(-turn(1, 2), turn(1, 1)) : std::atan2(turn(2, 1), turn(2, 2)),

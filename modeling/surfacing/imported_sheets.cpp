@@ -51,7 +51,7 @@ gwn::Shape make_shape(const Form& form, double tolerance, Roots roots, Warnings&
     }
     std::size_t mesh_clashes = 0;
     std::size_t rim_clashes = 0;
-    const gwn::Shape flat = make_shape(form.mesh(), &mesh_clashes);
+    const gwn::Shape flat = gwn::make_shape(form.mesh(), &mesh_clashes);
     const gwn::Shape curved = make_shape(surfaces, options, &rim_clashes);
     auto sheets = flat.sheets();
     sheets.insert(sheets.end(), curved.sheets().begin(), curved.sheets().end());

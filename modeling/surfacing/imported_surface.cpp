@@ -49,7 +49,7 @@ Box3 Form::bounds(const Affine& transform) const {
 
 Form Form::flipped() const {
     Form result = *this;
-    for (TriangleMesh::Triangle& triangle : result.mesh_.triangles) {
+    for (Triangle& triangle : result.mesh_.triangles) {
         std::swap(triangle[1], triangle[2]);
     }
     for (FormSurface& surface : result.surfaces_) {

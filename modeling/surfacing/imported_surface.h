@@ -8,8 +8,6 @@
 
 namespace soapwire {
 
-using gwn::TriangleMesh;
-
 struct FormSurface {
     using Kind = std::variant<gwn::Nurbs, gwn::BezierTriangle, gwn::Coons, gwn::Extrusion, gwn::Revolution>;
 

@@ -27,17 +27,14 @@ std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Pa
                                              const Checkpoint& checkpoint) {
     bem::Tessellation guide =
         bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
-    gwn::PatchCells cells{{}, guide.rim_size, std::move(guide.loop_points), std::move(guide.triangles)};
-    cells.corners.reserve(guide.vertices.size());
+    gwn::PatchCells cells{{{}, std::move(guide.triangles)}, guide.rim_size, std::move(guide.loop_points)};
+    cells.vertices.reserve(guide.vertices.size());
     for (const bem::PatchVertex& vertex : guide.vertices) {
-        cells.corners.push_back({vertex.uv, vertex.position});
+        cells.vertices.push_back({vertex.uv, vertex.position});
     }
     gwn::SurfaceMap map;
     if (!patch->is_flat()) {
-        map = [patch](const Vec2& uv) {
-            const bem::SurfacePoint point = patch->at(uv);
-            return gwn::SurfacePoint{point.position, point.derivative};
-        };
+        map = [patch](const Vec2& uv) { return patch->at(uv); };
     }
     return std::make_shared<const gwn::PatchSheet>(std::move(map), std::move(cells), precision.contact);
 }

@@ -76,7 +76,7 @@ private:
         along_[id].push_back(junction(curve.from));
         for (std::size_t i = 1; i < curve.points.size(); ++i) {
             const Vec3 step = curve.points[i] - curve.points[i - 1];
-            const int count = std::max(1, static_cast<int>(std::lround(step.norm() * density * (1 - bem::tie))));
+            const int count = std::max(1, static_cast<int>(std::lround(step.norm() * density * (1 - tie))));
             parts_[id].push_back(count);
             for (int part = 1; part < count; ++part) {
                 along_[id].push_back(add(curve.points[i - 1] + step * part / count));
@@ -98,8 +98,8 @@ SurfaceMesh tessellate_form(const Form& form, int samples) {
         whole.groups.push_back({{}, form.mesh().triangles, {}, "mesh"});
     }
     for (std::size_t i = 0; i < form.surfaces().size(); ++i) {
-        const auto shifted = [](std::vector<SurfaceMesh::Triangle> triangles, std::size_t offset) {
-            for (SurfaceMesh::Triangle& corners : triangles) {
+        const auto shifted = [](std::vector<Triangle> triangles, std::size_t offset) {
+            for (Triangle& corners : triangles) {
                 std::ranges::for_each(corners, [&](std::uint32_t& corner) { corner += offset; });
             }
             return triangles;

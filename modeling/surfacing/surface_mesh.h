@@ -8,9 +8,6 @@ namespace soapwire {
 
 /// The patches as triangles, for viewing and export. No winding number is ever taken from it.
 struct SurfaceMesh {
-    /// Anticlockwise from outside.
-    using Triangle = std::array<std::uint32_t, 3>;
-
     struct Group {
         LoopId loop{};
         std::vector<Triangle> triangles;

@@ -30,8 +30,7 @@ public:
             const Vec3 edge = corners_[(i + 1) % 3] - corners_[i];
             const Vec3 offset = point - corners_[i];
             if (edge.cross(offset).dot(normal_) <= 0) {
-                const double share = std::clamp(offset.dot(edge) / (edge.squaredNorm() + 1e-300), 0.0, 1.0);
-                nearest = std::min(nearest, (offset - share * edge).squaredNorm());
+                nearest = std::min(nearest, squared_distance_to_segment(point, corners_[i], corners_[(i + 1) % 3]));
             }
         }
         const double height = normal_.dot(point - corners_[0]);

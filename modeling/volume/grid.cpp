@@ -20,7 +20,7 @@ Grid Grid::from_corner(const Box3& bounds, double voxel_size) {
     if (bounds.isEmpty() || !std::isfinite(voxel_size) || voxel_size <= 0) {
         throw std::invalid_argument("a grid needs bounds with some extent and a positive voxel size");
     }
-    const double rounding = gwn::rounding_error(bounds);
+    const double rounding = rounding_error(bounds);
     if (voxel_size < 4 * rounding) {
         throw std::invalid_argument("the voxels are too small to tell apart this far from the origin");
     }

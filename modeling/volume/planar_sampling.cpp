@@ -5,7 +5,7 @@
 namespace soapwire {
 
 Box3 bounds_of(const Outline& outline) {
-    const gwn::Box2& box = outline.bounds();
+    const Box2& box = outline.bounds();
     return {Vec3(box.min().x(), box.min().y(), 0), Vec3(box.max().x(), box.max().y(), 0)};
 }
 

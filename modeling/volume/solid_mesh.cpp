@@ -119,8 +119,8 @@ struct CutRows {
 };
 
 /// Those of the cubes between rows i and i + 1.
-std::vector<TriangleMesh::Triangle> row_triangles(const Volume& volume, const CutRows& rows, int i) {
-    std::vector<TriangleMesh::Triangle> triangles;
+std::vector<Triangle> row_triangles(const Volume& volume, const CutRows& rows, int i) {
+    std::vector<Triangle> triangles;
     std::vector<std::pair<int, int>> changes;
     for (int j = -1; j < volume.grid().shape[1]; ++j) {
         changes.clear();

@@ -6,4 +6,4 @@ soapwire_set_options(soapwire-bench)
 # OpenVDB's conversion takes long to compile, and seldom changes.
 set_source_files_properties(level_set_peer.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(soapwire-bench PRIVATE SOAPWIRE_PROGRAM="$<TARGET_FILE:soapwire>")
-target_link_libraries(soapwire-bench PRIVATE soapwire_test_support soapwire_simd external::Embree external::OpenVDB)
+target_link_libraries(soapwire-bench PRIVATE soapwire_test_support hwy::hwy external::Embree external::OpenVDB)

@@ -23,7 +23,7 @@ void compare_cubics() {
         std::ranges::transform(test::random_controls(random, 4), cubic.begin(),
                                [](const Vec3& point) { return Vec2((point.head<2>().array() + 1) / 2); });
         const std::vector<gwn::PlanarCurve> curves{{{cubic.begin(), cubic.end()}}};
-        const gwn::Box2 box = gwn::Outline(curves).bounds();
+        const Box2 box = gwn::Outline(curves).bounds();
         std::array<std::vector<double>, 2> ticks;
         for (int i = 0; i < 2 * side; ++i) {
             ticks[i % 2].push_back(box.min()[i % 2] + ((i >> 1) + 0.5) / side * box.sizes()[i % 2]);
@@ -68,7 +68,7 @@ void compare_revolution(const char* name, int degree, const std::vector<double>&
             breaks.push_back(points.back().z());
         }
     }
-    const gwn::Revolution vase{gwn::Spline::bezier(degree, points, breaks)};
+    const gwn::Revolution vase{Spline::bezier(degree, points, breaks)};
     const Grid grid = Grid::around({Vec3(-0.7, -0.7, -0.2), Vec3(0.7, 0.7, 1.2)}, side);
     Slice plane;
     const double ours = best_time([&] {
@@ -164,7 +164,7 @@ void tally_rays() {
             fast = crossings(shape);
             bool is_sharp = true;
             for (const gwn::sos::Root& root : roots.found) {
-                const gwn::SurfacePoint hit = triangle.at(root.place);
+                const SurfacePoint hit = triangle.at(root.place);
                 const int sign = ray[1].dot(hit.derivative.col(0).cross(hit.derivative.col(1))) > 0 ? 1 : -1;
                 const double z = (view * hit.position).z();
                 fast[gwn::Ticks(heights).count_below(z)] -= z > 0 ? sign : 0;

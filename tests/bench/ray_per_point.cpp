@@ -25,8 +25,8 @@ RayPerPoint::RayPerPoint(const SurfaceMesh& mesh, gwn::Boundary boundary)
         geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(Eigen::Vector3f), mesh.vertices.size()));
     std::ranges::transform(mesh.vertices, vertex,
                            [](const Vec3& point) -> Eigen::Vector3f { return point.cast<float>(); });
-    auto* triangle = static_cast<SurfaceMesh::Triangle*>(rtcSetNewGeometryBuffer(
-        geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, sizeof(SurfaceMesh::Triangle), mesh.triangle_count()));
+    auto* triangle = static_cast<Triangle*>(rtcSetNewGeometryBuffer(
+        geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, sizeof(Triangle), mesh.triangle_count()));
     for (const SurfaceMesh::Group& group : mesh.groups) {
         triangle = std::ranges::copy(group.triangles, triangle).out;
     }

@@ -10,14 +10,14 @@ class BoxIndexTest : public QObject {
 
 private slots:
     void it_finds_what_a_scan_does_however_the_boxes_crowd() {
-        std::vector<gwn::Box2> boxes;
+        std::vector<Box2> boxes;
         for (const Vec3& seed : random_points({-Vec3::Ones(), Vec3::Ones()}, 4000)) {
             const Vec2 corner = seed.head<2>() * std::pow(1e3, seed.z());
             boxes.emplace_back(corner, corner + 0.03 * corner.cwiseAbs());
         }
-        const gwn::BoxIndex index(boxes);
+        const BoxIndex index(boxes);
         for (std::size_t i = 0; i < 200; ++i) {
-            const gwn::Box2 query = i % 2 == 0 ? gwn::Box2(boxes[i].max()) : boxes[i].merged(boxes[i + 1]);
+            const Box2 query = i % 2 == 0 ? Box2(boxes[i].max()) : boxes[i].merged(boxes[i + 1]);
             std::vector<std::size_t> expected;
             for (std::size_t k = 0; k < boxes.size(); ++k) {
                 if (boxes[k].intersects(query)) {

@@ -16,9 +16,8 @@ private slots:
         for (unsigned seed = 0; seed < 20; ++seed) {
             // Few vertices make many faces meet at an edge, and many leave them loose.
             std::mt19937 random(seed);
-            TriangleMesh mesh{random_controls(random, seed % 2 == 0 ? 7 : 300),
-                              std::vector<TriangleMesh::Triangle>(60)};
-            for (TriangleMesh::Triangle& triangle : mesh.triangles) {
+            TriangleMesh mesh{random_controls(random, seed % 2 == 0 ? 7 : 300), std::vector<Triangle>(60)};
+            for (Triangle& triangle : mesh.triangles) {
                 std::ranges::generate(triangle, [&] { return random() % mesh.vertices.size(); });
             }
             QVERIFY(worst_mesh_error(mesh, 12) < 1e-10);

@@ -10,10 +10,10 @@ namespace soapwire::test {
 
 namespace {
 
-gwn::Spline straight(const Polyline& points) {
+Spline straight(const Polyline& points) {
     std::vector<double> breaks(points.size());
     std::iota(breaks.begin(), breaks.end(), 0);
-    return gwn::Spline::bezier(1, points, breaks);
+    return Spline::bezier(1, points, breaks);
 }
 
 /// How many samples of a closed shape are wrong: on a grid whose lines meet its seams and poles, and 1e-7 from it.
@@ -33,7 +33,7 @@ std::int64_t wrong_sides(const std::vector<gwn::ParametricSurface>& surfaces, co
             const Vec2 uv(
                 std::lerp(surface.breaks[0].front(), surface.breaks[0].back(), seed.z() < 0.3 ? 0 : seed.x()),
                 std::lerp(surface.breaks[1].front(), surface.breaks[1].back(), seed.z() > 0.98 ? 1e-6 : seed.y()));
-            const gwn::SurfacePoint at = surface.map(uv);
+            const SurfacePoint at = surface.map(uv);
             for (const double offset : {-1e-7, 1e-7}) {
                 const Vec3 point = at.position + offset * at.derivative.col(0).cross(at.derivative.col(1)).normalized();
                 wrong += static_cast<int>(winding_number(*shape, pose * point) != (depth(point) > -1e-12 ? 1 : 0));
@@ -54,7 +54,7 @@ class ParametricTest : public QObject {
 
 private slots:
     void closed_nurbs_match_their_closed_forms() {
-        gwn::Spline ring = meridian(4);
+        Spline ring = meridian(4);
         std::ranges::for_each(ring.points, [](Vec3& point) { point = 0.5 * point + Vec3(1.7, 0, 0); });
         const auto can = lathe(straight({{0, 0, -1}, {1.3, 0, -1}, {1.3, 0, 1}, {0, 0, 1}}));
         for (const Affine& pose : {Affine::Identity(), Affine(Eigen::AngleAxisd(1, Vec3(1, 2, 3).normalized())),
@@ -70,7 +70,7 @@ private slots:
     }
 
     void a_pole_costs_no_more_than_a_few_cells_at_each_level() {
-        for (const gwn::Spline& profile : {meridian(2), straight({{0, 0, -1}, {1, 0, 0}, {0, 0, 1}})}) {
+        for (const Spline& profile : {meridian(2), straight({{0, 0, -1}, {1, 0, 0}, {0, 0, 1}})}) {
             gwn::ParametricSurface surface = lathe(profile).surface();
             std::atomic<int> calls = 0;
             surface.map = [&calls, map = surface.map](const Vec2& uv) {

@@ -22,7 +22,7 @@ std::function<Vec2(double)> rectangle(const Vec2& low, const Vec2& high) {
     };
 }
 
-double mesh_area(const std::vector<Vec3>& vertices, const std::vector<bem::Triangle>& triangles) {
+double mesh_area(const std::vector<Vec3>& vertices, const std::vector<Triangle>& triangles) {
     double sum = 0;
     for (const auto& [a, b, c] : triangles) {
         sum += (vertices[b] - vertices[a]).cross(vertices[c] - vertices[a]).norm() / 2;
@@ -31,7 +31,7 @@ double mesh_area(const std::vector<Vec3>& vertices, const std::vector<bem::Trian
 }
 
 /// The row of each vertex in the system, or -1 for one that stays.
-std::vector<int> number_free_vertices(std::size_t count, const std::vector<bem::Triangle>& triangles) {
+std::vector<int> number_free_vertices(std::size_t count, const std::vector<Triangle>& triangles) {
     std::set<std::pair<std::size_t, std::size_t>> edges;
     std::vector<int> rows(count, -1);
     for (const auto& [a, b, c] : triangles) {
@@ -118,7 +118,7 @@ double diagonal_of(const bem::Loop& loop) {
     return box.diagonal().norm();
 }
 
-double area_lost_in_descent(std::vector<Vec3> vertices, const std::vector<bem::Triangle>& triangles) {
+double area_lost_in_descent(std::vector<Vec3> vertices, const std::vector<Triangle>& triangles) {
     constexpr int max_steps = 40;
     const std::vector<int> rows = number_free_vertices(vertices.size(), triangles);
     const int count = std::ranges::max(rows) + 1;
@@ -137,7 +137,7 @@ double area_lost_in_descent(std::vector<Vec3> vertices, const std::vector<bem::T
                 }
             }
         };
-        for (const bem::Triangle& triangle : triangles) {
+        for (const Triangle& triangle : triangles) {
             for (std::size_t i = 0; i < 3; ++i) {
                 const std::size_t b = triangle[(i + 1) % 3];
                 const std::size_t c = triangle[(i + 2) % 3];
@@ -176,7 +176,7 @@ std::vector<double> areas_lost_in_descent(const SurfaceMesh& mesh) {
             }
             return entry->second;
         };
-        std::vector<bem::Triangle> triangles;
+        std::vector<Triangle> triangles;
         for (const auto& [a, b, c] : mesh.groups[i].triangles) {
             triangles.push_back({own(a), own(b), own(c)});
         }

@@ -12,9 +12,9 @@ namespace soapwire::test {
 
 struct KnownFilm {
     std::string name;
-    std::function<bem::Vec3(double, double)> surface;
+    std::function<Vec3(double, double)> surface;
     /// The rim in the surface's parameters, for t from 0 to 1.
-    std::function<bem::Vec2(double)> rim;
+    std::function<Vec2(double)> rim;
 
     /// `count` is a multiple of 4.
     bem::Loop loop(int count) const;
@@ -32,7 +32,7 @@ double diagonal_of(const bem::Loop& loop);
 
 /// The share of a mesh's area that goes when its free vertices follow the cotangent Laplacian to rest (Pinkall and
 /// Polthier, 1993). Vertices on an edge with one triangle stay.
-double area_lost_in_descent(std::vector<bem::Vec3> vertices, const std::vector<bem::Triangle>& triangles);
+double area_lost_in_descent(std::vector<Vec3> vertices, const std::vector<Triangle>& triangles);
 /// For each patch on its own.
 std::vector<double> areas_lost_in_descent(const SurfaceMesh& mesh);
 

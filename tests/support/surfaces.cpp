@@ -19,9 +19,9 @@ TriangleMesh box_mesh(const Vec3& low, const Vec3& high) {
     return mesh;
 }
 
-gwn::Spline circle_spline(double radius, int quarters) {
+Spline circle_spline(double radius, int quarters) {
     const std::array<double, 10> wave{0, 1, 1, 1, 0, -1, -1, -1, 0, 1};
-    gwn::Spline circle{2, {}, {}, {0}};
+    Spline circle{2, {}, {}, {0}};
     for (int i = 0; i <= 2 * quarters; ++i) {
         circle.points.emplace_back(radius * wave[(i + 2) % 8], radius * wave[i], 0);
         circle.weights.push_back(i % 2 == 0 ? 1 : std::sqrt(0.5));
@@ -31,10 +31,10 @@ gwn::Spline circle_spline(double radius, int quarters) {
     return circle;
 }
 
-gwn::Nurbs lathe(const gwn::Spline& profile) {
+gwn::Nurbs lathe(const Spline& profile) {
     gwn::Nurbs nurbs{{2, profile.degree}, {circle_spline(1).knots, profile.knots}, {}, {}};
     for (std::size_t j = 0; j < profile.points.size(); ++j) {
-        const gwn::Spline ring = circle_spline(profile.points[j].x());
+        const Spline ring = circle_spline(profile.points[j].x());
         for (std::size_t i = 0; i < ring.points.size(); ++i) {
             nurbs.points.emplace_back(ring.points[i] + profile.points[j].z() * Vec3::UnitZ());
             nurbs.weights.push_back(ring.weights[i] * (profile.weights.empty() ? 1 : profile.weights[j]));
@@ -43,8 +43,8 @@ gwn::Nurbs lathe(const gwn::Spline& profile) {
     return nurbs;
 }
 
-gwn::Spline meridian(int quarters) {
-    gwn::Spline arc = circle_spline(1, quarters);
+Spline meridian(int quarters) {
+    Spline arc = circle_spline(1, quarters);
     for (Vec3& point : arc.points) {
         point = Vec3(point.y(), 0, -point.x());
     }
@@ -84,7 +84,7 @@ double integrated_winding(const gwn::ParametricSurface& surface, const Vec3& poi
     };
     return over(surface.breaks[1], error, [&](double v) {
         return over(surface.breaks[0], error / (surface.breaks[1].back() - surface.breaks[1].front()), [&](double u) {
-            const gwn::SurfacePoint at = surface.map({u, v});
+            const SurfacePoint at = surface.map({u, v});
             const Vec3 ray = at.position - point;
             return ray.dot(at.derivative.col(0).cross(at.derivative.col(1))) /
                    (4 * std::numbers::pi * ray.norm() * ray.squaredNorm());
@@ -94,7 +94,7 @@ double integrated_winding(const gwn::ParametricSurface& surface, const Vec3& poi
 
 double bisected_winding(const std::array<Vec2, 4>& cubic, const Vec2& point, double tolerance) {
     const auto& [a, b, c, d] = cubic;
-    const gwn::Box2 box(a.cwiseMin(b).cwiseMin(c.cwiseMin(d)), a.cwiseMax(b).cwiseMax(c.cwiseMax(d)));
+    const Box2 box(a.cwiseMin(b).cwiseMin(c.cwiseMin(d)), a.cwiseMax(b).cwiseMax(c.cwiseMax(d)));
     if (!box.contains(point) || box.sizes().maxCoeff() < tolerance) {
         const Vec2 from = a - point;
         const Vec2 to = d - point;
@@ -110,7 +110,7 @@ double bisected_winding(const std::array<Vec2, 4>& cubic, const Vec2& point, dou
 std::vector<Vec2> polyline_crossings(const std::vector<Vec3>& first, const std::vector<Vec3>& second) {
     constexpr int segments = 256;
     const auto curve = [](const std::vector<Vec3>& points) {
-        return gwn::Spline::bezier(static_cast<int>(points.size()) - 1, points, {0, 1});
+        return Spline::bezier(static_cast<int>(points.size()) - 1, points, {0, 1});
     };
     const std::array curves{curve(first), curve(second.empty() ? first : second)};
     std::array<Polyline, 2> lines;
@@ -129,8 +129,8 @@ std::vector<Vec2> polyline_crossings(const std::vector<Vec3>& first, const std::
             }
             Vec2 place = Vec2(i + 0.5, j + 0.5) / segments;
             for (int step = 0; step < 12; ++step) {
-                const gwn::CurvePoint a = curves[0].at(place.x());
-                const gwn::CurvePoint b = curves[1].at(place.y());
+                const CurvePoint a = curves[0].at(place.x());
+                const CurvePoint b = curves[1].at(place.y());
                 Eigen::Matrix<double, 3, 2> slope;
                 slope << a.derivative.cross(b.position), a.position.cross(b.derivative);
                 place -= (slope.transpose() * slope).inverse() * slope.transpose() * a.position.cross(b.position);

@@ -13,11 +13,11 @@ namespace soapwire::test {
 TriangleMesh box_mesh(const Vec3& low, const Vec3& high);
 
 /// Nine control points around the z axis, or with `quarters` below 4, the first of them.
-gwn::Spline circle_spline(double radius, int quarters = 4);
+Spline circle_spline(double radius, int quarters = 4);
 /// A profile in the plane of x and z, turned about z.
-gwn::Nurbs lathe(const gwn::Spline& profile);
+gwn::Nurbs lathe(const Spline& profile);
 /// The unit circle in the plane of x and z, upwards from its lowest point.
-gwn::Spline meridian(int quarters);
+Spline meridian(int quarters);
 
 /// With coordinates from -1 to 1.
 std::vector<Vec3> random_controls(std::mt19937& random, int count);

@@ -28,9 +28,9 @@ bool passes_box(const Ray& ray, const Box3& box) {
 template <class Visit>
 void cross_figure(const PatchFigure& patch, const Ray& ray, const Visit& visit) {
     for (const auto& [i, j, k] : patch.triangles) {
-        const Vec3 corner = patch.points[i].position.template cast<double>();
-        const Vec3 first = patch.points[j].position.template cast<double>() - corner;
-        const Vec3 second = patch.points[k].position.template cast<double>() - corner;
+        const Vec3 corner = patch.vertices[i].position.template cast<double>();
+        const Vec3 first = patch.vertices[j].position.template cast<double>() - corner;
+        const Vec3 second = patch.vertices[k].position.template cast<double>() - corner;
         const Vec3 offset = ray.origin() - patch.origin - corner;
         const Vec3 across = ray.direction().cross(second);
         const Vec3 swept = offset.cross(first);
@@ -78,7 +78,7 @@ void gather_wires(const Node& shape, const Affine& transform, const Camera& came
         Vec2 from = as_vector(project(points.front()));
         for (std::size_t k = 1; k < points.size(); ++k) {
             const Vec2 to = as_vector(project(points[k]));
-            const double share = bem::nearest_on_segment(cursor, from, to);
+            const double share = nearest_on_segment(cursor, from, to);
             const double distance = (from + share * (to - from) - cursor).norm();
             if (distance < least && project.sees(points[k - 1]) && project.sees(points[k])) {
                 // Perspective shortens the far part of a segment.

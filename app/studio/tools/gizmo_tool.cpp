@@ -14,9 +14,8 @@ constexpr double handle_reach = 10;
 double distance_to(const QPolygonF& line, const QPointF& place) {
     double least = HUGE_VAL;
     for (qsizetype i = 1; i < line.size(); ++i) {
-        least =
-            std::min(least, bem::distance_to_segment<Vec2>({place.x(), place.y()}, {line[i - 1].x(), line[i - 1].y()},
-                                                           {line[i].x(), line[i].y()}));
+        least = std::min(least, distance_to_segment<Vec2>({place.x(), place.y()}, {line[i - 1].x(), line[i - 1].y()},
+                                                          {line[i].x(), line[i].y()}));
     }
     return least;
 }

@@ -31,7 +31,7 @@ void paint_tint(QPainter& painter, const Projector& project, const PatchFigure& 
         std::array<QPointF, 3> corners;
         bool is_seen = true;
         for (int i = 0; i < 3; ++i) {
-            const Vec3 point = patch.origin + patch.points[triangle[i]].position.cast<double>();
+            const Vec3 point = patch.origin + patch.vertices[triangle[i]].position.cast<double>();
             corners[i] = project(point);
             is_seen = is_seen && project.sees(point);
         }

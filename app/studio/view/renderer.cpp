@@ -158,7 +158,7 @@ void Renderer::draw_patches(bool open) {
 
 void Renderer::draw_patch(const std::shared_ptr<const PatchFigure>& patch, const Affine& transform) {
     set_transform(surface_, transform * Eigen::Translation3d(patch->origin));
-    draw_mesh(patch, patch->points, [&] {
+    draw_mesh(patch, patch->vertices, [&] {
         std::vector<std::uint32_t> corners;
         for (const auto& triangle : patch->triangles) {
             corners.insert(corners.end(), triangle.begin(), triangle.end());

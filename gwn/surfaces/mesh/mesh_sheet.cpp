@@ -72,7 +72,7 @@ std::shared_ptr<const Sheet> MeshSheet::moved(const Affine& transform, double co
         vertex = transform * vertex;
     }
     if (transform.linear().determinant() < 0) {
-        for (TriangleMesh::Triangle& triangle : image.triangles) {
+        for (Triangle& triangle : image.triangles) {
             std::swap(triangle[1], triangle[2]);
         }
     }

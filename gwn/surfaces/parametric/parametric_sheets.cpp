@@ -17,10 +17,10 @@ constexpr double cell_share = 5e-4;
 
 /// Cuts a grid into triangles. A cell with more points on the rim than its corners is a fan about its middle.
 PatchCells grid_cells(const SurfaceMap& map, const SurfaceGrid& grid, const std::vector<CellCorner>& rim) {
-    PatchCells cells{rim, rim.size(), {}, {}, true};
+    PatchCells cells{{rim, {}}, rim.size(), {}, true};
     const auto add = [&](const Vec2& uv) {
-        cells.corners.push_back({uv, map(uv).position});
-        return cells.corners.size() - 1;
+        cells.vertices.push_back({uv, map(uv).position});
+        return cells.vertices.size() - 1;
     };
     const std::size_t rows = grid[1].size();
     std::vector<std::size_t> at(grid[0].size() * rows, rim.size());
@@ -45,12 +45,13 @@ PatchCells grid_cells(const SurfaceMap& map, const SurfaceGrid& grid, const std:
             }
         }
         if (outline.size() == 4) {
-            cells.triangles.insert(cells.triangles.end(), {{quad[0], quad[1], quad[2]}, {quad[0], quad[2], quad[3]}});
+            cells.triangles.insert(cells.triangles.end(), {make_triangle(quad[0], quad[1], quad[2]),
+                                                           make_triangle(quad[0], quad[2], quad[3])});
             continue;
         }
-        const std::size_t middle = add((cells.corners[quad[0]].uv + cells.corners[quad[2]].uv) / 2);
+        const std::size_t middle = add((cells.vertices[quad[0]].uv + cells.vertices[quad[2]].uv) / 2);
         for (std::size_t i = 0; i < outline.size(); ++i) {
-            cells.triangles.push_back({middle, outline[i], outline[(i + 1) % outline.size()]});
+            cells.triangles.push_back(make_triangle(middle, outline[i], outline[(i + 1) % outline.size()]));
         }
     }
     return cells;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/checkpoint.h"
 #include "gwn/oriented_surface.h"
 #include "gwn/surfaces/parametric/parametric_surface.h"
 
@@ -14,7 +15,7 @@ struct ParametricOptions {
     /// squares: see gwn/reference/sos_sheet.h.
     std::vector<std::pair<std::size_t, BezierTriangle>> exact{};
     /// Called for each surface, and may cancel by throwing.
-    std::function<void()> checkpoint = [] {};
+    Checkpoint checkpoint = [] {};
 };
 
 /// Lines cross the surfaces themselves, with the roots isolated by subdivision. A curved rim is joined to its polygon

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/box_index.h"
+#include "geometry/point_index.h"
 
 namespace soapwire::gwn {
 
@@ -50,30 +50,6 @@ Rim sample_rim(const SurfaceMap& map, const SurfaceGrid& grid, const Leeway& lee
     return rim;
 }
 
-/// Points that can be searched by place. The index sees them from a slant, so that no upright rim falls into one slot.
-class PointSearch {
-public:
-    explicit PointSearch(std::vector<Vec3> all) : points(std::move(all)) {
-        std::vector<Box2> shadows;
-        std::ranges::transform(points, std::back_inserter(shadows), [](const Vec3& at) { return Box2(slanted(at)); });
-        index_ = BoxIndex(shadows);
-    }
-
-    std::vector<std::size_t> within(const Vec3& centre, double radius) const {
-        const Eigen::Array2d middle = slanted(centre);
-        std::vector<std::size_t> found = index_.overlapping({Vec2(middle - 2 * radius), Vec2(middle + 2 * radius)});
-        std::erase_if(found, [&](std::size_t i) { return (points[i] - centre).norm() > radius; });
-        return found;
-    }
-
-    const std::vector<Vec3> points;
-
-private:
-    static Vec2 slanted(const Vec3& point) { return point.head<2>() + point.z() * Vec2(0.37, 0.61); }
-
-    BoxIndex index_;
-};
-
 /// Gives the rims' points their vertices, and returns those.
 std::vector<Vec3> weld_rims(std::vector<Rim>& rims, double weld) {
     std::vector<RimPoint*> all;
@@ -84,7 +60,7 @@ std::vector<Vec3> weld_rims(std::vector<Rim>& rims, double weld) {
             places.push_back(point.corner.position);
         }
     }
-    const PointSearch search(std::move(places));
+    const PointIndex search(std::move(places));
     std::vector<Vec3> vertices;
     for (const RimPoint* point : all) {
         if (point->vertex != unwelded) {
@@ -123,7 +99,7 @@ std::optional<double> share_along_rim(const SurfaceMap& map, const CellCorner& f
 }
 
 /// With the vertices of all rims that lie on this one.
-Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointSearch& vertices, double weld) {
+Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointIndex& vertices, double weld) {
     Rim result;
     for (std::size_t i = 0; i < rim.size(); ++i) {
         const RimPoint& from = rim[i];
@@ -132,7 +108,7 @@ Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointSearch& vert
         std::vector<std::pair<double, std::size_t>> visitors;
         for (const std::size_t vertex : vertices.within(from.corner.position + half, half.norm())) {
             if (vertex != from.vertex && vertex != to.vertex) {
-                if (const auto share = share_along_rim(map, from.corner, to.corner, vertices.points[vertex], weld)) {
+                if (const auto share = share_along_rim(map, from.corner, to.corner, vertices.points()[vertex], weld)) {
                     visitors.emplace_back(*share, vertex);
                 }
             }
@@ -142,7 +118,7 @@ Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointSearch& vert
         for (const auto& [share, vertex] : visitors) {
             const Vec2 uv = from.corner.uv + share * (to.corner.uv - from.corner.uv);
             if (uv != result.back().corner.uv && uv != to.corner.uv) {
-                result.push_back({{uv, vertices.points[vertex]}, static_cast<std::uint32_t>(vertex)});
+                result.push_back({{uv, vertices.points()[vertex]}, static_cast<std::uint32_t>(vertex)});
             }
         }
     }
@@ -158,7 +134,7 @@ Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const Su
         rims.push_back(sample_rim(surfaces[i].map, grids[i], leeway));
     }
     const double weld = Leeway{std::min(weld_share, leeway.share), leeway.model}.at(leeway.model.center());
-    const PointSearch vertices(weld_rims(rims, weld));
+    const PointIndex vertices(weld_rims(rims, weld));
     Stitching result;
     std::vector<Edge> edges;
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
@@ -169,7 +145,7 @@ Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const Su
             edges.push_back({rim[k].vertex, rim[(k + 1) % rim.size()].vertex});
         }
     }
-    result.sum = sum_edges(vertices.points, edges);
+    result.sum = sum_edges(vertices.points(), edges);
     return result;
 }
 

@@ -3,14 +3,9 @@
 #include <array>
 #include <functional>
 
-#include "geometry/vectors.h"
+#include "gwn/lattice.h"
 
 namespace soapwire::gwn {
-
-struct SurfacePoint {
-    Vec3 position;
-    Eigen::Matrix<double, 3, 2> derivative;
-};
 
 /// A continuous map from a flat domain into space.
 using SurfaceMap = std::function<SurfacePoint(const Vec2&)>;

@@ -8,7 +8,7 @@
 namespace soapwire::gwn {
 
 PatchSheet::PatchSheet(SurfaceMap map, PatchCells cells, double contact)
-    : map_(std::move(map)), contact_(contact), corners_(std::move(cells.corners)) {
+    : map_(std::move(map)), contact_(contact), corners_(std::move(cells.vertices)) {
     edges_.push_back({Vec3::Zero(), Vec3::Zero(), true});
     add_triangles(cells);
     add_rim_slivers(cells);
@@ -42,7 +42,7 @@ std::shared_ptr<const Sheet> PatchSheet::moved(const Affine& transform, double c
 }
 
 void PatchSheet::for_each_box(const std::function<void(const Box3&)>& visit) const {
-    for (const Triangle& triangle : triangles_) {
+    for (const CellIndices& triangle : triangles_) {
         visit(CellBounds(cell(triangle), contact_).box());
     }
 }
@@ -61,7 +61,7 @@ void PatchSheet::index_cells() {
 void PatchSheet::add_triangles(const PatchCells& cells) {
     std::unordered_map<std::size_t, std::uint32_t> measured;
     for (const auto& corners : cells.triangles) {
-        Triangle triangle{};
+        CellIndices triangle{};
         for (int i = 0; i < 3; ++i) {
             const std::size_t from = corners[i];
             const std::size_t to = corners[(i + 1) % 3];
@@ -94,7 +94,7 @@ void PatchSheet::add_rim_slivers(const PatchCells& cells) {
     }
 }
 
-Cell PatchSheet::cell(const Triangle& triangle) const {
+Cell PatchSheet::cell(const CellIndices& triangle) const {
     Cell result;
     for (int i = 0; i < 3; ++i) {
         const CellCorner& from = corners_[triangle.corners[i]];

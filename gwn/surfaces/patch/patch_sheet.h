@@ -4,20 +4,19 @@
 #include <vector>
 
 #include "geometry/box_index.h"
+#include "geometry/triangle_mesh.h"
 #include "gwn/sheet.h"
 #include "gwn/surfaces/patch/cell.h"
 
 namespace soapwire::gwn {
 
 /// A patch's domain, cut into anticlockwise triangles.
-struct PatchCells {
-    /// The first `rim_size` go once around the rim.
-    std::vector<CellCorner> corners;
+struct PatchCells : IndexedMesh<CellCorner> {
+    /// The first `rim_size` vertices go once around the rim.
     std::size_t rim_size = 0;
     /// Ascending from 0: the rim corners that are points of the loop, bit for bit as its neighbours have them. The
     /// others divide the loop's segments, and are off them by rounding.
     std::vector<std::size_t> loop_points;
-    std::vector<std::array<std::size_t, 3>> triangles;
     /// Otherwise the map takes the rim straight from corner to corner. The sheet ends at those chords in either case.
     bool has_curved_rim = false;
 };
@@ -35,7 +34,7 @@ public:
     std::shared_ptr<const Sheet> moved(const Affine& transform, double contact) const override;
 
 private:
-    struct Triangle {
+    struct CellIndices {
         std::array<std::uint32_t, 3> corners;
         std::array<std::uint32_t, 3> edges;
     };
@@ -43,13 +42,13 @@ private:
     void add_triangles(const PatchCells& cells);
     void add_rim_slivers(const PatchCells& cells);
     void index_cells();
-    Cell cell(const Triangle& triangle) const;
+    Cell cell(const CellIndices& triangle) const;
 
     SurfaceMap map_;
     double contact_;
     std::vector<CellCorner> corners_;
     std::vector<CellEdge> edges_;  // The first stands for every straight edge.
-    std::vector<Triangle> triangles_;
+    std::vector<CellIndices> triangles_;
     Box3 bounds_;
     BoxIndex index_;
 };

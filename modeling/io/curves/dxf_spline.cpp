@@ -77,7 +77,7 @@ Spline with_wrapped_points(Spline spline) {
 
 /// Whether a closed spline is stored as its bare control polygon, which the reader is expected to wrap around.
 bool needs_wrapping(const Spline& spline, bool is_periodic, double tolerance) {
-    if (spline.degree < 1 || spline.degree > gwn::highest_degree || spline.points.size() < 3) {
+    if (spline.degree < 1 || spline.degree > highest_degree || spline.points.size() < 3) {
         return false;
     }
     if (!spline.fault().empty()) {

@@ -56,7 +56,7 @@ void write_ply_mesh(std::ostream& out, const SurfaceMesh& mesh) {
         write_raw<Vec3>(out, has_normals ? std::span(normals).subspan(i, 1) : std::span<const Vec3>());
     }
     for (const SurfaceMesh::Group& group : mesh.groups) {
-        for (const SurfaceMesh::Triangle& triangle : group.triangles) {
+        for (const Triangle& triangle : group.triangles) {
             out.put(3);
             write_raw<std::uint32_t>(out, triangle);
         }

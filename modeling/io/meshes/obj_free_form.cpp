@@ -17,11 +17,11 @@ std::vector<double> knots_along(const FreeForm& form, int axis, bool is_short) {
         throw Error(fmt::format(
             R"(it needs "cstype bezier" or "cstype bspline" and "deg" before it, and "parm {}" after it)", "uv"[axis]));
     }
-    if (form.degrees[axis] > gwn::highest_degree) {
-        throw Error(gwn::knot_fault(form.degrees[axis], 0, {}));
+    if (form.degrees[axis] > highest_degree) {
+        throw Error(knot_fault(form.degrees[axis], 0, {}));
     }
     if (form.basis == "bezier") {
-        return gwn::bezier_knots(form.degrees[axis], knots);
+        return bezier_knots(form.degrees[axis], knots);
     }
     if (is_short) {
         knots.insert(knots.begin(), form.parameters[axis].front());
@@ -62,9 +62,9 @@ Polyline sample_free_curve(const FreeForm& form, double tolerance) {
 }
 
 gwn::Nurbs free_surface(const FreeForm& form, const Polyline& trim) {
-    gwn::Box2 range = form.range;
+    Box2 range = form.range;
     if (!trim.empty()) {
-        const gwn::Box2 box = gwn::footprint(bounds_of(trim));
+        const Box2 box = gwn::footprint(bounds_of(trim));
         double area = 0;
         for (std::size_t i = 0; i < trim.size(); ++i) {
             area += (trim[i] - trim[0]).cross(trim[(i + 1) % trim.size()] - trim[0]).z() / 2;

@@ -13,7 +13,7 @@ struct FreeForm {
     bool is_rational = false;
     /// Along u and v. A curve has u only.
     std::array<int, 2> degrees{};
-    gwn::Box2 range{Vec2::Zero(), Vec2::Zero()};
+    Box2 range{Vec2::Zero(), Vec2::Zero()};
     std::array<std::vector<double>, 2> parameters;
     std::vector<Vec3> points;
     /// One for each point, though they count only if it is rational.

@@ -15,10 +15,10 @@ std::vector<double> parse_numbers(const JsonField& object, const char* key) {
 }
 
 /// Without knots it is clamped, with even steps between.
-gwn::Spline parse_spline(const JsonField& field) {
+Spline parse_spline(const JsonField& field) {
     field.allow({"degree", "points", "weights", "knots"});
-    gwn::Spline spline{field["degree"].whole(1, gwn::highest_degree), field["points"].points(),
-                       parse_numbers(field, "weights"), parse_numbers(field, "knots")};
+    Spline spline{field["degree"].whole(1, highest_degree), field["points"].points(), parse_numbers(field, "weights"),
+                  parse_numbers(field, "knots")};
     const int count = static_cast<int>(spline.points.size());
     for (int i = -spline.degree; !field.find("knots") && i <= count; ++i) {
         spline.knots.push_back(std::max(std::min(i, count - spline.degree), 0));
@@ -28,7 +28,7 @@ gwn::Spline parse_spline(const JsonField& field) {
 
 gwn::Nurbs parse_nurbs(const JsonField& field) {
     field.allow({"type", "flip", "degree_u", "degree_v", "knots_u", "knots_v", "points", "weights", "range"});
-    gwn::Nurbs nurbs{{field["degree_u"].whole(1, gwn::highest_degree), field["degree_v"].whole(1, gwn::highest_degree)},
+    gwn::Nurbs nurbs{{field["degree_u"].whole(1, highest_degree), field["degree_v"].whole(1, highest_degree)},
                      {parse_numbers(field, "knots_u"), parse_numbers(field, "knots_v")},
                      field["points"].points(),
                      parse_numbers(field, "weights")};
@@ -77,7 +77,7 @@ OrderedJson with_weights(OrderedJson object, const std::vector<double>& weights)
     return object;
 }
 
-OrderedJson spline_json(const gwn::Spline& spline) {
+OrderedJson spline_json(const Spline& spline) {
     return with_weights({{"degree", spline.degree}, {"points", points_json(spline.points)}, {"knots", spline.knots}},
                         spline.weights);
 }

@@ -28,7 +28,7 @@ constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
 /// The rectangle to which a nested viewport clips what it holds.
 struct SvgClip {
     Eigen::Affine2d from_root;
-    gwn::Box2 box;
+    Box2 box;
 };
 
 /// Where an element stands, and the properties that it inherits.
@@ -194,7 +194,7 @@ void enter_viewport(const pugi::xml_node& element, const pugi::xml_node& user, b
         if (clips) {
             const Vec2 reach = size.array().isNaN().select(Vec2::Constant(largest_number), size);
             const Vec2 margin = 1e-9 * size.array().isNaN().select(Vec2::Ones(), size);
-            context.clips.push_back({context.transform.inverse(), gwn::Box2(-margin, reach + margin)});
+            context.clips.push_back({context.transform.inverse(), Box2(-margin, reach + margin)});
         }
     }
     context.viewport = box.empty() ? size : Vec2(box[2], box[3]);

@@ -26,7 +26,7 @@ struct PictureSample {
 };
 
 /// At most `count` positions: half evenly spaced, and half between the curves' ends, so that small shapes are met.
-std::vector<double> picture_ticks(const PlanarCurves& curves, const gwn::Box2& bounds, int axis, std::size_t count) {
+std::vector<double> picture_ticks(const PlanarCurves& curves, const Box2& bounds, int axis, std::size_t count) {
     const double size = bounds.sizes()[axis];
     std::vector<double> ends{bounds.min()[axis], bounds.max()[axis]};
     for (const gwn::PlanarCurve& curve : curves) {
@@ -155,9 +155,9 @@ Warnings compare_with_picture(const PlanarCurves& curves, std::span<const SvgSha
     auto layers = static_cast<double>(1 + whole.open_chains());
     double crossings = 1;
     for (const SvgShape& shape : shapes) {
-        gwn::Box2 box;
+        Box2 box;
         for (std::size_t i = shape.begin; i < shape.end; ++i) {
-            gwn::Box2 own;
+            Box2 own;
             std::ranges::for_each(curves[i].points, [&](const Vec2& point) { own.extend(point); });
             crossings += 100 * std::min(own.sizes().y() / size.y(), 1.0);
             box.extend(own);

@@ -11,27 +11,27 @@ constexpr double figure_cells = 20'000;
 
 std::shared_ptr<const PatchFigure> draw_triangles(const TriangleMesh& mesh, std::vector<Vec3> normals) {
     const Box3 box = bounds_of(mesh.vertices);
-    auto figure = std::make_shared<PatchFigure>(PatchFigure{box.center(), {}, mesh.triangles, box});
-    const auto facing = [&](const TriangleMesh::Triangle& corners) {
+    auto figure = std::make_shared<PatchFigure>(PatchFigure{{{}, mesh.triangles}, box.center(), box});
+    const auto facing = [&](const Triangle& corners) {
         const Vec3& a = mesh.vertices[corners[0]];
         return (mesh.vertices[corners[1]] - a).cross(mesh.vertices[corners[2]] - a);
     };
     if (normals.empty()) {
         normals.assign(mesh.vertices.size(), Vec3::Zero());
-        for (const TriangleMesh::Triangle& corners : mesh.triangles) {
+        for (const Triangle& corners : mesh.triangles) {
             std::ranges::for_each(corners, [&](std::uint32_t i) { normals[i] += facing(corners).normalized(); });
         }
     }
     for (std::size_t i = 0; i < normals.size(); ++i) {
-        figure->points.push_back(
+        figure->vertices.push_back(
             {(mesh.vertices[i] - figure->origin).cast<float>(), normals[i].normalized().cast<float>()});
     }
-    for (TriangleMesh::Triangle& corners : figure->triangles) {
+    for (Triangle& corners : figure->triangles) {
         const Eigen::Vector3f own = facing(corners).normalized().cast<float>();
         for (std::uint32_t& corner : corners) {
-            if (const ShadedPoint point = figure->points[corner]; point.normal.dot(own) < crease_cosine) {
-                corner = static_cast<std::uint32_t>(figure->points.size());
-                figure->points.push_back({point.position, own});
+            if (const ShadedPoint point = figure->vertices[corner]; point.normal.dot(own) < crease_cosine) {
+                corner = static_cast<std::uint32_t>(figure->vertices.size());
+                figure->vertices.push_back({point.position, own});
             }
         }
     }

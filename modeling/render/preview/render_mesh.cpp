@@ -25,14 +25,11 @@ std::shared_ptr<const PatchFigure> draw_patch(const bem::Patch& patch, double si
     }
     const bem::Tessellation mesh = bem::tessellate_evenly(patch, parts, edge, checkpoint);
     const std::vector<Vec3> normals = bem::vertex_normals(patch, mesh);
-    auto figure = std::make_shared<PatchFigure>(PatchFigure{loop.centre(), {}, {}, bounds_of(loop.points())});
+    auto figure =
+        std::make_shared<PatchFigure>(PatchFigure{{{}, mesh.triangles}, loop.centre(), bounds_of(loop.points())});
     for (std::size_t i = 0; i < normals.size(); ++i) {
-        figure->points.push_back(
+        figure->vertices.push_back(
             {(mesh.vertices[i].position - figure->origin).cast<float>(), normals[i].cast<float>()});
-    }
-    for (const auto& [a, b, c] : mesh.triangles) {
-        figure->triangles.push_back(
-            {static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b), static_cast<std::uint32_t>(c)});
     }
     return figure;
 }

@@ -13,11 +13,9 @@ struct ShadedPoint {
 };
 
 /// A patch as triangles, to be drawn and picked.
-struct PatchFigure {
-    /// The points are measured from here, so that single precision is enough far from the origin.
+struct PatchFigure : IndexedMesh<ShadedPoint> {
+    /// The vertices are measured from here, so that single precision is enough far from the origin.
     Vec3 origin;
-    std::vector<ShadedPoint> points;
-    std::vector<std::array<std::uint32_t, 3>> triangles;
     Box3 bounds;
 };
 

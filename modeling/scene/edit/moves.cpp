@@ -17,9 +17,8 @@ constexpr double smoothed_wavelength = 0.2;
 
 bool is_straight(const Polyline& points) {
     const double reach = straightness * length(points);
-    return std::ranges::all_of(points, [&](const Vec3& point) {
-        return bem::distance_to_segment(point, points.front(), points.back()) <= reach;
-    });
+    return std::ranges::all_of(
+        points, [&](const Vec3& point) { return distance_to_segment(point, points.front(), points.back()) <= reach; });
 }
 
 /// With the same corners, and no segment too long to bend.

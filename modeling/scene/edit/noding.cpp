@@ -18,7 +18,7 @@ public:
         }
         first_added_ = lines_.size();
         std::ranges::for_each(rework.added, [&](Polyline& stroke) { add_line(stroke); });
-        reach_ = touch_share * whole_.diagonal().norm() + gwn::rounding_error(whole_);
+        reach_ = touch_share * whole_.diagonal().norm() + rounding_error(whole_);
         for (Line& line : lines_) {
             line.box = Box3(line.box.min().array() - reach_, line.box.max().array() + reach_);
         }
@@ -67,17 +67,17 @@ private:
                     continue;
                 }
                 for (const std::size_t end : {0, 1}) {
-                    if (bem::distance_to_segment(old[i - end], added[j - 1], added[j]) <= reach_) {
+                    if (distance_to_segment(old[i - end], added[j - 1], added[j]) <= reach_) {
                         nodes[0].push_back(old[i - end]);
                     }
-                    if (bem::distance_to_segment(added[j - end], old[i - 1], old[i]) <= reach_) {
+                    if (distance_to_segment(added[j - end], old[i - 1], old[i]) <= reach_) {
                         nodes[1].push_back(added[j - end]);
                     }
                 }
                 const Vec3 along = old[i] - old[i - 1];
                 const Vec3 nearest =
                     old[i - 1] + nearest_shares(added[j - 1] - old[i - 1], along, added[j] - added[j - 1])[0] * along;
-                if (bem::distance_to_segment(nearest, added[j - 1], added[j]) <= reach_) {
+                if (distance_to_segment(nearest, added[j - 1], added[j]) <= reach_) {
                     nodes[2].push_back(nearest);
                 }
             }
@@ -94,7 +94,7 @@ private:
         }
         for (std::size_t i = 1; i < points.size(); ++i) {
             if (points[i - 1] != node && points[i] != node &&
-                bem::distance_to_segment(node, points[i - 1], points[i]) <= 2 * reach_) {
+                distance_to_segment(node, points[i - 1], points[i]) <= 2 * reach_) {
                 points.insert(points.begin() + static_cast<std::ptrdiff_t>(i), node);
             }
         }

@@ -12,7 +12,7 @@ double farthest(const Polyline& points, const Polyline& from) {
     for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / 40) {
         double least = HUGE_VAL;
         for (std::size_t i = 1; i < from.size(); ++i) {
-            least = std::min(least, bem::distance_to_segment(points[k], from[i - 1], from[i]));
+            least = std::min(least, distance_to_segment(points[k], from[i - 1], from[i]));
         }
         most = std::max(most, least);
     }

@@ -76,9 +76,9 @@ private slots:
             const std::string text = "<!DOCTYPE svg [" + declarations + "]>\n<svg>\n" + body + "</svg>";
             return gwn::Outline(read_svg(scratch_file("a.svg", text), warnings)).bounds();
         };
-        const gwn::Box2 box = read(R"(<!-- <!ENTITY x '9'> --><!ENTITY line "<line x2='&x;' y2='&x;&x;'/>">
+        const Box2 box = read(R"(<!-- <!ENTITY x '9'> --><!ENTITY line "<line x2='&x;' y2='&x;&x;'/>">
                                       <!ENTITY x '2'><!ENTITY off "font:'A';display:none">)",
-                                   "&line;<circle r='99' style='&off;'/><title>&amp;</title>");
+                              "&line;<circle r='99' style='&off;'/><title>&amp;</title>");
         QVERIFY(box.isApprox({Vec2(0, 0), Vec2(2, 22)}));
         VERIFY_ERROR(read("<!ENTITY a SYSTEM 'b.svg'>", "&a;"), "a.svg:3: the entity \"a\" stands for another file");
         VERIFY_ERROR(read("<!ENTITY a '&a;'>", "&a;"), "refers to itself");

@@ -47,9 +47,9 @@ private slots:
     void points_next_to_a_patch_fall_on_the_right_side() {
         const Solid solid = make_solid(join(globe(5, 3).sketch));
         for (const auto& patch : solid.patches) {
-            const bem::Polygon& nodes = patch->domain().nodes;
+            const Polygon& nodes = patch->domain().nodes;
             for (const double share : {0.5, 0.1, 1e-3}) {
-                const bem::SurfacePoint point = patch->at((1 - share) * nodes[3] + share * nodes[3 + nodes.size() / 2]);
+                const SurfacePoint point = patch->at((1 - share) * nodes[3] + share * nodes[3 + nodes.size() / 2]);
                 const Vec3 normal = point.derivative.col(0).cross(point.derivative.col(1)).normalized();
                 QCOMPARE(winding_number(solid, point.position - 1e-8 * normal), 1.0);
                 QCOMPARE(winding_number(solid, point.position + 1e-8 * normal), 0.0);
@@ -78,7 +78,7 @@ private slots:
         std::map<std::pair<std::uint32_t, std::uint32_t>, int> edges;
         for (const SurfaceMesh::Group& group : mesh.groups) {
             std::vector<Vec3> corners;
-            for (const SurfaceMesh::Triangle& triangle : group.triangles) {
+            for (const Triangle& triangle : group.triangles) {
                 for (int i = 0; i < 3; ++i) {
                     ++edges[{triangle[i], triangle[(i + 1) % 3]}];
                     corners.push_back(mesh.vertices[triangle[i]]);

@@ -16,7 +16,7 @@ namespace {
 bool is_closed_manifold(const TriangleMesh& mesh) {
     OpenMesh::TriMesh_ArrayKernelT<> judge;
     std::ranges::for_each(mesh.vertices, [&](const Vec3& /*place*/) { judge.add_vertex({0, 0, 0}); });
-    const auto fits = [&](const TriangleMesh::Triangle& at) {
+    const auto fits = [&](const Triangle& at) {
         return judge.add_face(judge.vertex_handle(at[0]), judge.vertex_handle(at[1]), judge.vertex_handle(at[2]))
             .is_valid();
     };
