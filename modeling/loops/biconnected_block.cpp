@@ -9,18 +9,18 @@ namespace soapwire {
 namespace {
 
 /// The curves of each biconnected block that has a cycle, ascending.
-std::vector<std::vector<CurveId>> find_blocks(const Network& network, const std::vector<bool>& usable) {
+std::vector<std::vector<CurveId>> biconnected_curves(const Network& network, const std::vector<bool>& usable) {
     // A vertex in the middle of each curve, since the algorithm does not take parallel edges.
     using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                                         boost::property<boost::edge_index_t, std::size_t>>;
     const std::size_t first_middle = network.junctions.size();
     Graph graph(first_middle + network.curves.size());
-    std::vector<std::vector<CurveId>> blocks;
+    std::vector<std::vector<CurveId>> curve_sets;
     std::vector<CurveId> open_curves;
     for (std::size_t i = 0; i < network.curves.size(); ++i) {
         const Curve& curve = network.curves[i];
         if (usable[i] && curve.from == curve.to) {
-            blocks.push_back({CurveId{i}});
+            curve_sets.push_back({CurveId{i}});
         } else if (usable[i]) {
             boost::add_edge(index(curve.from), first_middle + i, 2 * open_curves.size(), graph);
             boost::add_edge(index(curve.to), first_middle + i, 2 * open_curves.size() + 1, graph);
@@ -28,70 +28,48 @@ std::vector<std::vector<CurveId>> find_blocks(const Network& network, const std:
         }
     }
     std::vector<std::size_t> block_of(2 * open_curves.size());
-    const std::size_t first_block = blocks.size();
+    const std::size_t first_block = curve_sets.size();
     const auto labels = boost::make_iterator_property_map(block_of.begin(), boost::get(boost::edge_index, graph));
-    blocks.resize(first_block + boost::biconnected_components(graph, labels));
+    curve_sets.resize(first_block + boost::biconnected_components(graph, labels));
     for (std::size_t i = 0; i < open_curves.size(); ++i) {
         if (block_of[2 * i] == block_of[2 * i + 1]) {
-            blocks[first_block + block_of[2 * i]].push_back(open_curves[i]);
+            curve_sets[first_block + block_of[2 * i]].push_back(open_curves[i]);
         }
     }
-    std::erase(blocks, std::vector<CurveId>());
-    std::ranges::sort(blocks);
-    return blocks;
+    std::erase(curve_sets, std::vector<CurveId>());
+    std::ranges::sort(curve_sets);
+    return curve_sets;
 }
 
-std::vector<Loop> find_chains(const Network& network, const std::vector<CurveId>& block) {
-    std::map<JunctionId, std::vector<Step>> leaving;
-    for (const CurveId curve : block) {
-        leaving[network[curve].from].push_back({curve, true});
-        leaving[network[curve].to].push_back({curve, false});
-    }
-    const auto follow = [&](Step first) {
-        Loop chain{{first}};
-        while (true) {
-            const Step back = chain.steps.back().reversed();
-            const std::vector<Step>& onward = leaving[network.tail(back)];
-            if (onward.size() != 2 || network.tail(back) == network.tail(first)) {
-                return chain;
-            }
-            chain.steps.push_back(onward[onward[0] == back ? 1 : 0]);
-        }
-    };
-    std::vector<Loop> chains;
-    for (const auto& [junction, steps] : leaving) {
-        for (std::size_t i = 0; i < steps.size() && steps.size() > 2; ++i) {
-            if (Loop chain = follow(steps[i]); junction < network.head(chain.steps.back())) {
-                chains.push_back(std::move(chain));
-            }
+/// The chains of a block, each running from its lower junction and listed by that. This order settles symmetric ties.
+std::vector<Chain> chains_by_junction(const Network& network, const std::vector<CurveId>& curves) {
+    std::vector<Chain> chains = find_chains(network, curves);
+    for (Chain& chain : chains) {
+        if (network.head(chain.steps.back()) < network.tail(chain.steps.front())) {
+            chain.reverse();
         }
     }
-    return chains.empty() ? std::vector{follow({block.front(), true})} : chains;
+    std::ranges::sort(chains, {}, [&](const Chain& chain) {
+        return std::pair(network.tail(chain.steps.front()), chain.steps.front().curve);
+    });
+    return chains;
 }
 
-Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& block) {
-    std::vector<std::span<const Vec3>> wires;
-    wires.reserve(block.size());
-    for (const CurveId curve : block) {
-        wires.emplace_back(network[curve].points);
+Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& curves) {
+    std::vector<std::span<const Vec3>> polylines;
+    polylines.reserve(curves.size());
+    for (const CurveId curve : curves) {
+        polylines.emplace_back(network[curve].points);
     }
-    const OwnFrame frame(wires);
-    std::multimap<std::array<OwnFrame::Key, 3>, Loop> paths;
-    for (Loop& path : find_chains(network, block)) {
-        const auto along = frame.key(network.trace(path.steps));
-        path.reverse();
-        const auto against = frame.key(network.trace(path.steps));
-        if (along <= against) {
-            path.reverse();
-        }
-        paths.emplace(std::min(along, against), std::move(path));
-    }
+    const OwnFrame frame(polylines);
+    std::vector<Chain> chains = chains_by_junction(network, curves);
+    sort_canonically(chains, frame);
     Skeleton skeleton;
-    for (auto& [key, path] : paths) {
-        Polyline points = network.trace(path.steps);
-        std::ranges::transform(points, points.begin(), [&](const Vec3& point) { return frame.local(point); });
-        const double chain_length = length(points);
-        skeleton.chains.push_back({std::move(path.steps), 0, 0, std::move(points), chain_length});
+    for (Chain& chain : chains) {
+        std::ranges::transform(chain.points, chain.points.begin(),
+                               [&](const Vec3& point) { return frame.local(point); });
+        const double chain_length = length(chain.points);
+        skeleton.chains.push_back({std::move(chain), 0, 0, chain_length});
     }
     std::map<JunctionId, int> nodes;
     Dart dart = 0;
@@ -101,7 +79,7 @@ Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& block
         skeleton.leaving[node].push_back(dart++);
         return node;
     };
-    for (Chain& chain : skeleton.chains) {
+    for (BlockChain& chain : skeleton.chains) {
         chain.from = add_dart(network.tail(chain.steps.front()));
         chain.to = add_dart(network.head(chain.steps.back()));
     }
@@ -111,7 +89,8 @@ Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& block
 }  // namespace
 
 int Skeleton::outermost_node() const {
-    return std::ranges::max_element(chains, {}, [](const Chain& chain) { return rank_of(chain.points.back().norm()); })
+    return std::ranges::max_element(chains, {},
+                                    [](const BlockChain& chain) { return rank_of(chain.points.back().norm()); })
         ->to;
 }
 
@@ -129,8 +108,8 @@ Loop Skeleton::to_loop(const Circuit& circuit) const {
 
 std::vector<Skeleton> find_skeletons(const Network& network, const std::vector<bool>& usable) {
     std::vector<Skeleton> skeletons;
-    for (const std::vector<CurveId>& block : find_blocks(network, usable)) {
-        skeletons.push_back(make_skeleton(network, block));
+    for (const std::vector<CurveId>& curves : biconnected_curves(network, usable)) {
+        skeletons.push_back(make_skeleton(network, curves));
     }
     return skeletons;
 }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "modeling/loops/loop.h"
-#include "modeling/network/canonical_frame.h"
+#include "modeling/network/chain.h"
 
 namespace soapwire {
 
@@ -19,13 +19,10 @@ constexpr Dart opposite(Dart dart) {
     return dart ^ 1;
 }
 
-/// Curves that follow each other with no branch between them.
-struct Chain {
-    std::vector<Step> steps;
+/// A chain as an edge of a block. Its points are measured from the block's centre, in the block's diameter.
+struct BlockChain : Chain {
     int from = 0;
     int to = 0;
-    /// Measured from the skeleton's centre, in its diameter.
-    Polyline points;
     double length = 0;
 };
 
@@ -34,7 +31,7 @@ struct Chain {
 ///
 /// Chains and nodes are numbered in the order of an OwnFrame.
 struct Skeleton {
-    std::vector<Chain> chains;
+    std::vector<BlockChain> chains;
     /// For each node, ascending.
     std::vector<std::vector<Dart>> leaving;
 

@@ -24,7 +24,7 @@ constexpr double valley_weight = 1;
 constexpr double cusp_angle = 0.2;
 
 /// The unit tangents of a chain's segments.
-std::vector<Vec3> segment_tangents(const Chain& chain) {
+std::vector<Vec3> segment_tangents(const BlockChain& chain) {
     const Polyline points = resample(chain.points, chain_segments);
     std::vector<Vec3> tangents;
     for (std::size_t i = 1; i < points.size(); ++i) {
@@ -60,7 +60,7 @@ CornerCosts::CornerCosts(const Skeleton& skeleton) : skeleton_(skeleton), place_
     }
     std::vector<std::vector<Vec3>> along;
     std::vector<Vec3> tangents;
-    for (const Chain& chain : skeleton.chains) {
+    for (const BlockChain& chain : skeleton.chains) {
         along.push_back(segment_tangents(chain));
         tangents.push_back(along.back().front());
         tangents.emplace_back(-along.back().back());

@@ -20,7 +20,7 @@ constexpr int most_tries = 6;
 Eigen::Matrix3d own_frame(const Skeleton& skeleton) {
     const Vec3 first = skeleton.chains.back().points.back();
     Vec3 second = 1e-9 * first.unitOrthogonal();
-    for (const Chain& chain : skeleton.chains) {
+    for (const BlockChain& chain : skeleton.chains) {
         const Vec3 normal = first.cross(resample(chain.points, 2)[1]);
         second = normal.norm() > 1.01 * second.norm() ? normal : second;
     }
@@ -96,7 +96,7 @@ struct Enclosure {
 /// The connected sets of nodes that bound a noticeable negative volume, the largest first.
 std::vector<std::vector<int>> inverted_limbs(const Skeleton& skeleton, const Enclosure& enclosure) {
     boost::disjoint_sets_with_storage<> sets(skeleton.node_count());
-    for (const Chain& chain : skeleton.chains) {
+    for (const BlockChain& chain : skeleton.chains) {
         if (enclosure.at_node[chain.from] < 0 && enclosure.at_node[chain.to] < 0) {
             sets.union_set(chain.from, chain.to);
         }

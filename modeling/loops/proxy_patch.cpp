@@ -11,7 +11,7 @@ namespace {
 Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double perimeter, int usual_corners) {
     Polyline corners;
     for (const Dart dart : circuit) {
-        const Chain& chain = skeleton.chains[chain_of(dart)];
+        const BlockChain& chain = skeleton.chains[chain_of(dart)];
         const int parts = std::max(1, static_cast<int>(usual_corners * chain.length / perimeter + 0.618));
         Polyline points = resample(chain.points, parts);
         if (dart % 2 == 1) {

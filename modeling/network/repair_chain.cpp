@@ -1,34 +1,8 @@
 #include "modeling/network/repair_chain.h"
 
 #include <algorithm>
-#include <map>
-
-#include "modeling/network/canonical_frame.h"
 
 namespace soapwire {
-namespace {
-
-std::vector<Wire> in_own_order(std::vector<Wire> wires) {
-    std::vector<std::span<const Vec3>> all(wires.size());
-    std::ranges::transform(wires, all.begin(), [](const Wire& wire) { return std::span(wire.points); });
-    const OwnFrame frame(all);
-    std::multimap<std::array<OwnFrame::Key, 3>, Wire> sorted;
-    for (Wire& wire : wires) {
-        wire.is_reversed = frame.key(Polyline(wire.points.rbegin(), wire.points.rend())) < frame.key(wire.points);
-        if (wire.is_reversed) {
-            std::ranges::reverse(wire.points);
-            std::ranges::reverse(wire.curves);
-            std::ranges::reverse(wire.anchors);
-        }
-        wire.arcs = arc_lengths(wire.points);
-        const auto key = frame.key(wire.points);
-        sorted.emplace(key, std::move(wire));
-    }
-    std::ranges::transform(sorted, wires.begin(), [](auto& entry) { return std::move(entry.second); });
-    return wires;
-}
-
-}  // namespace
 
 std::size_t Wire::segment(double arc) const {
     return segment_at(arcs, arc);
@@ -46,12 +20,14 @@ Vec3 Wire::direction(double arc, double reach) const {
 }
 
 std::vector<Wire> find_wires(const Network& network) {
-    std::vector<std::vector<Step>> leaving(network.junctions.size());
-    for (std::size_t i = 0; i < network.curves.size(); ++i) {
-        leaving[index(network.curves[i].from)].push_back({CurveId{i}, true});
-        leaving[index(network.curves[i].to)].push_back({CurveId{i}, false});
-    }
-    const auto degree = [&](JunctionId junction) { return leaving[index(junction)].size(); };
+    std::vector<CurveId> curves(network.curves.size());
+    std::ranges::generate(curves, [next = std::size_t{0}]() mutable { return CurveId{next++}; });
+    std::vector<Chain> plain = find_chains(network, curves);
+    std::vector<std::span<const Vec3>> polylines(plain.size());
+    std::ranges::transform(plain, polylines.begin(), [](const Chain& each) { return std::span(each.points); });
+    const std::vector<bool> is_turned = sort_canonically(plain, OwnFrame(polylines));
+
+    const std::vector<int> degrees = network.degrees();
     // The tip of a stroke that turns back on itself has one curve too, but is no end that fell short.
     std::vector<bool> is_stroke_end(network.junctions.size());
     for (const std::vector<Step>& route : network.routes) {
@@ -60,38 +36,23 @@ std::vector<Wire> find_wires(const Network& network) {
             is_stroke_end[index(network.head(route.back()))] = true;
         }
     }
-    std::vector<bool> taken(network.curves.size());
-    std::vector<Wire> wires;
-    const auto follow = [&](Step step) {
-        std::vector<Step> steps;
-        Wire& wire = wires.emplace_back();
-        while (!taken[index(step.curve)]) {
-            taken[index(step.curve)] = true;
-            steps.push_back(step);
+    std::vector<Wire> wires(plain.size());
+    for (std::size_t i = 0; i < wires.size(); ++i) {
+        Wire& wire = wires[i];
+        static_cast<Chain&>(wire) = std::move(plain[i]);
+        wire.arcs = arc_lengths(wire.points);
+        wire.is_reversed = is_turned[i];
+        for (const Step step : wire.steps) {
             wire.curves.insert(wire.curves.end(), network[step.curve].points.size() - 1, step.curve);
-            if (const std::vector<Step>& onward = leaving[index(network.head(step))]; onward.size() == 2) {
-                step = onward[onward[0] == step.reversed() ? 1 : 0];
-            }
         }
-        wire.points = network.trace(steps);
-        const std::array ends{network.tail(steps.front()), network.head(steps.back())};
-        wire.is_ring = degree(ends[0]) == 2;
+        const std::array ends{network.tail(wire.steps.front()), network.head(wire.steps.back())};
+        wire.is_ring = degrees[index(ends[0])] == 2;
         for (int end = 0; end < 2; ++end) {
-            wire.anchors[end] = degree(ends[end]) > 2 || (!wire.is_ring && !is_stroke_end[index(ends[end])])
-                                    ? std::optional(ends[end])
-                                    : std::nullopt;
-        }
-    };
-    // What is left after the wires with ends is rings.
-    for (const bool rings : {false, true}) {
-        for (std::size_t i = 0; i < 2 * network.curves.size(); ++i) {
-            const Step step{CurveId{i / 2}, i % 2 == 0};
-            if (!taken[i / 2] && (rings || degree(network.tail(step)) != 2)) {
-                follow(step);
-            }
+            const bool is_anchor = degrees[index(ends[end])] > 2 || (!wire.is_ring && !is_stroke_end[index(ends[end])]);
+            wire.anchors[end] = is_anchor ? std::optional(ends[end]) : std::nullopt;
         }
     }
-    return in_own_order(std::move(wires));
+    return wires;
 }
 
 }  // namespace soapwire

@@ -3,14 +3,13 @@
 #include <array>
 #include <optional>
 
-#include "modeling/network/network.h"
+#include "modeling/network/chain.h"
 
 namespace soapwire {
 
 /// What repair takes for one stroke: curves that follow each other with no branch between them. A place on it is named
 /// by its arc, the length from its start.
-struct Wire {
-    Polyline points;
+struct Wire : Chain {
     std::vector<double> arcs;
     /// Of each segment.
     std::vector<CurveId> curves;
