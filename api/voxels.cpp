@@ -1,7 +1,7 @@
 #include "soapwire/voxels.h"
 
 #include "api/shape_data.h"
-#include "modeling/io/export.h"
+#include "modeling/io/volumes/volume_export.h"
 
 namespace soapwire {
 

@@ -5,7 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <cmath>
 
-#include "modeling/io/export.h"
+#include "modeling/io/volumes/volume_export.h"
 
 namespace soapwire::cli {
 namespace {

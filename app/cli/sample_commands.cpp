@@ -3,8 +3,9 @@
 
 #include "app/cli/commands.h"
 #include "modeling/common/parallel.h"
-#include "modeling/io/export.h"
 #include "modeling/io/points/points.h"
+#include "modeling/io/volumes/slice_writer.h"
+#include "modeling/io/volumes/volume_export.h"
 
 namespace soapwire::cli {
 namespace {

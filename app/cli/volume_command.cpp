@@ -1,8 +1,8 @@
 // voxelize and the booleans.
 #include "app/cli/commands.h"
-#include "modeling/io/export.h"
 #include "modeling/io/png.h"
 #include "modeling/io/project/project.h"
+#include "modeling/io/volumes/volume_export.h"
 #include "modeling/render/volume_picture.h"
 #include "modeling/volume/why_empty.h"
 

@@ -5,58 +5,14 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "modeling/common/advice.h"
-#include "modeling/io/curves/cassie.h"
-#include "modeling/io/curves/curve.h"
-#include "modeling/io/curves/dxf.h"
-#include "modeling/io/curves/gltf.h"
 #include "modeling/io/files.h"
 #include "modeling/io/meshes/blender.h"
-#include "modeling/io/meshes/obj.h"
-#include "modeling/io/meshes/off.h"
-#include "modeling/io/meshes/ply.h"
-#include "modeling/io/meshes/stl.h"
-#include "modeling/io/svg/svg.h"
 #include "modeling/io/text/text.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
 
 namespace soapwire {
 namespace {
-
-using Reader = Sketch (*)(const std::filesystem::path&, const ReadOptions&);
-
-const std::map<std::string, Reader>& sketch_readers() {
-    static const std::map<std::string, Reader> readers{
-        {".curve", [](const auto& file, const auto& /*options*/) { return read_curve(file); }},
-        {".curves", [](const auto& file, const auto& /*options*/) { return read_cassie_strokes(file); }},
-        {".dxf", read_dxf},
-        {".glb", read_gltf},
-        {".gltf", read_gltf},
-        {".json", read_cassie_graph},
-        {".obj", read_obj},
-        {".off", read_off},
-        {".ply", read_ply},
-        {".stl", read_stl}};
-    return readers;
-}
-
-Sketch read_format(const std::filesystem::path& path, const ReadOptions& options) {
-    const auto& readers = sketch_readers();
-    const std::string format = extension(path);
-    if (const auto reader = readers.find(format); reader != readers.end()) {
-        return reader->second(path, options);
-    }
-    if (format == ".cycle") {
-        throw Error(
-            fmt::format("{}: this holds loops, not curves: {}", path.string(), advice(Remedy::use_loops_with_sketch)));
-    }
-    if (is_planar(path)) {
-        throw Error(
-            fmt::format("{}: a 2D drawing has no volume: {}", path.string(), advice(Remedy::use_planar_drawing)));
-    }
-    throw Error(fmt::format("{}: unknown format: an input's name ends in one of {} .soapwire .svg", path.string(),
-                            fmt::join(sketch_formats(), " ")));
-}
 
 bool has_curves(const Sketch& sketch) {
     return !std::ranges::all_of(sketch.strokes, &Polyline::empty);
@@ -116,14 +72,8 @@ bool has_cycle(const Network& network) {
 
 }  // namespace
 
-std::vector<std::string> sketch_formats() {
-    std::vector<std::string> known;
-    std::ranges::transform(sketch_readers(), std::back_inserter(known), [](const auto& entry) { return entry.first; });
-    return known;
-}
-
 Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options) {
-    return without_form(read_format(path, options), path);
+    return without_form(parse_file(path, options), path);
 }
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
@@ -131,7 +81,7 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 }
 
 Drawing read_drawing(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
-    const Sketch sketch = read_format(path, options);
+    const Sketch sketch = parse_file(path, options);
     if (options.mesh && !sketch.form) {
         throw Error(
             fmt::format("{}: it has none of the faces or surfaces that are read from OBJ, STL, PLY and OFF files ({})",

@@ -1,12 +1,9 @@
 #pragma once
 
-#include "modeling/io/file_contents.h"
+#include "modeling/io/parse.h"
 #include "modeling/scene/shape_source.h"
 
 namespace soapwire {
-
-/// The extensions that `read_sketch` takes, with their dots.
-std::vector<std::string> sketch_formats();
 
 /// Reads the format that the extension names, in any letter case. Throws Error for a file that is unreadable, damaged
 /// or has no curves.

@@ -170,4 +170,13 @@ Image draw_slice(const Slice& slice) {
     return SliceFigure(slice).draw();
 }
 
+Box3 slice_picture_bounds(const Box3& model, int axis) {
+    // As a share of the model's size.
+    constexpr double picture_margin = 0.08;
+    Box3 box = model;
+    box.min()[axis] = box.max()[axis] = model.center()[axis];
+    const double margin = picture_margin * box.sizes().maxCoeff();
+    return {box.min().array() - margin, box.max().array() + margin};
+}
+
 }  // namespace soapwire

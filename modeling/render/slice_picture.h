@@ -15,4 +15,10 @@ Vec2 colour_range(const Slice& slice);
 /// A figure of a slice: the winding number in colour, its 0.5 contour, axes in model units and a legend.
 Image draw_slice(const Slice& slice);
 
+inline constexpr int slice_picture_resolution = 720;
+inline constexpr int largest_slice_picture = 8192;
+
+/// What the picture of a slice shows of a model: with room around it, to show what happens outside its holes.
+Box3 slice_picture_bounds(const Box3& model, int axis);
+
 }  // namespace soapwire

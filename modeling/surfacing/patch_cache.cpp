@@ -4,15 +4,8 @@
 #include <numeric>
 #include <unordered_set>
 
-#include "bem/tessellation.h"
-#include "gwn/surfaces/patch/patch_sheet.h"
-
 namespace soapwire {
 namespace {
-
-/// How closely the cells that bound the roots follow a patch, as a share of the network's size. It trades the time to
-/// make them against the roots left to find, and has no effect on the answers.
-constexpr double cell_deviation = 2e-4;
 
 /// Enough for a few steps of undo.
 constexpr std::size_t remembered_rounds = 12;
@@ -22,22 +15,6 @@ constexpr double size_leeway = 2;
 
 /// A solve starts from a patch whose points are all within this share of the loop's diameter of its own.
 constexpr double greatest_step = 0.25;
-
-std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch, const Precision& precision,
-                                             const Checkpoint& checkpoint) {
-    bem::Tessellation guide =
-        bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
-    gwn::PatchCells cells{{{}, std::move(guide.triangles)}, guide.rim_size, std::move(guide.loop_points)};
-    cells.vertices.reserve(guide.vertices.size());
-    for (const bem::PatchVertex& vertex : guide.vertices) {
-        cells.vertices.push_back({vertex.uv, vertex.position});
-    }
-    gwn::SurfaceMap map;
-    if (!patch->is_flat()) {
-        map = [patch](const Vec2& uv) { return patch->at(uv); };
-    }
-    return std::make_shared<const gwn::PatchSheet>(std::move(map), std::move(cells), precision.contact);
-}
 
 /// The same from any first point.
 std::size_t loop_hash(const bem::Loop& loop) {
@@ -64,18 +41,6 @@ bool serves(const Precision& made, const Precision& wanted) {
 }
 
 }  // namespace
-
-Precision Precision::of(const Network& network, const SurfaceOptions& options) {
-    return {options, network.size(), network.curves.empty() ? 0 : gwn::contact_distance(network.bounds())};
-}
-
-Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
-                   const bem::Patch* earlier) {
-    const bem::SpanOptions options{precision.options.surface,
-                                   precision.options.tolerance * precision.size + precision.contact, checkpoint};
-    auto patch = std::make_shared<const bem::Patch>(span(loop, options, earlier));
-    return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};
-}
 
 std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) {
     std::shared_ptr<const bem::Patch> nearest;

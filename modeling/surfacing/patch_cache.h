@@ -4,30 +4,9 @@
 #include <unordered_map>
 
 #include "geometry/point_index.h"
-#include "modeling/surfacing/solid.h"
+#include "modeling/surfacing/spanned_patch.h"
 
 namespace soapwire {
-
-/// How finely the patches of one network are made.
-struct Precision {
-    SurfaceOptions options;
-    double size = 0;
-    double contact = 0;
-
-    static Precision of(const Network& network, const SurfaceOptions& options);
-};
-
-/// A patch, ready to be crossed.
-struct Spanned {
-    std::shared_ptr<const bem::Patch> patch;
-    std::shared_ptr<const gwn::Sheet> sheet;
-    /// Its estimated error over the tolerance.
-    double shortfall = 0;
-};
-
-/// See bem::span.
-Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
-                   const bem::Patch* earlier = nullptr);
 
 /// Remembers patches by their loops' points, so that an edit solves only those that it touched, each starting from the
 /// patch it had before.

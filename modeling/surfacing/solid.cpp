@@ -3,7 +3,6 @@
 #include "bem/tessellation.h"
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
-#include "modeling/csg/csg_tree.h"
 #include "modeling/loops/boundary.h"
 #include "modeling/surfacing/patch_cache.h"
 
@@ -73,11 +72,6 @@ std::vector<double> patch_areas(const Solid& solid) {
 
 double winding_number(const Solid& solid, const Vec3& point, Method method) {
     return gwn::winding_number(*solid.shape, point, method);
-}
-
-std::vector<double> winding_numbers(const Solid& solid, std::span<const Vec3> points, Method method,
-                                    const Progress& progress) {
-    return winding_numbers(Body(solid), points, method, progress);
 }
 
 }  // namespace soapwire

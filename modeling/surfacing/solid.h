@@ -60,8 +60,4 @@ std::vector<double> patch_areas(const Solid& solid);
 
 double winding_number(const Solid& solid, const Vec3& point, Method method = Method::one_shot);
 
-/// For many scattered points, in parallel.
-std::vector<double> winding_numbers(const Solid& solid, std::span<const Vec3> points, Method method = Method::one_shot,
-                                    const Progress& progress = {});
-
 }  // namespace soapwire

@@ -2,7 +2,7 @@
 
 #include <soapwire/soapwire.h>
 
-#include "modeling/io/export.h"
+#include "modeling/io/volumes/volume_export.h"
 #include "modeling/network/join.h"
 #include "tests/support/shapes.h"
 #include "tests/support/test.h"

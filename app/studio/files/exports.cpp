@@ -5,11 +5,12 @@
 #include "app/studio/panels/sampling_field.h"
 #include "modeling/io/curves/curve.h"
 #include "modeling/io/curves/cycle.h"
-#include "modeling/io/export.h"
 #include "modeling/io/meshes/mesh_writer.h"
 #include "modeling/io/meshes/obj.h"
 #include "modeling/io/png.h"
 #include "modeling/io/points/points.h"
+#include "modeling/io/volumes/slice_writer.h"
+#include "modeling/io/volumes/volume_export.h"
 #include "modeling/io/volumes/vox.h"
 #include "modeling/render/volume_picture.h"
 

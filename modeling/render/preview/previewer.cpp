@@ -1,6 +1,6 @@
 #include "modeling/render/preview/previewer.h"
 
-#include "modeling/io/export.h"
+#include "modeling/render/slice_picture.h"
 #include "modeling/volume/why_empty.h"
 
 namespace soapwire {

@@ -1,7 +1,7 @@
 #include <openvdb/openvdb.h>
 
-#include "modeling/io/export.h"
 #include "modeling/io/volumes/vdb.h"
+#include "modeling/io/volumes/volume_export.h"
 #include "modeling/network/join.h"
 #include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"

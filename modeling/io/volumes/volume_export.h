@@ -2,24 +2,12 @@
 
 #include "modeling/io/files.h"
 #include "modeling/io/volumes/layers.h"
-#include "modeling/volume/voxelize.h"
+#include "modeling/volume/volume_sampler.h"
 
 // Samples a body into files, for the command line and the studio alike. A file's extension picks its format, and the
 // caller commits it.
 
 namespace soapwire {
-
-struct VolumeOptions {
-    /// The winding number itself, not inside or outside.
-    bool field = false;
-    SampleOptions sampling;
-    /// Called between sampling and writing what was sampled.
-    std::function<void()> sampled = [] {};
-    /// A signed distance in a narrow band.
-    bool level_set = false;
-    /// 1 for y or 2 for z, for a format that has an up of its own.
-    int up_axis = 2;
-};
 
 /// The extensions that `write_volume` takes, with their dots.
 std::vector<std::string> volume_formats();
@@ -45,14 +33,5 @@ private:
 
 /// The size of the values of a .npy or .nrrd volume.
 double dense_bytes(const Grid& grid, bool field);
-
-inline constexpr int slice_picture_resolution = 720;
-inline constexpr int largest_slice_picture = 8192;
-
-/// What the picture of a slice shows of a model: with room around it, to show what happens outside its holes.
-Box3 slice_picture_bounds(const Box3& model, int axis);
-
-/// Writes a .png figure or a .npy array.
-void write_slice(OutputFile& file, const Slice& slice);
 
 }  // namespace soapwire

@@ -1,27 +1,17 @@
-#include "modeling/io/export.h"
+#include "modeling/io/volumes/volume_export.h"
 
 #include <fmt/format.h>
 
-#include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
 #include "modeling/io/meshes/mesh_writer.h"
-#include "modeling/io/png.h"
 #include "modeling/io/volumes/binvox.h"
 #include "modeling/io/volumes/npy.h"
 #include "modeling/io/volumes/nrrd.h"
 #include "modeling/io/volumes/vdb.h"
 #include "modeling/io/volumes/vox.h"
-#include "modeling/render/slice_picture.h"
-#include "modeling/volume/solid_mesh.h"
 
 namespace soapwire {
 namespace {
-
-/// As a share of the model's size.
-constexpr double picture_margin = 0.08;
-
-/// The share of the time that sampling takes when a mesh is made of the voxels.
-constexpr double sampling_share = 0.1;
 
 void require_room(const OutputFile& file, double bytes) {
     std::error_code unknown;
@@ -34,26 +24,8 @@ void require_room(const OutputFile& file, double bytes) {
 }
 
 /// One volume on its way into a file.
-struct VolumeJob {
+struct VolumeJob : VolumeSampler {
     OutputFile& file;
-    const Body& body;
-    const Grid& grid;
-    const VolumeOptions& options;
-
-    /// It takes the progress up to `share`.
-    Volume voxels(double share = 1) const {
-        Volume volume = voxelize(body, grid, {options.sampling.method, share_of(options.sampling.progress, 0, share)});
-        options.sampled();
-        return volume;
-    }
-
-    Volume field(const std::function<void(const FieldSlab&)>& receive) const {
-        const Method method =
-            options.sampling.method == Method::one_shot ? Method::interpolated : options.sampling.method;
-        Volume volume = sample_field(body, grid, receive, {method, options.sampling.progress});
-        options.sampled();
-        return volume;
-    }
 };
 
 Volume fill_npy(const VolumeJob& job) {
@@ -86,17 +58,14 @@ Volume fill_nrrd(const VolumeJob& job) {
 
 Volume fill_vdb(const VolumeJob& job) {
     if (job.options.level_set) {
-        Volume volume = job.voxels(sampling_share);
-        const Progress& progress = job.options.sampling.progress;
-        write_level_set(job.file.stream(), job.file.path(), volume,
-                        solid_mesh(job.body, volume, share_of(progress, sampling_share, 0.6)),
-                        share_of(progress, 0.6, 1));
+        Volume volume = job.voxels(VolumeSampler::sampling_share);
+        write_level_set(job.file.stream(), job.file.path(), volume, job.mesh(volume, 0.6), job.progress(0.6, 1));
         return volume;
     }
     VdbWriter writer(job.grid, job.file.path());
     Volume volume = job.options.field ? job.field([&](const FieldSlab& slab) { writer.add(slab); }) : job.voxels(0.95);
     if (!job.options.field) {
-        writer.add(volume, share_of(job.options.sampling.progress, 0.95, 1));
+        writer.add(volume, job.progress(0.95, 1));
     }
     writer.write(job.file.stream());
     return volume;
@@ -109,44 +78,27 @@ Volume fill_binvox(const VolumeJob& job) {
     return volume;
 }
 
-/// The shapes that add to a body, and so give it their colours.
-void gather_adding(const Body& body, std::vector<const Body*>& shapes) {
-    if (body.shape) {
-        shapes.push_back(&body);
-    }
-    for (std::size_t i = 0; i < body.operands.size() && (i == 0 || body.operation == Operation::unite); ++i) {
-        gather_adding(body.operands[i], shapes);
-    }
-}
-
 Volume fill_vox(const VolumeJob& job) {
     if (std::ranges::max(job.grid.shape) > largest_vox_side) {
         throw Error(fmt::format("{}: the grid is {} voxels, and .vox has a limit of {} a side",
                                 job.file.path().string(), fmt::join(job.grid.shape, " x "), largest_vox_side));
     }
-    std::vector<const Body*> shapes;
-    gather_adding(job.body, shapes);
-    const double share = shapes.size() > 1 ? 0.5 : 1;
+    const bool is_coloured = job.adding_leaves().size() > 1;
+    const double share = is_coloured ? 0.5 : 1;
     Volume volume = job.voxels(share);
     if (volume.count() > most_vox_voxels) {
         throw Error(fmt::format("{}: {} voxels are inside, and .vox has a limit of {}; write .vdb, which is sparse",
                                 job.file.path().string(), volume.count(), most_vox_voxels));
     }
     require_room(job.file, 4.0 * volume.count());
-    std::vector<Volume> parts;
-    for (std::size_t i = 0; i < shapes.size() && shapes.size() > 1; ++i) {
-        const auto reached = [&](std::size_t done) { return share + (1 - share) * done / shapes.size(); };
-        parts.push_back(
-            voxelize(*shapes[i], job.grid,
-                     {Method::one_shot, share_of(job.options.sampling.progress, reached(i), reached(i + 1))}));
-    }
+    const std::vector<Volume> parts = is_coloured ? job.leaf_voxels(share) : std::vector<Volume>();
     write_vox(job.file.stream(), volume, parts, job.options.up_axis);
     return volume;
 }
 
 Volume fill_mesh(const VolumeJob& job) {
-    Volume volume = job.voxels(sampling_share);
-    TriangleMesh solid = solid_mesh(job.body, volume, share_of(job.options.sampling.progress, sampling_share, 1));
+    Volume volume = job.voxels(VolumeSampler::sampling_share);
+    TriangleMesh solid = job.mesh(volume);
     SurfaceMesh mesh{std::move(solid.vertices), {}};
     mesh.groups.push_back({{}, std::move(solid.triangles), {}, "solid"});
     write_mesh(job.file, mesh);
@@ -222,7 +174,7 @@ Volume write_volume(OutputFile& file, const Body& body, const Grid& grid, const 
     relayed.sampling.progress = relay.progress();
     file.set_checkpoint(relay.checkpoint());
     const std::shared_ptr<void> cleaner(nullptr, [&](void* /*nothing*/) { file.set_checkpoint({}); });
-    Volume volume = format->fill({file, body, grid, relayed});
+    Volume volume = format->fill({{body, grid, relayed}, file});
     file.flush();
     return volume;
 }
@@ -240,33 +192,14 @@ Volume VolumeOutput::write(const Body& body, const Grid& grid, const VolumeOptio
         return write_volume(*file_, body, grid, options);
     }
     require_match("the layers", options);
-    Volume volume =
-        voxelize(body, grid, {options.sampling.method, share_of(options.sampling.progress, 0, sampling_share)});
-    options.sampled();
-    layers_->write(volume, share_of(options.sampling.progress, sampling_share, 1));
+    const VolumeSampler sampler{body, grid, options};
+    Volume volume = sampler.voxels(VolumeSampler::sampling_share);
+    layers_->write(volume, sampler.progress(VolumeSampler::sampling_share, 1));
     return volume;
 }
 
 double dense_bytes(const Grid& grid, bool field) {
     return static_cast<double>(grid.size()) * (field ? sizeof(float) : 1);
-}
-
-Box3 slice_picture_bounds(const Box3& model, int axis) {
-    Box3 box = model;
-    box.min()[axis] = box.max()[axis] = model.center()[axis];
-    const double margin = picture_margin * box.sizes().maxCoeff();
-    return {box.min().array() - margin, box.max().array() + margin};
-}
-
-void write_slice(OutputFile& file, const Slice& slice) {
-    if (extension(file.path()) == ".png") {
-        write_png(file.stream(), draw_slice(slice));
-        return;
-    }
-    write_npy_header(file.stream(), "<f8",
-                     {static_cast<std::size_t>(slice.grid.shape[slice.first_axis()]),
-                      static_cast<std::size_t>(slice.grid.shape[slice.second_axis()])});
-    write_raw<double>(file.stream(), slice.values);
 }
 
 }  // namespace soapwire

@@ -1,0 +1,58 @@
+#include "modeling/volume/volume_sampler.h"
+
+#include "modeling/common/parallel.h"
+#include "modeling/volume/solid_mesh.h"
+
+namespace soapwire {
+namespace {
+
+void gather_adding(const Body& body, std::vector<const Body*>& shapes) {
+    if (body.shape) {
+        shapes.push_back(&body);
+    }
+    for (std::size_t i = 0; i < body.operands.size() && (i == 0 || body.operation == Operation::unite); ++i) {
+        gather_adding(body.operands[i], shapes);
+    }
+}
+
+}  // namespace
+
+Progress VolumeSampler::progress(double from, double to) const {
+    return share_of(options.sampling.progress, from, to);
+}
+
+Volume VolumeSampler::voxels(double share) const {
+    Volume volume = voxelize(body, grid, {options.sampling.method, progress(0, share)});
+    options.sampled();
+    return volume;
+}
+
+Volume VolumeSampler::field(const std::function<void(const FieldSlab&)>& receive) const {
+    const Method method = options.sampling.method == Method::one_shot ? Method::interpolated : options.sampling.method;
+    Volume volume = sample_field(body, grid, receive, {method, options.sampling.progress});
+    options.sampled();
+    return volume;
+}
+
+TriangleMesh VolumeSampler::mesh(const Volume& volume, double share) const {
+    return solid_mesh(body, volume, progress(sampling_share, share));
+}
+
+std::vector<const Body*> VolumeSampler::adding_leaves() const {
+    std::vector<const Body*> leaves;
+    gather_adding(body, leaves);
+    return leaves;
+}
+
+std::vector<Volume> VolumeSampler::leaf_voxels(double share) const {
+    const std::vector<const Body*> leaves = adding_leaves();
+    const auto reached = [&](std::size_t done) { return share + (1 - share) * done / leaves.size(); };
+    std::vector<Volume> volumes;
+    volumes.reserve(leaves.size());
+    for (std::size_t i = 0; i < leaves.size(); ++i) {
+        volumes.push_back(voxelize(*leaves[i], grid, {Method::one_shot, progress(reached(i), reached(i + 1))}));
+    }
+    return volumes;
+}
+
+}  // namespace soapwire

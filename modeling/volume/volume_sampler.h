@@ -1,0 +1,46 @@
+#pragma once
+
+#include "geometry/triangle_mesh.h"
+#include "modeling/volume/voxelize.h"
+
+namespace soapwire {
+
+struct VolumeOptions {
+    /// The winding number itself, not inside or outside.
+    bool field = false;
+    SampleOptions sampling;
+    /// Called between sampling and writing what was sampled.
+    std::function<void()> sampled = [] {};
+    /// A signed distance in a narrow band.
+    bool level_set = false;
+    /// 1 for y or 2 for z, for a format that has an up of its own.
+    int up_axis = 2;
+};
+
+/// Computes what an export needs, as voxels, a field or a mesh, and shares the export's progress out among the steps.
+/// Its arguments must outlive it.
+struct VolumeSampler {
+    const Body& body;
+    const Grid& grid;
+    const VolumeOptions& options;
+
+    /// The share of the progress that sampling takes when a mesh or pictures are made of the voxels afterwards.
+    static constexpr double sampling_share = 0.1;
+
+    /// The part of the export's progress between two shares.
+    Progress progress(double from, double to) const;
+
+    /// The voxels that are inside. Takes the progress up to `share`.
+    Volume voxels(double share = 1) const;
+    /// The voxels that are inside, and the winding numbers too, which go to `receive` a slab at a time.
+    Volume field(const std::function<void(const FieldSlab&)>& receive) const;
+    /// The surface of a volume from `voxels(sampling_share)`. Takes the progress on to `share`.
+    TriangleMesh mesh(const Volume& volume, double share = 1) const;
+
+    /// The leaves of the tree that add material, which an export may tell apart by colour.
+    std::vector<const Body*> adding_leaves() const;
+    /// The voxels of each of those. Takes the progress on from `share`.
+    std::vector<Volume> leaf_voxels(double share) const;
+};
+
+}  // namespace soapwire
