@@ -1,0 +1,3 @@
+soapwire_add_layer(io)
+target_link_libraries(soapwire_io PRIVATE
+    Boost::headers external::Blosc FastFloat::fast_float nlohmann_json::nlohmann_json PNG::PNG pugixml::pugixml ZLIB::ZLIB)

@@ -1,0 +1,1 @@
+soapwire_add_layer(surfacing)
