@@ -94,13 +94,15 @@ Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options
     Warnings warnings;
     Scene scene = read_scene(path, {options.snap, options.tolerance, false, false, relay.checkpoint()}, &warnings);
     if (!is_project(path)) {
-        std::shared_ptr<const Drawing>& only = scene.root.children.front().drawing;
-        Drawing drawing = settled(*only, relay.checkpoint());
-        if (!drawing.form && drawing.loops->empty()) {
-            throw Error(fmt::format("{}: its curves close no loop", path.string()));
+        std::shared_ptr<const ShapeSource>& only = scene.root.children.front().source;
+        ShapeSource source{only->geometry, surface};
+        if (auto* const sketch = std::get_if<EditableSketch>(&source.geometry)) {
+            *sketch = settled(std::move(*sketch), relay.checkpoint());
+            if (sketch->loops->empty()) {
+                throw Error(fmt::format("{}: its curves close no loop", path.string()));
+            }
         }
-        drawing.surface = surface;
-        only = std::make_shared<const Drawing>(std::move(drawing));
+        only = std::make_shared<const ShapeSource>(std::move(source));
     }
     const Model model =
         with_own_errors([&] { return make_model(settled(std::move(scene), relay.checkpoint()), relay.progress()); });
@@ -129,8 +131,7 @@ Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::arr
                             [&](const auto& corners) { return std::ranges::max(corners) >= vertices.size(); })) {
         throw Error(fmt::format("a triangle has a vertex beyond the {} that there are", vertices.size()));
     }
-    const Solid solid = make_solid(
-        std::make_shared<const Form>(TriangleMesh{checked_points(vertices), {triangles.begin(), triangles.end()}}));
+    const Solid solid = make_solid(Form(TriangleMesh{checked_points(vertices), {triangles.begin(), triangles.end()}}));
     return shape_of(solid, solid.warnings);
 }
 

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "modeling/loops/boundary.h"
+#include "modeling/surfacing/diagnostics.h"
 
 namespace soapwire::cli {
 namespace {
@@ -89,10 +90,10 @@ void add_forms(const Model& model, Facts& facts) {
     for (const Part& part : model.parts) {
         const std::size_t own = gwn::edge_count(part.shape->boundary());
         edges += own;
-        if (const auto& form = part.solid->form) {
-            triangles += form->mesh().triangles.size();
-            surfaces += form->surfaces().size();
-            facts.add_row("form", form->summary() + ", " + (own > 0 ? counted(own, "boundary edge") : "closed"));
+        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&part.source->geometry)) {
+            triangles += (*imported)->mesh().triangles.size();
+            surfaces += (*imported)->surfaces().size();
+            facts.add_row("form", (*imported)->summary() + ", " + (own > 0 ? counted(own, "boundary edge") : "closed"));
         }
     }
     facts.json.update({{"triangles", triangles}, {"surfaces", surfaces}, {"boundary_edges", edges}});

@@ -30,18 +30,18 @@ Scene Job::read(std::size_t input) {
     }
     warn_about(input, warnings);
     for_each_node(scene.root, [&](Node& node) {
-        if (node.drawing) {
-            Drawing drawing = input == 0 && arguments.flip ? flip_form(*node.drawing) : *node.drawing;
-            drawing.surface.roots = arguments.roots == "sos" ? Roots::sums_of_squares : Roots::subdivision;
+        if (node.source) {
+            ShapeSource source = input == 0 && arguments.flip ? flip_imported(*node.source) : *node.source;
+            source.options.roots = arguments.roots == "sos" ? Roots::sums_of_squares : Roots::subdivision;
             if (!arguments.surface.empty()) {
-                drawing.surface.surface = arguments.surface == "harmonic" ? Surface::harmonic : Surface::minimal;
+                source.options.surface = arguments.surface == "harmonic" ? Surface::harmonic : Surface::minimal;
             }
-            drawing.surface.tolerance = arguments.tolerance.value_or(drawing.surface.tolerance);
-            node.drawing = std::make_shared<const Drawing>(std::move(drawing));
+            source.options.tolerance = arguments.tolerance.value_or(source.options.tolerance);
+            node.source = std::make_shared<const ShapeSource>(std::move(source));
         }
     });
-    const auto is_form = [](const Node* shape) { return shape->drawing->form != nullptr; };
-    if (input == 0 && arguments.flip && std::ranges::none_of(scene.visible_shapes(), is_form)) {
+    const auto is_sketch = [](const Node* shape) { return shape->source->is_sketch(); };
+    if (input == 0 && arguments.flip && std::ranges::all_of(scene.visible_shapes(), is_sketch)) {
         warn(fmt::format("{}: --flip has no effect on a sketch, which is oriented as a whole", file));
     }
     scene.sampling = sampling(scene.sampling);
@@ -57,11 +57,13 @@ Scene Job::with_loops(std::size_t input) {
         throw Error(fmt::format("{}: the project has no visible shape", arguments.inputs[input]));
     }
     for_each_node(scene.root, [&](Node& node) {
-        if (node.drawing) {
-            Drawing drawing = *node.drawing;
-            warn_about(input, std::exchange(drawing.loop_warnings, {}));
-            node.drawing = std::make_shared<const Drawing>(std::move(drawing));
-            origins_[node.drawing.get()] = input;
+        if (node.source) {
+            ShapeSource source = *node.source;
+            if (auto* const sketch = std::get_if<EditableSketch>(&source.geometry)) {
+                warn_about(input, std::exchange(sketch->loop_warnings, {}));
+            }
+            node.source = std::make_shared<const ShapeSource>(std::move(source));
+            origins_[node.source.get()] = input;
         }
     });
     return scene;
@@ -99,7 +101,7 @@ Model Job::model(const Scene& scene) {
         return make_model(scene, std::ref(bar));
     }();
     for (const Part& part : result.parts) {
-        warn_about(origins_.at(part.drawing.get()), part.solid->warnings);
+        warn_about(origins_.at(part.source.get()), part.solid->warnings);
     }
     return result;
 }

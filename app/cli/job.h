@@ -57,7 +57,7 @@ private:
 
     Warnings warnings_;
     /// The input that each drawing came from.
-    std::map<const Drawing*, std::size_t> origins_;
+    std::map<const ShapeSource*, std::size_t> origins_;
 };
 
 }  // namespace soapwire::cli

@@ -40,19 +40,19 @@ private:
 };
 
 /// A sketch with no loops is an error, but a project may have unfinished shapes.
-void search(Drawing& drawing, const std::string& cycle_file, const std::string& file) {
-    if (cycle_file.empty() && (drawing.form || is_project(file))) {
-        drawing = settled(std::move(drawing));
+void search(EditableSketch& sketch, const std::string& cycle_file, const std::string& file) {
+    if (cycle_file.empty() && is_project(file)) {
+        sketch = settled(std::move(sketch));
         return;
     }
-    LoopOptions options{{}, {}, drawing.choices};
+    LoopOptions options{{}, {}, sketch.choices};
     if (!cycle_file.empty()) {
-        options.given = read_cycle(cycle_file, drawing.network);
+        options.given = read_cycle(cycle_file, sketch.network);
     }
     try {
-        LoopSet found = find_loops(drawing.network, options);
-        drawing.loops = std::move(found.loops);
-        drawing.loop_warnings = std::move(found.warnings);
+        LoopSet found = find_loops(sketch.network, options);
+        sketch.loops = std::move(found.loops);
+        sketch.loop_warnings = std::move(found.warnings);
     } catch (const Error& error) {
         throw Error(fmt::format("{}: {}", file, error.what()));
     }
@@ -69,20 +69,26 @@ Scene apply_loop_options(Scene scene, const Arguments& arguments, const std::str
     IndexList boundary(arguments.boundary);
     IndexList open(arguments.open);
     for (const NodeId shape : shapes) {
-        Drawing drawing = *scene.find(shape)->drawing;
-        for (const std::size_t stroke : boundary.take(drawing.network.routes.size())) {
-            for (const Step step : drawing.network.routes[stroke]) {
-                drawing.choices.patches[step.curve] = 1;
-                drawing.loops.reset();
+        if (!scene.find(shape)->source->is_sketch()) {
+            if (!arguments.loops.empty()) {
+                throw Error(fmt::format("{}: --loops needs a sketch, and this is a mesh or a surface", file));
+            }
+            continue;
+        }
+        EditableSketch sketch = scene.find(shape)->source->sketch();
+        for (const std::size_t stroke : boundary.take(sketch.network.routes.size())) {
+            for (const Step step : sketch.network.routes[stroke]) {
+                sketch.choices.patches[step.curve] = 1;
+                sketch.loops.reset();
             }
         }
-        search(drawing, arguments.loops, file);
-        const Warnings warnings = drawing.loop_warnings;
-        for (const std::size_t loop : open.take(drawing.loops->size())) {
-            drawing = (*drawing.loops)[loop].open ? drawing : toggle_loop(drawing, (*drawing.loops)[loop]);
+        search(sketch, arguments.loops, file);
+        const Warnings warnings = sketch.loop_warnings;
+        for (const std::size_t loop : open.take(sketch.loops->size())) {
+            sketch = (*sketch.loops)[loop].open ? sketch : toggle_loop(sketch, (*sketch.loops)[loop]);
         }
-        drawing.loop_warnings = warnings;
-        scene = with_drawing(std::move(scene), shape, std::move(drawing));
+        sketch.loop_warnings = warnings;
+        scene = with_sketch(std::move(scene), shape, std::move(sketch));
     }
     boundary.require_all_taken(file, "{}: there is no curve {} for --boundary: the file has {}, numbered from 0",
                                "curve");

@@ -20,8 +20,9 @@ Json network_counts(const Network& network) {
 Flattened curves_of(const Scene& scene, Job& job) {
     Flattened all = flatten(scene);
     for (const Node* shape : scene.visible_shapes()) {
-        if (const auto& form = shape->drawing->form) {
-            const std::string note = fmt::format("{}: skipped {}", job.arguments.inputs.front(), form->summary());
+        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&shape->source->geometry)) {
+            const std::string note =
+                fmt::format("{}: skipped {}", job.arguments.inputs.front(), (*imported)->summary());
             if (all.network.curves.empty()) {
                 throw Error(note + ", and it has no curves (--wireframe takes the edges of faces as curves)");
             }

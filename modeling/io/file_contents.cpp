@@ -66,7 +66,7 @@ void Leftovers::add_polygon(std::span<const std::size_t> corners) {
     }
 }
 
-void Leftovers::finish(Sketch& sketch) const {
+void Leftovers::finish(FileContents& sketch) const {
     for (const auto& [what, count] : skipped_) {
         sketch.warnings.push_back(fmt::format("skipped {}", counted(count, what)));
     }
@@ -76,7 +76,7 @@ void Leftovers::finish(Sketch& sketch) const {
     }
     if (!mesh_.triangles.empty() || !surfaces_.empty()) {
         try {
-            sketch.form = std::make_shared<const Form>(mesh_, surfaces_);
+            sketch.surfaces = std::make_shared<const Form>(mesh_, surfaces_);
         } catch (const Error& error) {
             sketch.warnings.emplace_back(error.what());
         }

@@ -24,6 +24,12 @@ struct ReadOptions {
     Checkpoint checkpoint = [] {};
 };
 
+/// All that a parser found in a file, which may have both curves and faces.
+struct FileContents : Sketch {
+    /// The file's faces and parametric surfaces, or null if it has none.
+    std::shared_ptr<const Form> surfaces{};
+};
+
 /// Transforms and repetition can make far more of a file than it holds.
 inline constexpr std::size_t most_sketch_points = 20'000'000;
 inline constexpr std::size_t most_sketch_curves = 1'000'000;
@@ -45,7 +51,7 @@ public:
     void add_surface(gwn::Nurbs surface) { surfaces_.push_back({std::move(surface)}); }
 
     /// Adds the warnings, the form, and the edges of a wireframe, each once.
-    void finish(Sketch& sketch) const;
+    void finish(FileContents& sketch) const;
 
 private:
     bool wireframe_;

@@ -17,11 +17,11 @@
 namespace soapwire {
 namespace {
 
-using Reader = Sketch (*)(const std::filesystem::path&, const ReadOptions&);
+using Reader = FileContents (*)(const std::filesystem::path&, const ReadOptions&);
 
 const std::map<std::string, Reader>& sketch_readers() {
     static const std::map<std::string, Reader> readers{
-        {".curve", [](const auto& file, const auto& /*options*/) { return read_curve(file); }},
+        {".curve", [](const auto& file, const auto& /*options*/) { return FileContents{read_curve(file)}; }},
         {".curves", [](const auto& file, const auto& /*options*/) { return read_cassie_strokes(file); }},
         {".dxf", read_dxf},
         {".glb", read_gltf},
@@ -42,7 +42,7 @@ std::vector<std::string> sketch_formats() {
     return known;
 }
 
-Sketch parse_file(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents parse_file(const std::filesystem::path& path, const ReadOptions& options) {
     const auto& readers = sketch_readers();
     const std::string format = extension(path);
     if (const auto reader = readers.find(format); reader != readers.end()) {

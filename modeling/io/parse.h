@@ -9,6 +9,6 @@ std::vector<std::string> sketch_formats();
 
 /// Parses a file in the format that its extension names, in any letter case. Nothing is joined or repaired. Throws
 /// Error for an unknown format, and for a file that is unreadable or damaged.
-Sketch parse_file(const std::filesystem::path& path, const ReadOptions& options);
+FileContents parse_file(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

@@ -14,51 +14,52 @@
 namespace soapwire {
 namespace {
 
-bool has_curves(const Sketch& sketch) {
-    return !std::ranges::all_of(sketch.strokes, &Polyline::empty);
+bool has_curves(const Sketch& contents) {
+    return !std::ranges::all_of(contents.strokes, &Polyline::empty);
 }
 
 /// For its curves alone.
-Sketch without_form(Sketch sketch, const std::filesystem::path& path) {
-    if (const auto form = std::exchange(sketch.form, nullptr)) {
+Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
+    if (const auto form = std::exchange(contents.surfaces, nullptr)) {
         // Blender writes only the edges that border no face as lines, so the curves may need the faces' edges too.
         const std::string edges = form->mesh().triangles.empty() ? "" : advice(Remedy::use_face_edges);
-        sketch.warnings.push_back(
-            has_curves(sketch) ? fmt::format("used the curves, and skipped {} ({}{}{})", form->summary(), edges,
-                                             edges.empty() ? "" : "; ", advice(Remedy::use_faces))
-                               : fmt::format("skipped {}{}", form->summary(), edges.empty() ? "" : " (" + edges + ")"));
+        contents.warnings.push_back(
+            has_curves(contents)
+                ? fmt::format("used the curves, and skipped {} ({}{}{})", form->summary(), edges,
+                              edges.empty() ? "" : "; ", advice(Remedy::use_faces))
+                : fmt::format("skipped {}{}", form->summary(), edges.empty() ? "" : " (" + edges + ")"));
     }
-    if (!has_curves(sketch)) {
-        if (const std::string cause = why_blender_left_empty(path); !cause.empty() && sketch.warnings.empty()) {
+    if (!has_curves(contents)) {
+        if (const std::string cause = why_blender_left_empty(path); !cause.empty() && contents.warnings.empty()) {
             throw Error(fmt::format("{}: the file has no curves or faces. {}", path.string(), cause));
         }
-        const bool is_mesh = sketch.warnings.empty() && (extension(path) == ".stl" || extension(path) == ".off");
+        const bool is_mesh = contents.warnings.empty() && (extension(path) == ".stl" || extension(path) == ".off");
         throw Error(fmt::format("{}: the file has no {}{}{}", path.string(), is_mesh ? "faces" : "curves",
-                                sketch.warnings.empty() ? "" : "; ", fmt::join(sketch.warnings, "; ")));
+                                contents.warnings.empty() ? "" : "; ", fmt::join(contents.warnings, "; ")));
     }
     std::size_t points = 0;
-    std::ranges::for_each(sketch.strokes, [&](const Polyline& stroke) { points += stroke.size(); });
-    if (sketch.strokes.size() > most_sketch_curves || points > most_sketch_points) {
+    std::ranges::for_each(contents.strokes, [&](const Polyline& stroke) { points += stroke.size(); });
+    if (contents.strokes.size() > most_sketch_curves || points > most_sketch_points) {
         throw Error(fmt::format("{}: with {} and {}, it passes a sketch's limit of {} curves or {} points",
-                                path.string(), counted(sketch.strokes.size(), "curve"), counted(points, "point"),
+                                path.string(), counted(contents.strokes.size(), "curve"), counted(points, "point"),
                                 most_sketch_curves, most_sketch_points));
     }
     const auto is_finite = [](const Vec3& point) { return (point.array().abs() <= largest_number).all(); };
-    for (std::size_t i = 0; i < sketch.strokes.size(); ++i) {
-        if (!std::ranges::all_of(sketch.strokes[i], is_finite)) {
+    for (std::size_t i = 0; i < contents.strokes.size(); ++i) {
+        if (!std::ranges::all_of(contents.strokes[i], is_finite)) {
             throw Error(fmt::format("{}: curve {} has a point that is not finite, or is beyond {:g}", path.string(), i,
                                     largest_number));
         }
     }
-    return sketch;
+    return std::move(static_cast<Sketch&>(contents));
 }
 
-Network network_of(const Sketch& sketch, const ReadOptions& options, const std::filesystem::path& path) {
-    const Network network = join(sketch);
+Network network_of(const Sketch& contents, const ReadOptions& options, const std::filesystem::path& path) {
+    const Network network = join(contents);
     if (const std::string cause = crowding(network); !cause.empty()) {
         throw Error(fmt::format("{}: {}", path.string(), cause));
     }
-    return repair(network, sketch.is_graph ? options.snap.value_or(0) : options.snap, options.checkpoint);
+    return repair(network, contents.is_graph ? options.snap.value_or(0) : options.snap, options.checkpoint);
 }
 
 bool has_cycle(const Network& network) {
@@ -73,43 +74,42 @@ bool has_cycle(const Network& network) {
 }  // namespace
 
 Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options) {
-    return without_form(parse_file(path, options), path);
+    return curves_alone(parse_file(path, options), path);
 }
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
     return network_of(read_sketch(path, options), options, path);
 }
 
-Drawing read_drawing(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
-    const Sketch sketch = parse_file(path, options);
-    if (options.mesh && !sketch.form) {
+ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
+    const FileContents contents = parse_file(path, options);
+    if (options.mesh && !contents.surfaces) {
         throw Error(
             fmt::format("{}: it has none of the faces or surfaces that are read from OBJ, STL, PLY and OFF files ({})",
                         path.string(), advice(Remedy::use_curves)));
     }
-    Drawing drawing;
-    drawing.surface.tolerance = options.tolerance;
-    if (!sketch.form || (has_curves(sketch) && !options.mesh)) {
-        drawing.network = network_of(without_form(sketch, path), options, path);
-        if (!sketch.form || has_cycle(drawing.network)) {
-            std::ranges::move(std::exchange(drawing.network.warnings, {}), std::back_inserter(warnings));
-            return drawing;
+    EditableSketch sketch;
+    SurfaceOptions surface;
+    surface.tolerance = options.tolerance;
+    if (!contents.surfaces || (has_curves(contents) && !options.mesh)) {
+        sketch.network = network_of(curves_alone(contents, path), options, path);
+        if (!contents.surfaces || has_cycle(sketch.network)) {
+            std::ranges::move(std::exchange(sketch.network.warnings, {}), std::back_inserter(warnings));
+            return {std::move(sketch), surface};
         }
     }
-    std::ranges::copy(sketch.warnings, std::back_inserter(warnings));
-    if (has_curves(sketch)) {
-        std::string warning =
-            fmt::format("used {}, and skipped {}", sketch.form->summary(), counted(sketch.strokes.size(), "curve"));
+    std::ranges::copy(contents.warnings, std::back_inserter(warnings));
+    if (has_curves(contents)) {
+        std::string warning = fmt::format("used {}, and skipped {}", contents.surfaces->summary(),
+                                          counted(contents.strokes.size(), "curve"));
         if (!options.mesh) {
             warning += " with no loop";
             warning +=
-                sketch.form->mesh().triangles.empty() ? "" : fmt::format(" ({})", advice(Remedy::use_face_edges));
+                contents.surfaces->mesh().triangles.empty() ? "" : fmt::format(" ({})", advice(Remedy::use_face_edges));
         }
         warnings.push_back(std::move(warning));
     }
-    drawing.network = {};
-    drawing.form = sketch.form;
-    return drawing;
+    return {contents.surfaces, surface};
 }
 
 }  // namespace soapwire

@@ -14,6 +14,6 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 
 /// The network of a file's curves, or the form of its faces and surfaces. Of a file that has both it takes the curves,
 /// unless they close no loop or the options ask for the mesh, and says which it took.
-Drawing read_drawing(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings);
+ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings);
 
 }  // namespace soapwire

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "geometry/polyline.h"
@@ -8,16 +7,12 @@
 
 namespace soapwire {
 
-class Form;
-
 /// Curves as a file has them, not yet joined. A stroke's position here is what the results call its source.
 struct Sketch {
     std::vector<Polyline> strokes;
     Warnings warnings;
     /// The file itself says where its curves meet, so they are repaired only on request.
     bool is_graph = false;
-    /// The faces and surfaces that the file has beside them, or null.
-    std::shared_ptr<const Form> form{};
 
     Box3 bounds() const {
         Box3 box;

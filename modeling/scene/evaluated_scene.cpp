@@ -19,7 +19,7 @@ std::shared_ptr<const gwn::Shape> place_shape(const Part& part, const Part* earl
     if (part.transform.matrix().isIdentity(0) || own.sheets().empty()) {
         return part.solid->shape;
     }
-    const double contact = std::max(gwn::contact_distance(part.drawing->bounds(part.transform)),
+    const double contact = std::max(gwn::contact_distance(part.source->bounds(part.transform)),
                                     own.contact() * part.transform.linear().colwise().norm().maxCoeff());
     std::unordered_map<const gwn::Sheet*, std::shared_ptr<const gwn::Sheet>> known;
     if (earlier != nullptr && earlier->transform.matrix() == part.transform.matrix()) {
@@ -44,10 +44,10 @@ bool shows_nothing(const Node& node) {
 Body body_of(const Node& node, const std::vector<Part>& parts) {
     if (!node.is_group()) {
         const auto part = std::ranges::find(parts, node.id, &Part::node);
-        if (part == parts.end() || part->drawing->is_empty()) {
+        if (part == parts.end() || part->source->is_empty()) {
             return Body::empty();
         }
-        return {part->shape, part->drawing->bounds(part->transform)};
+        return {part->shape, part->source->bounds(part->transform)};
     }
     std::vector<Body> operands;
     for (const Node& child : node.children) {
@@ -64,10 +64,15 @@ Body body_of(const Node& node, const std::vector<Part>& parts) {
     return {node.operation, std::move(operands), node.blend};
 }
 
-Solid solid_of(const Drawing& drawing, const Progress& progress, PatchCache* cache) {
-    return drawing.form ? make_solid(drawing.form, drawing.surface, ProgressRelay(progress).checkpoint())
-                        : span_loops(drawing.network, {drawing.loops.value(), drawing.loop_warnings}, drawing.surface,
-                                     progress, cache);
+Solid solid_of(const ShapeSource& source, const Progress& progress, PatchCache* cache) {
+    return source.match(
+        [&](const EditableSketch& sketch) {
+            return span_loops(sketch.network, {sketch.loops.value(), sketch.loop_warnings}, source.options, progress,
+                              cache);
+        },
+        [&](const ShapeSource::Imported& imported) {
+            return make_solid(*imported, source.options, ProgressRelay(progress).checkpoint());
+        });
 }
 
 Model assemble(const Scene& scene, const Progress& progress, const std::vector<Part>& earlier, PatchCache* cache) {
@@ -79,13 +84,13 @@ Model assemble(const Scene& scene, const Progress& progress, const std::vector<P
     ProgressRelay relay(progress);
     const std::vector<const Node*> shapes = scene.visible_shapes();
     for (const Node* node : shapes) {
-        Part part{node->id, node->drawing, {}, scene.transform(node->id), {}};
-        const Part* twin = find_part(earlier, part.drawing, &Part::drawing);
-        twin = twin != nullptr ? twin : find_part(model.parts, part.drawing, &Part::drawing);
+        Part part{node->id, node->source, {}, scene.transform(node->id), {}};
+        const Part* twin = find_part(earlier, part.source, &Part::source);
+        twin = twin != nullptr ? twin : find_part(model.parts, part.source, &Part::source);
         part.solid = twin != nullptr
                          ? twin->solid
                          : std::make_shared<const Solid>(solid_of(
-                               *part.drawing, nth_share(relay.progress(), model.parts.size(), shapes.size()), cache));
+                               *part.source, nth_share(relay.progress(), model.parts.size(), shapes.size()), cache));
         part.shape = place_shape(part, find_part(earlier, part.node, &Part::node), relay.checkpoint());
         model.parts.push_back(std::move(part));
     }
@@ -156,7 +161,8 @@ void Flattened::add(const Network& curves, const std::vector<Loop>& own_loops, c
 Flattened flatten(const Scene& scene) {
     Flattened all;
     for (const Node* node : scene.visible_shapes()) {
-        all.add(node->drawing->network, node->drawing->loops.value_or(std::vector<Loop>()), scene.transform(node->id));
+        all.add(node->source->sketch().network, node->source->sketch().loops.value_or(std::vector<Loop>()),
+                scene.transform(node->id));
     }
     return all;
 }
@@ -166,7 +172,11 @@ SurfaceMesh tessellate(const Model& model, int samples, const Progress& progress
     std::size_t first_loop = 0;
     for (std::size_t i = 0; i < model.parts.size(); ++i) {
         const Part& part = model.parts[i];
-        SurfaceMesh mesh = tessellate(*part.solid, samples, nth_share(progress, i, model.parts.size()));
+        SurfaceMesh mesh = part.source->match(
+            [&](const EditableSketch& /*sketch*/) {
+                return tessellate(*part.solid, samples, nth_share(progress, i, model.parts.size()));
+            },
+            [&](const ShapeSource::Imported& imported) { return tessellate(*imported, samples); });
         const bool mirrors = part.transform.linear().determinant() < 0;
         const auto renumber = [&](std::vector<Triangle>& triangles, std::size_t offset) {
             const auto first = static_cast<std::uint32_t>(offset);

@@ -11,7 +11,7 @@ namespace soapwire {
 /// A visible shape with its patches.
 struct Part {
     NodeId node{};
-    std::shared_ptr<const Drawing> drawing;
+    std::shared_ptr<const ShapeSource> source;
     /// In the shape's own coordinates. Its patches are solved there, and stretch with the shape.
     std::shared_ptr<const Solid> solid;
     Affine transform = Affine::Identity();

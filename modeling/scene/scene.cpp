@@ -116,7 +116,7 @@ Box3 Scene::bounds(NodeId id) const {
     }
     Box3 box;
     for (const Node* shape : shapes) {
-        box.extend(shape->drawing->bounds(transform(shape->id)));
+        box.extend(shape->source->bounds(transform(shape->id)));
     }
     return box;
 }
@@ -127,11 +127,11 @@ void Scene::require_in_range() const {
         if (path_to(node.id).size() > deepest_nesting + 1) {
             throw Error(fmt::format("groups may be nested only {} deep", deepest_nesting));
         }
-        if (node.is_group() || node.drawing->is_empty()) {
+        if (node.is_group() || node.source->is_empty()) {
             return;
         }
         const Affine placed = transform(node.id);
-        const Box3 box = node.drawing->bounds(Affine::Identity()).transformed(placed);
+        const Box3 box = node.source->bounds(Affine::Identity()).transformed(placed);
         const double volume = std::abs(placed.linear().determinant());
         if (!(volume > 1 / limit && box.min().minCoeff() >= -limit && box.max().maxCoeff() <= limit) ||
             node.placement.scale.cwiseAbs().minCoeff() < Placement::least_scale) {
@@ -141,12 +141,14 @@ void Scene::require_in_range() const {
 }
 
 Scene settled(Scene scene, const Checkpoint& checkpoint) {
-    std::map<std::shared_ptr<const Drawing>, std::shared_ptr<const Drawing>> done;
+    std::map<std::shared_ptr<const ShapeSource>, std::shared_ptr<const ShapeSource>> done;
     for_each_node(scene.root, [&](Node& node) {
-        if (node.drawing && !node.drawing->loops) {
-            auto& result = done[node.drawing];
-            result = result ? result : std::make_shared<const Drawing>(settled(*node.drawing, checkpoint));
-            node.drawing = result;
+        if (node.source && !node.source->sketch().loops) {
+            auto& result = done[node.source];
+            result = result ? result
+                            : std::make_shared<const ShapeSource>(
+                                  ShapeSource{settled(node.source->sketch(), checkpoint), node.source->options});
+            node.source = result;
         }
     });
     return scene;

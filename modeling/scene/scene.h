@@ -36,13 +36,13 @@ struct Node {
     Placement placement;
 
     /// Null for a group.
-    std::shared_ptr<const Drawing> drawing;
+    std::shared_ptr<const ShapeSource> source;
 
     Operation operation = Operation::unite;
     bool blend = false;
     std::vector<Node> children;
 
-    bool is_group() const { return !drawing; }
+    bool is_group() const { return !source; }
     bool operator==(const Node&) const = default;
 };
 

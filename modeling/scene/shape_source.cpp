@@ -1,62 +1,23 @@
 #include "modeling/scene/shape_source.h"
 
-#include <algorithm>
-
 namespace soapwire {
 
-Box3 Drawing::bounds(const Affine& transform) const {
-    Box3 box = form ? form->bounds(transform) : Box3();
-    for (const Curve& curve : network.curves) {
-        for (const Vec3& point : curve.points) {
-            box.extend(Vec3(transform * point));
-        }
-    }
-    return box;
+const EditableSketch& ShapeSource::sketch() const {
+    static const EditableSketch none{{}, std::vector<Loop>(), {}, {}, {}};
+    return is_sketch() ? std::get<EditableSketch>(geometry) : none;
 }
 
-Drawing settled(Drawing drawing, const Checkpoint& checkpoint) {
-    if (drawing.loops) {
-        return drawing;
-    }
-    LoopSet found;
-    try {
-        found =
-            drawing.network.curves.empty() ? found : find_loops(drawing.network, {{}, {}, drawing.choices, checkpoint});
-    } catch (const NoLoops&) {
-        found = {};
-    }
-    drawing.loops = std::move(found.loops);
-    drawing.loop_warnings = std::move(found.warnings);
-    return drawing;
-}
-
-std::vector<Finding> findings(const Solid& solid) {
-    using Kind = Finding::Kind;
-    std::vector<Finding> found;
-    for (const Repair& repair : solid.network.repairs) {
-        found.push_back(
-            {Kind::repair, std::string(repair_names[index(repair.kind)]), repair.place, repair.distance, {}});
-    }
-    for (const UnusedCurve& unused : unused_curves(solid.network, solid.loops)) {
-        const Polyline& curve = solid.network[unused.curve].points;
-        found.push_back({Kind::unused_curve,
-                         unused.is_dangling ? "dangling" : "bridge",
-                         resample(curve, 2)[1],
-                         length(curve),
-                         {unused.curve}});
-    }
-    for (std::size_t i = 0; i < solid.loops.size(); ++i) {
-        const Loop& loop = solid.loops[i];
-        const auto fault = solid.faults.find(LoopId{i});
-        if (loop.open || fault != solid.faults.end()) {
-            const Polyline rim = solid.network.trace(loop.steps);
-            found.push_back({loop.open ? Kind::open_loop : Kind::poor_patch,
-                             fault != solid.faults.end() ? fault->second : "", bounds_of(rim).center(), length(rim),
-                             loop.curves()});
+Box3 ShapeSource::bounds(const Affine& transform) const {
+    const auto of_curves = [&](const EditableSketch& own) {
+        Box3 box;
+        for (const Curve& curve : own.network.curves) {
+            for (const Vec3& point : curve.points) {
+                box.extend(Vec3(transform * point));
+            }
         }
-    }
-    std::ranges::stable_sort(found, {}, &Finding::kind);
-    return found;
+        return box;
+    };
+    return match(of_curves, [&](const Imported& imported) { return imported->bounds(transform); });
 }
 
 }  // namespace soapwire

@@ -12,6 +12,7 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
                  PatchCache* cache) {
     Solid solid{std::move(network), std::move(loops.loops), {}, {}, {}, {}};
     const Precision precision = Precision::of(solid.network, options);
+    solid.box = solid.network.bounds();
     solid.patches.resize(solid.loops.size());
     std::vector<std::shared_ptr<const gwn::Sheet>> sheets(solid.loops.size());
     Warnings notes(solid.loops.size());
@@ -56,11 +57,11 @@ Solid make_solid(const Network& network, const LoopOptions& loop_options, const 
     return span_loops(network, find_loops(network, loop_options), options);
 }
 
-Solid make_solid(std::shared_ptr<const Form> form, const SurfaceOptions& options, const Checkpoint& checkpoint) {
+Solid make_solid(const Form& form, const SurfaceOptions& options, const Checkpoint& checkpoint) {
     Solid solid;
     solid.shape = std::make_shared<const gwn::Shape>(
-        make_shape(*form, options.tolerance, options.roots, solid.warnings, checkpoint));
-    solid.form = std::move(form);
+        make_shape(form, options.tolerance, options.roots, solid.warnings, checkpoint));
+    solid.box = form.bounds();
     return solid;
 }
 

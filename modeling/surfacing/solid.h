@@ -36,10 +36,10 @@ struct Solid {
     Warnings warnings;
     /// The loops whose patches failed or missed the tolerance, each with its warning.
     std::map<LoopId, std::string> faults;
-    /// In place of the network, or null.
-    std::shared_ptr<const Form> form{};
+    /// The bounding box of the curves, or of the imported surface.
+    Box3 box{};
 
-    Box3 bounds() const { return form ? form->bounds() : network.bounds(); }
+    const Box3& bounds() const { return box; }
 };
 
 class PatchCache;

@@ -92,7 +92,9 @@ private:
     std::vector<std::vector<int>> parts_;
 };
 
-SurfaceMesh tessellate_form(const Form& form, int samples) {
+}  // namespace
+
+SurfaceMesh tessellate(const Form& form, int samples) {
     SurfaceMesh whole{form.mesh().vertices, {}};
     if (!form.mesh().triangles.empty()) {
         whole.groups.push_back({{}, form.mesh().triangles, {}, "mesh"});
@@ -115,8 +117,6 @@ SurfaceMesh tessellate_form(const Form& form, int samples) {
     return whole;
 }
 
-}  // namespace
-
 std::size_t SurfaceMesh::triangle_count() const {
     std::size_t count = 0;
     for (const Group& group : groups) {
@@ -126,9 +126,6 @@ std::size_t SurfaceMesh::triangle_count() const {
 }
 
 SurfaceMesh tessellate(const Solid& solid, int samples, const Progress& progress) {
-    if (solid.form) {
-        return tessellate_form(*solid.form, samples);
-    }
     SurfaceMesh mesh;
     const RimVertices rims(solid, samples, mesh.vertices);
     std::vector<bem::Tessellation> pieces(solid.loops.size());

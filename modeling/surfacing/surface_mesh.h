@@ -32,4 +32,7 @@ inline constexpr int default_samples = 24;
 /// With about `samples` triangle edges across each patch.
 SurfaceMesh tessellate(const Solid& solid, int samples = default_samples, const Progress& progress = {});
 
+/// Gathers the triangles of an imported mesh, and a grid of about `samples` cells each way for each parametric surface.
+SurfaceMesh tessellate(const Form& form, int samples = default_samples);
+
 }  // namespace soapwire

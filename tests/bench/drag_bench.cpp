@@ -22,14 +22,15 @@ void time_drags(const std::string& name, const Scene& scene) {
         preview(fresh, scene);
     });
     Previewer previewer;
-    const Vec3 stride = 0.005 * shape.drawing->network.size() * Vec3(1, 2, 2) / 3;
+    const Vec3 stride = 0.005 * shape.source->sketch().network.size() * Vec3(1, 2, 2) / 3;
     std::vector<double> times;
-    for (std::size_t junction = 0; junction < shape.drawing->network.junctions.size(); ++junction) {
+    for (std::size_t junction = 0; junction < shape.source->sketch().network.junctions.size(); ++junction) {
         preview(previewer, scene);
         for (int step = 1; step <= steps; ++step) {
             const auto move = [&] {
-                const Drawing moved = move_junctions(*shape.drawing, {JunctionId{junction}}, step * stride);
-                preview(previewer, with_drawing(scene, shape.id, moved));
+                const EditableSketch moved =
+                    move_junctions(shape.source->sketch(), {JunctionId{junction}}, step * stride);
+                preview(previewer, with_sketch(scene, shape.id, moved));
             };
             times.push_back(best_time(move, 1));
         }
@@ -46,15 +47,15 @@ void run_drag() {
     const auto files = test::data_files("networks", "enterprise.curve");
     const std::filesystem::path file = files.empty() ? test::example("boat.obj") : files.front();
     const Scene scene = settled(read_scene(file));
-    Drawing drawing = *scene.root.children.front().drawing;
-    for (const LoopId loop : test::longest_loops(drawing.network, drawing.loops.value())) {
-        drawing.loops->at(index(loop)).open = true;
+    EditableSketch sketch = scene.root.children.front().source->sketch();
+    for (const LoopId loop : test::longest_loops(sketch.network, sketch.loops.value())) {
+        sketch.loops->at(index(loop)).open = true;
     }
     fmt::print("From a junction's move to new patches and 128 voxels a side, ready to draw, in ms\n");
     fmt::print("{:<24}{:>7}{:>10}{:>10}{:>10}{:>14}{:>8}\n", "", "moves", "median", "95%", "worst", "from nothing",
                "ratio");
     time_drags(file.stem(), scene);
-    time_drags(file.stem().string() + ", 2 holes", with_drawing(scene, scene.root.children.front().id, drawing));
+    time_drags(file.stem().string() + ", 2 holes", with_sketch(scene, scene.root.children.front().id, sketch));
 }
 
 }  // namespace soapwire::bench

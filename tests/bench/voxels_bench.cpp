@@ -67,8 +67,8 @@ double time_sample(std::size_t batches, const std::function<void(std::size_t)>& 
 }
 
 /// It walks the columns in the order that suits its caches, and keeps no result.
-double time_rays_on_grid(const Solid& solid, const Grid& grid) {
-    const RayPerPoint rays(tessellate(solid), solid.shape->boundary());
+double time_rays_on_grid(const SurfaceMesh& mesh, const Solid& solid, const Grid& grid) {
+    const RayPerPoint rays(mesh, solid.shape->boundary());
     return time_sample(grid.size() / grid.shape[2], [&](std::size_t column) {
         const auto [i, j] = std::div(static_cast<int>(column), grid.shape[1]);
         for (int k = 0; k < grid.shape[2]; ++k) {
@@ -118,18 +118,20 @@ void compare_networks(const std::vector<std::filesystem::path>& files) {
         print_row(fmt::format("Open {} ({} edges), rays", path.stem().string(),
                               gwn::edge_count(open.solid.shape->boundary())),
                   open.voxelize(resolution),
-                  time_rays_on_grid(open.solid, Grid::around(open.solid.bounds(), resolution)), 100);
+                  time_rays_on_grid(tessellate(open.solid), open.solid, Grid::around(open.solid.bounds(), resolution)),
+                  100);
     }
 }
 
 void compare_mesh(const std::string& name, double field_target, double points_target) {
     const std::filesystem::path path = real_file("meshes", name + ".off");
     Warnings warnings;
-    const Solid solid = make_solid(read_drawing(path, {}, warnings).form);
+    const auto imported = std::get<ShapeSource::Imported>(read_source(path, {}, warnings).geometry);
+    const Solid solid = make_solid(*imported);
     const int resolution = resolution_for(solid.bounds(), 2e7);
     print_row("Field of " + name + ", rays",
               time_command({"voxelize", path, "--field", "-r", std::to_string(resolution), "-o", scratch_name(".npy")}),
-              time_rays_on_grid(solid, Grid::around(solid.bounds(), resolution)), field_target);
+              time_rays_on_grid(tessellate(*imported), solid, Grid::around(solid.bounds(), resolution)), field_target);
 
     const std::vector<Vec3> points = test::random_points(solid.bounds(), scattered_points);
     std::ofstream file(scratch_name("-points.npy"), std::ios::binary);
@@ -139,7 +141,7 @@ void compare_mesh(const std::string& name, double field_target, double points_ta
     const CommandRun ours =
         time_command({"winding", path, "--points", scratch_name("-points.npy"), "-o", scratch_name(".npy")});
     const std::string written = read_bytes(scratch_name(".npy")).substr(128);
-    const RayPerPoint rays(tessellate(solid), solid.shape->boundary());
+    const RayPerPoint rays(tessellate(*imported), solid.shape->boundary());
     constexpr std::size_t batch = 250;
     std::atomic<std::size_t> tried = 0;
     std::atomic<std::size_t> differing = 0;

@@ -17,8 +17,8 @@ private slots:
         LoopOptions options;
         options.open = {LoopId{0}, LoopId{7}};
         const Form bowl(tessellate(lathe(meridian(1)).surface(), 30));
-        for (const Solid& solid : {make_solid(read_network(example("boat.obj")), options),
-                                   make_solid(std::make_shared<const Form>(bowl.flipped()))}) {
+        for (const Solid& solid :
+             {make_solid(read_network(example("boat.obj")), options), make_solid(Form(bowl.flipped()))}) {
             const gwn::CountTable table(*solid.shape);
             int known = 0;
             for (const Vec3& point : random_points(solid.bounds(), 100'000)) {

@@ -55,12 +55,12 @@ private slots:
 
     void a_wrong_orientation_is_kept_and_told() {
         TriangleMesh box = box_mesh({0, 0, 0}, {1, 1, 1});
-        QVERIFY(make_solid(std::make_shared<const Form>(box)).warnings.empty());
-        const Solid inverted = make_solid(std::make_shared<const Form>(Form(box).flipped()));
+        QVERIFY(make_solid(Form(box)).warnings.empty());
+        const Solid inverted = make_solid(Form(Form(box).flipped()));
         QCOMPARE(winding_number(inverted, {0.5, 0.4, 0.3}), -1);
         VERIFY_CONTAINS(inverted.warnings.at(0), "inside out");
         std::swap(box.triangles[0][0], box.triangles[0][1]);
-        VERIFY_CONTAINS(make_solid(std::make_shared<const Form>(box)).warnings.at(0), "inconsistently: at 3 edges");
+        VERIFY_CONTAINS(make_solid(Form(box)).warnings.at(0), "inconsistently: at 3 edges");
     }
 };
 

@@ -14,7 +14,7 @@ private slots:
     void initTestCase() {
         for (const std::filesystem::path& file : data_files("meshes", ".off")) {
             Warnings warnings;
-            meshes_.push_back(read_drawing(file, {}, warnings).form->mesh());
+            meshes_.push_back(std::get<ShapeSource::Imported>(read_source(file, {}, warnings).geometry)->mesh());
         }
         if (meshes_.empty()) {
             QSKIP("The real meshes are not in SOAPWIRE_DATA.");

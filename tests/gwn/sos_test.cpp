@@ -53,9 +53,8 @@ private slots:
             QVERIFY(regions.size() >= 2);
             VERIFY_NEAR(std::remainder(mean_count(regions) - expected, 1), 0, 1e-10);
             most_regions = std::max(most_regions, regions.size());
-            const Solid solid = make_solid(
-                std::make_shared<const Form>(TriangleMesh(), std::vector<FormSurface>{{triangle, i % 2 == 1}}),
-                {Surface::minimal, 1e-2, Roots::sums_of_squares});
+            const Solid solid = make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{triangle, i % 2 == 1}}),
+                                           {Surface::minimal, 1e-2, Roots::sums_of_squares});
             VERIFY_NEAR(winding_number(solid, point, Method::arrangement), i % 2 == 1 ? -expected : expected, 1e-10);
         }
         QVERIFY(most_regions > 3);
@@ -72,8 +71,8 @@ private slots:
     void lines_through_corners_agree_with_the_fast_finder() {
         const auto form = std::make_shared<const Form>(
             TriangleMesh(), std::vector<FormSurface>{{gwn::BezierTriangle{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}}});
-        const Solid fast = make_solid(form);
-        const Solid slow = make_solid(form, {Surface::minimal, 1e-3, Roots::sums_of_squares});
+        const Solid fast = make_solid(*form);
+        const Solid slow = make_solid(*form, {Surface::minimal, 1e-3, Roots::sums_of_squares});
         for (const Vec3& point : {Vec3(0, 1, -1), Vec3(0, 1, 0), Vec3(1, 0, 0), Vec3(0, 0, 0), Vec3(0.5, 0, 0)}) {
             VERIFY_NEAR(winding_number(slow, point), winding_number(fast, point), 1e-12);
             VERIFY_NEAR(winding_number(slow, point, Method::arrangement), winding_number(fast, point), 1e-3);
@@ -85,9 +84,9 @@ private slots:
         const auto form = std::make_shared<const Form>(
             TriangleMesh(), std::vector<FormSurface>{{gwn::BezierTriangle{random_controls(random, 10)}}});
         const std::vector<Vec3> points = random_controls(random, 150);
-        const std::vector<double> fast = winding_numbers(make_solid(form, {Surface::minimal, 0.1}), points);
+        const std::vector<double> fast = winding_numbers(make_solid(*form, {Surface::minimal, 0.1}), points);
         const std::vector<double> slow =
-            winding_numbers(make_solid(form, {Surface::minimal, 0.1, Roots::sums_of_squares}), points);
+            winding_numbers(make_solid(*form, {Surface::minimal, 0.1, Roots::sums_of_squares}), points);
         for (std::size_t i = 0; i < points.size(); ++i) {
             VERIFY_NEAR(slow[i], fast[i], 1e-12);
         }

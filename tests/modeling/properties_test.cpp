@@ -54,7 +54,7 @@ Body any_body() {
     }
     TriangleMesh open = box_mesh(-Vec3::Ones(), Vec3::Ones());
     open.triangles.resize(*rc::gen::inRange(9U, 13U));
-    return Body(make_solid(std::make_shared<const Form>(open))).moved(any_pose());
+    return Body(make_solid(Form(open))).moved(any_pose());
 }
 
 const Box3 stage(Vec3::Constant(-2.5), Vec3::Constant(2.5));
@@ -91,8 +91,8 @@ private slots:
         QVERIFY(rc::check([] {
             const Form form(any_soup(), {{gwn::BezierTriangle{{any_vector(), any_vector(), any_vector(), any_vector(),
                                                                any_vector(), any_vector()}}}});
-            const Solid front = make_solid(std::make_shared<const Form>(form));
-            const Solid back = make_solid(std::make_shared<const Form>(form.flipped()));
+            const Solid front = make_solid(Form(form));
+            const Solid back = make_solid(Form(form.flipped()));
             for (const Vec3& point : random_points(form.bounds(), 50)) {
                 RC_ASSERT(std::abs(winding_number(front, point) + winding_number(back, point)) < 1e-10);
             }
@@ -137,9 +137,8 @@ private slots:
 
     void a_saved_project_gives_the_same_numbers() {
         QVERIFY(rc::check([] {
-            Drawing soup;
-            soup.form = std::make_shared<const Form>(any_soup());
-            Scene scene = with_drawing(scene_of({any_closed_sketch(), unit_cube()}), NodeId{2}, soup);
+            const ShapeSource soup{std::make_shared<const Form>(any_soup())};
+            Scene scene = with_source(scene_of({any_closed_sketch(), unit_cube()}), NodeId{2}, soup);
             scene.find(NodeId{1})->placement = Placement::from(any_pose());
             scene.root.blend = *rc::gen::arbitrary<bool>();
             save_project(scratch("any.soapwire"), scene);

@@ -25,7 +25,7 @@ std::string read_or_refuse(const std::filesystem::path& file) {
             read_project(file);
         } else {
             // Parsing is what is tried, so the strokes are joined but not mended.
-            read_drawing(file, {0, 0.1}, warnings);
+            read_source(file, {0, 0.1}, warnings);
         }
     } catch (const Error& error) {
         return error.what();

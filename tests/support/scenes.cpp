@@ -10,8 +10,8 @@
 namespace soapwire::test {
 namespace {
 
-Scene scene_with(const Drawing& drawing) {
-    return with_drawing(add_node({}, new_shape()), NodeId{1}, drawing);
+Scene scene_with(const EditableSketch& sketch) {
+    return with_sketch(add_node({}, new_shape()), NodeId{1}, sketch);
 }
 
 Vec3 mean_of(const Polyline& points) {
@@ -26,32 +26,32 @@ std::size_t nearest_of(const std::vector<Item>& items, const Vec3& point, const 
 
 }  // namespace
 
-Drawing drawing_of(const Sketch& sketch) {
-    Drawing drawing;
-    drawing.network = join(sketch);
-    return settled(drawing);
+EditableSketch editable_sketch(const Sketch& strokes) {
+    EditableSketch sketch;
+    sketch.network = join(strokes);
+    return settled(sketch);
 }
 
 Scene scene_of(const std::vector<Sketch>& sketches) {
     Scene scene;
     for (const Sketch& sketch : sketches) {
         const NodeId id = next_id(scene);
-        scene = with_drawing(add_node(scene, new_shape()), id, drawing_of(sketch));
+        scene = with_sketch(add_node(scene, new_shape()), id, editable_sketch(sketch));
     }
     return scene;
 }
 
-JunctionId junction_near(const Drawing& drawing, const Vec3& point) {
-    return JunctionId{nearest_of(drawing.network.junctions, point, std::identity())};
+JunctionId junction_near(const EditableSketch& sketch, const Vec3& point) {
+    return JunctionId{nearest_of(sketch.network.junctions, point, std::identity())};
 }
 
-CurveId curve_near(const Drawing& drawing, const Vec3& point) {
-    return CurveId{nearest_of(drawing.network.curves, point, [](const Curve& curve) { return mean_of(curve.points); })};
+CurveId curve_near(const EditableSketch& sketch, const Vec3& point) {
+    return CurveId{nearest_of(sketch.network.curves, point, [](const Curve& curve) { return mean_of(curve.points); })};
 }
 
-const Loop& loop_near(const Drawing& drawing, const Vec3& point) {
-    const std::vector<Loop>& loops = drawing.loops.value();
-    return loops[nearest_of(loops, point, [&](const Loop& loop) { return mean_of(points(drawing.network, loop)); })];
+const Loop& loop_near(const EditableSketch& sketch, const Vec3& point) {
+    const std::vector<Loop>& loops = sketch.loops.value();
+    return loops[nearest_of(loops, point, [&](const Loop& loop) { return mean_of(points(sketch.network, loop)); })];
 }
 
 double volume_of(const Scene& scene, double voxel_size) {
@@ -63,12 +63,12 @@ double volume_of(const Scene& scene, double voxel_size) {
     return static_cast<double>(volume.count()) * std::pow(voxel_size, 3);
 }
 
-double volume_of(const Drawing& drawing, double voxel_size) {
-    return volume_of(scene_with(drawing), voxel_size);
+double volume_of(const EditableSketch& sketch, double voxel_size) {
+    return volume_of(scene_with(sketch), voxel_size);
 }
 
-double winding_at(const Drawing& drawing, const Vec3& point) {
-    return winding_number(make_model(settled(scene_with(drawing))).require_body(), point);
+double winding_at(const EditableSketch& sketch, const Vec3& point) {
+    return winding_number(make_model(settled(scene_with(sketch))).require_body(), point);
 }
 
 }  // namespace soapwire::test

@@ -7,18 +7,18 @@
 namespace soapwire::test {
 
 /// With its loops found.
-Drawing drawing_of(const Sketch& sketch);
+EditableSketch editable_sketch(const Sketch& strokes);
 /// A union of these, whose ids count from 1.
 Scene scene_of(const std::vector<Sketch>& sketches);
 
-JunctionId junction_near(const Drawing& drawing, const Vec3& point);
-CurveId curve_near(const Drawing& drawing, const Vec3& point);
+JunctionId junction_near(const EditableSketch& sketch, const Vec3& point);
+CurveId curve_near(const EditableSketch& sketch, const Vec3& point);
 /// The loop whose points have their mean nearest to `point`.
-const Loop& loop_near(const Drawing& drawing, const Vec3& point);
+const Loop& loop_near(const EditableSketch& sketch, const Vec3& point);
 
 /// Of the voxels of this size, on a lattice through the origin.
 double volume_of(const Scene& scene, double voxel_size = 0.02);
-double volume_of(const Drawing& drawing, double voxel_size = 0.02);
-double winding_at(const Drawing& drawing, const Vec3& point);
+double volume_of(const EditableSketch& sketch, double voxel_size = 0.02);
+double winding_at(const EditableSketch& sketch, const Vec3& point);
 
 }  // namespace soapwire::test

@@ -63,7 +63,8 @@ void Problems::refresh() {
         for (Finding& finding : findings(*figure.solid)) {
             entries_.push_back({figure.node, std::move(finding)});
         }
-        for (const std::string& warning : figure.solid->form ? figure.solid->warnings : figure.drawing->loop_warnings) {
+        for (const std::string& warning :
+             figure.source->is_sketch() ? figure.source->sketch().loop_warnings : figure.solid->warnings) {
             warnings << sentence(text_of(warning));
         }
     }

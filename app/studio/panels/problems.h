@@ -3,6 +3,7 @@
 #include <QTreeWidget>
 
 #include "app/studio/state/workspace.h"
+#include "modeling/surfacing/diagnostics.h"
 
 namespace soapwire::studio {
 

@@ -21,18 +21,15 @@ void add_property(QFormLayout* form, const QString& name, QWidget* field, const 
     form->addRow(label, field);
 }
 
-QString counts_text(const Drawing& drawing) {
-    if (drawing.form) {
-        return text_of(drawing.form->summary());
-    }
+QString counts_text(const EditableSketch& sketch) {
     std::string text =
-        counted(drawing.network.curves.size(), "curve") + ", " + counted(drawing.network.junctions.size(), "junction");
-    if (drawing.loops) {
-        const auto open = static_cast<std::size_t>(std::ranges::count(*drawing.loops, true, &Loop::open));
-        text += ", " + counted(drawing.loops->size() - open, "patch", "patches") +
+        counted(sketch.network.curves.size(), "curve") + ", " + counted(sketch.network.junctions.size(), "junction");
+    if (sketch.loops) {
+        const auto open = static_cast<std::size_t>(std::ranges::count(*sketch.loops, true, &Loop::open));
+        text += ", " + counted(sketch.loops->size() - open, "patch", "patches") +
                 (open > 0 ? ", " + counted(open, "hole") : "");
     }
-    const LoopConstraints& choices = drawing.choices;
+    const LoopConstraints& choices = sketch.choices;
     if (const std::size_t count =
             choices.keep.size() + choices.forbid.size() + choices.patches.size() + choices.flip.size();
         count > 0) {
@@ -95,28 +92,29 @@ QWidget* Properties::make_group_form() {
 QWidget* Properties::make_shape_form() {
     shape_form_ = new QWidget;
     surface_ = make_choice("surface", {tr("Minimal"), tr("Harmonic")}, [this](int choice) {
-        edit_drawing(tr("Change Surface"),
-                     [&](Drawing& drawing) { drawing.surface.surface = static_cast<Surface>(choice); });
+        edit_source(tr("Change Surface"),
+                    [&](ShapeSource& source) { source.options.surface = static_cast<Surface>(choice); });
     });
     tolerance_ = new NumberField(
         "tolerance",
         [this](double value) {
-            edit_drawing(tr("Change Tolerance"), [&](Drawing& drawing) { drawing.surface.tolerance = value; });
+            edit_source(tr("Change Tolerance"), [&](ShapeSource& source) { source.options.tolerance = value; });
         },
         1e-12, 1);
     symmetry_ = make_choice("symmetry", {tr("Off"), tr("X at"), tr("Y at"), tr("Z at")}, [this](int choice) {
-        edit_drawing(tr("Change Symmetry"), [&](Drawing& drawing) {
-            drawing.symmetry = choice > 0 ? std::optional(likely_mirror(drawing.network, choice - 1)) : std::nullopt;
+        edit_sketch(tr("Change Symmetry"), [&](EditableSketch& sketch) {
+            sketch.symmetry = choice > 0 ? std::optional(likely_mirror(sketch.network, choice - 1)) : std::nullopt;
         });
     });
     mirror_at_ = new NumberField("mirror_at", [this](double value) {
-        edit_drawing(tr("Move Mirror"), [&](Drawing& drawing) {
-            drawing.symmetry = {drawing.symmetry.value_or(Mirror()).axis, value};
+        edit_sketch(tr("Move Mirror"), [&](EditableSketch& sketch) {
+            sketch.symmetry = {sketch.symmetry.value_or(Mirror()).axis, value};
         });
     });
     auto* flip = new QPushButton(tr("Flip"));
     flip->setObjectName("flip_form");
-    connect(flip, &QPushButton::clicked, this, [this] { document_.edit_shape(tr("Flip"), subject().id, flip_form); });
+    connect(flip, &QPushButton::clicked, this,
+            [this] { edit_source(tr("Flip"), [](ShapeSource& source) { source = flip_imported(source); }); });
     QFormLayout* form = shape_rows_ = make_form(shape_form_);
     add_property(form, tr("Surface"), surface_, tr("Soap films, or harmonic maps of the unit square"));
     add_property(form, tr("Tolerance"), tolerance_, tr("Of the patches, as a share of the shape's size"));
@@ -130,8 +128,8 @@ QWidget* Properties::make_junction_form() {
     junction_form_ = new QWidget;
     junction_ = new VectorField("junction", [this](const Vec3& place) {
         if (const std::set<JunctionId> chosen = document_.selection().junctions; chosen.size() == 1) {
-            edit_drawing(tr("Move Junction"), [&](Drawing& drawing) {
-                drawing = move_junctions(drawing, chosen, place - drawing.network.junctions[index(*chosen.begin())]);
+            edit_sketch(tr("Move Junction"), [&](EditableSketch& sketch) {
+                sketch = move_junctions(sketch, chosen, place - sketch.network.junctions[index(*chosen.begin())]);
             });
         }
     });
@@ -144,18 +142,29 @@ const Node& Properties::subject() const {
     return *document_.scene().find(selection.nodes.empty() ? selection.active : selection.nodes.back());
 }
 
-void Properties::edit_drawing(const QString& name, const std::function<void(Drawing&)>& change) {
-    document_.edit_shape(name, subject().id, [&](Drawing drawing) {
-        change(drawing);
-        return drawing;
+void Properties::edit_sketch(const QString& name, const std::function<void(EditableSketch&)>& change) {
+    document_.edit_shape(name, subject().id, [&](EditableSketch sketch) {
+        change(sketch);
+        return sketch;
     });
+}
+
+void Properties::edit_source(const QString& name, const std::function<void(ShapeSource&)>& change) {
+    if (const Node& node = subject(); !node.is_group()) {
+        ShapeSource source = *node.source;
+        change(source);
+        document_.edit(name, [&, id = node.id](const Scene& scene) { return with_source(scene, id, source); });
+    }
 }
 
 void Properties::refresh() {
     const Node& node = subject();
     const std::set<JunctionId>& junctions = document_.selection().junctions;
     title_->setText(text_of(node.name));
-    counts_->setText(node.is_group() ? text_of(counted(node.children.size(), "member")) : counts_text(*node.drawing));
+    counts_->setText(node.is_group() ? text_of(counted(node.children.size(), "member"))
+                                     : node.source->match(counts_text, [](const auto& imported) {
+                                           return text_of(imported->summary());
+                                       }));
     for (std::size_t i = 0; i < placement_.size(); ++i) {
         placement_[i]->show_value(node.placement.*placement_parts[i]);
     }
@@ -164,19 +173,20 @@ void Properties::refresh() {
     junction_form_->setVisible(junctions.size() == 1);
     operation_->setCurrentIndex(static_cast<int>(node.operation));
     blend_->setChecked(node.blend);
-    if (const auto& drawing = node.drawing) {
-        const bool is_form = drawing->form != nullptr;
-        for (int row = 0;
-             const bool is_shown : {!is_form, !is_form || !drawing->form->surfaces().empty(), !is_form, is_form}) {
+    if (const auto& source = node.source) {
+        const bool is_sketch = source->is_sketch();
+        const bool is_curved = source->match([](const EditableSketch& /*sketch*/) { return true; },
+                                             [](const auto& imported) { return !imported->surfaces().empty(); });
+        for (int row = 0; const bool is_shown : {is_sketch, is_curved, is_sketch, !is_sketch}) {
             shape_rows_->setRowVisible(row++, is_shown);
         }
-        surface_->setCurrentIndex(static_cast<int>(drawing->surface.surface));
-        tolerance_->show_value(drawing->surface.tolerance);
-        symmetry_->setCurrentIndex(drawing->symmetry ? drawing->symmetry->axis + 1 : 0);
-        mirror_at_->setEnabled(drawing->symmetry.has_value());
-        mirror_at_->show_value(drawing->symmetry.value_or(Mirror()).at);
+        surface_->setCurrentIndex(static_cast<int>(source->options.surface));
+        tolerance_->show_value(source->options.tolerance);
+        symmetry_->setCurrentIndex(source->sketch().symmetry ? source->sketch().symmetry->axis + 1 : 0);
+        mirror_at_->setEnabled(source->sketch().symmetry.has_value());
+        mirror_at_->show_value(source->sketch().symmetry.value_or(Mirror()).at);
         if (junctions.size() == 1) {
-            junction_->show_value(drawing->network.junctions[index(*junctions.begin())]);
+            junction_->show_value(source->sketch().network.junctions[index(*junctions.begin())]);
         }
     }
 }

@@ -18,7 +18,8 @@ private:
     QWidget* make_shape_form();
     QWidget* make_junction_form();
     const Node& subject() const;
-    void edit_drawing(const QString& name, const std::function<void(Drawing&)>& change);
+    void edit_source(const QString& name, const std::function<void(ShapeSource&)>& change);
+    void edit_sketch(const QString& name, const std::function<void(EditableSketch&)>& change);
     void refresh();
 
     Document& document_;

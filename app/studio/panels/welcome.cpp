@@ -28,8 +28,8 @@ std::vector<Polyline> thumbnail_lines(const Scene& scene) {
     std::vector<Polyline> lines;
     std::ranges::transform(flatten(scene).network.curves, std::back_inserter(lines), &Curve::points);
     for (const Node* shape : scene.visible_shapes()) {
-        for (const FormSurface& own :
-             shape->drawing->form ? shape->drawing->form->surfaces() : std::vector<FormSurface>()) {
+        const auto* const imported = std::get_if<ShapeSource::Imported>(&shape->source->geometry);
+        for (const FormSurface& own : imported != nullptr ? (*imported)->surfaces() : std::vector<FormSurface>()) {
             const auto [map, breaks] = own.surface();
             for (int line = 0; line < 2 * lines_across; ++line) {
                 lines.emplace_back();

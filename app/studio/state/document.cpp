@@ -56,7 +56,7 @@ bool Document::edit(const QString& name, const Edit& change) {
     }
 }
 
-bool Document::edit_shape(const QString& name, NodeId shape, const DrawingEdit& change) {
+bool Document::edit_shape(const QString& name, NodeId shape, const SketchEdit& change) {
     return edit(name, in_shape(shape, change));
 }
 
@@ -123,13 +123,13 @@ Document::Edit in_node(NodeId id, std::function<void(Node&)> change) {
     };
 }
 
-Document::Edit in_shape(NodeId shape, Document::DrawingEdit change) {
+Document::Edit in_shape(NodeId shape, Document::SketchEdit change) {
     return [shape, change = std::move(change)](const Scene& scene) {
         const Node* node = scene.find(shape);
         if (node == nullptr || node->is_group()) {
             throw Error("there is no shape to edit");
         }
-        return with_drawing(scene, shape, change(*node->drawing));
+        return with_sketch(scene, shape, change(node->source->sketch()));
     };
 }
 

@@ -12,7 +12,7 @@ class Document : public QObject {
 
 public:
     using Edit = std::function<Scene(const Scene&)>;
-    using DrawingEdit = std::function<Drawing(const Drawing&)>;
+    using SketchEdit = std::function<EditableSketch(const EditableSketch&)>;
     /// Names one step of the history.
     using Version = std::shared_ptr<const Scene>;
 
@@ -26,7 +26,7 @@ public:
 
     /// Makes one step of the history. An edit that throws Error changes nothing, and is `refused`.
     bool edit(const QString& name, const Edit& change);
-    bool edit_shape(const QString& name, NodeId shape, const DrawingEdit& change);
+    bool edit_shape(const QString& name, NodeId shape, const SketchEdit& change);
 
     /// Shows a change of the scene as it was before the drag. One that cannot be done is passed over.
     void drag(const Edit& change);
@@ -79,6 +79,6 @@ private:
 Document::Edit in_node(NodeId id, std::function<void(Node&)> change);
 
 /// An edit of one shape's drawing, as an edit of the scene.
-Document::Edit in_shape(NodeId shape, Document::DrawingEdit change);
+Document::Edit in_shape(NodeId shape, Document::SketchEdit change);
 
 }  // namespace soapwire::studio

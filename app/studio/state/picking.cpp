@@ -57,7 +57,7 @@ bool is_hidden(const Workspace& workspace, const Vec3& point) {
 void gather_wires(const Node& shape, const Affine& transform, const Camera& camera, const Vec2& cursor,
                   std::multimap<double, Pick>& found) {
     const Projector project(camera, transform);
-    const Network& network = shape.drawing->network;
+    const Network& network = shape.source->sketch().network;
     const auto add = [&](double rank, const Vec3& point, std::optional<JunctionId> junction,
                          std::optional<CurveId> curve) {
         // Of those that are behind each other, the front one wins.
@@ -120,9 +120,9 @@ std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place,
     for (const Figure& figure : workspace.engine.preview().figures) {
         // The preview may be a moment behind the document, and its loops then mean other curves.
         const Node* node = workspace.document.scene().find(figure.node);
-        const bool fits = figure.solid && node != nullptr && node->drawing &&
-                          node->drawing->network.junctions == figure.solid->network.junctions &&
-                          node->drawing->network.curves.size() == figure.solid->network.curves.size();
+        const bool fits = figure.solid && node != nullptr && node->source &&
+                          node->source->sketch().network.junctions == figure.solid->network.junctions &&
+                          node->source->sketch().network.curves.size() == figure.solid->network.curves.size();
         const Affine inverse = figure.transform.inverse();
         const Ray own(inverse * ray.origin(), inverse.linear() * ray.direction());
         const auto try_patch = [&](const std::shared_ptr<const PatchFigure>& patch, const std::optional<Loop>& loop) {
@@ -157,7 +157,7 @@ std::optional<Pick> pick_any(const Workspace& workspace, const QPointF& place) {
 
 Selection pick_within(const Workspace& workspace, NodeId shape, const QRectF& rectangle) {
     const Scene& scene = workspace.document.scene();
-    const Network& network = scene.find(shape)->drawing->network;
+    const Network& network = scene.find(shape)->source->sketch().network;
     const Projector project(workspace.camera(), scene.transform(shape));
     const auto is_within = [&](const Vec3& point) { return project.sees(point) && rectangle.contains(project(point)); };
     Selection selection = Selection::within(shape);

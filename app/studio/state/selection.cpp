@@ -9,9 +9,9 @@ bool is_wired_alike(const Node* a, const Node* b) {
     const auto has_same_ends = [](const Curve& one, const Curve& other) {
         return one.from == other.from && one.to == other.to;
     };
-    return a != nullptr && b != nullptr && a->drawing && b->drawing &&
-           a->drawing->network.junctions.size() == b->drawing->network.junctions.size() &&
-           std::ranges::equal(a->drawing->network.curves, b->drawing->network.curves, has_same_ends);
+    return a != nullptr && b != nullptr && a->source && b->source &&
+           a->source->sketch().network.junctions.size() == b->source->sketch().network.junctions.size() &&
+           std::ranges::equal(a->source->sketch().network.curves, b->source->sketch().network.curves, has_same_ends);
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ void Workspace::frame_selection() {
         box.extend(scene.bounds(node));
     }
     if (const Node* shape = document.active_shape(); shape != nullptr && selection.has_parts()) {
-        const Network& network = shape->drawing->network;
+        const Network& network = shape->source->sketch().network;
         for (const CurveId curve : selection.loop ? selection.loop->curves()
                                                   : std::vector(selection.curves.begin(), selection.curves.end())) {
             box.extend(bounds_of(network[curve].points));

@@ -21,13 +21,13 @@ WireDrag::WireDrag(Workspace& workspace, Pick grabbed, const QPointF& place)
         document.select(std::move(alone));
     }
     junctions_ = document.selection().junctions;
-    is_free_end_ =
-        junctions_.size() == 1 && document.active_shape()->drawing->network.degrees()[index(*grabbed_.junction)] == 1;
+    is_free_end_ = junctions_.size() == 1 &&
+                   document.active_shape()->source->sketch().network.degrees()[index(*grabbed_.junction)] == 1;
 }
 
 std::optional<Pick> WireDrag::find_landing(const QPointF& place) const {
     const Document::Version before = workspace_->document.version();
-    const Network& network = before->find(grabbed_.shape)->drawing->network;
+    const Network& network = before->find(grabbed_.shape)->source->sketch().network;
     const auto accepts = [&](const Pick& pick) {
         const bool is_own_curve = pick.curve && (network[*pick.curve].from == grabbed_.junction ||
                                                  network[*pick.curve].to == grabbed_.junction);
@@ -48,9 +48,9 @@ void WireDrag::move_to(const QPointF& place) {
         offset_ = camera.at_depth_of(place, grabbed_.point) - camera.at_depth_of(grabbed_at_, grabbed_.point);
     }
     const Vec3 own = workspace_->document.scene().transform(grabbed_.shape).linear().inverse() * offset_;
-    workspace_->document.drag(in_shape(grabbed_.shape, [&](const Drawing& drawing) {
-        return grabbed_.junction ? move_junctions(drawing, junctions_, own, grabbed_.junction)
-                                 : move_point(drawing, *grabbed_.curve, grabbed_.own_point, own);
+    workspace_->document.drag(in_shape(grabbed_.shape, [&](const EditableSketch& sketch) {
+        return grabbed_.junction ? move_junctions(sketch, junctions_, own, grabbed_.junction)
+                                 : move_point(sketch, *grabbed_.curve, grabbed_.own_point, own);
     }));
 }
 
@@ -64,8 +64,8 @@ bool WireDrag::hold_axis(int key) {
 
 void WireDrag::finish() const {
     if (landing_) {
-        workspace_->document.edit_shape(QObject::tr("Join End"), grabbed_.shape, [&](const Drawing& drawing) {
-            return weld_junctions(drawing, junctions_, landing_->own_point);
+        workspace_->document.edit_shape(QObject::tr("Join End"), grabbed_.shape, [&](const EditableSketch& sketch) {
+            return weld_junctions(sketch, junctions_, landing_->own_point);
         });
     } else {
         workspace_->document.finish_drag(

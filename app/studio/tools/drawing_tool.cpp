@@ -15,10 +15,10 @@ constexpr double grazing_pitch = 0.2;
 /// The point of a plane that is on the active shape's mirror and nearest to `point`.
 std::optional<Vec3> onto_mirror(const Document& document, const Plane& plane, const Vec3& point) {
     const Node* shape = document.active_shape();
-    if (shape == nullptr || !shape->drawing->symmetry) {
+    if (shape == nullptr || !shape->source->sketch().symmetry) {
         return {};
     }
-    Plane mirror(Vec3::Unit(shape->drawing->symmetry->axis), -shape->drawing->symmetry->at);
+    Plane mirror(Vec3::Unit(shape->source->sketch().symmetry->axis), -shape->source->sketch().symmetry->at);
     mirror.transform(document.scene().transform(shape->id));
     const Vec3 across = mirror.normal() - mirror.normal().dot(plane.normal()) * plane.normal();
     return across.norm() < 0.1 * mirror.normal().norm()
@@ -73,7 +73,7 @@ std::optional<DrawingTool::Aim> DrawingTool::snap(const Pointer& pointer) const 
 
 void DrawingTool::add(const QString& name, std::vector<Polyline> strokes) {
     const Node* const active = document.active_shape();
-    const bool is_new = active == nullptr || active->drawing->form;
+    const bool is_new = active == nullptr || !active->source->is_sketch();
     const NodeId shape = is_new ? next_id(document.scene()) : active->id;
     const bool is_drawn = document.edit(name, [&](Scene scene) {
         if (is_new) {
@@ -83,7 +83,7 @@ void DrawingTool::add(const QString& name, std::vector<Polyline> strokes) {
         for (Polyline& stroke : strokes) {
             std::ranges::transform(stroke, stroke.begin(), [&](const Vec3& point) { return Vec3(inverse * point); });
         }
-        return with_drawing(scene, shape, add_strokes(*scene.find(shape)->drawing, strokes));
+        return with_sketch(scene, shape, add_strokes(scene.find(shape)->source->sketch(), strokes));
     });
     if (is_drawn && is_new) {
         document.select(Selection::within(shape));
@@ -101,12 +101,13 @@ void DrawingTool::cancel() {
 
 void DrawingTool::paint_stroke(QPainter& painter, const Polyline& stroke) const {
     paint_line(painter, Projector(camera), stroke, round_pen(colours::selected, 2.5));
-    if (const Node* shape = document.active_shape(); shape != nullptr && shape->drawing->symmetry) {
+    if (const Node* shape = document.active_shape(); shape != nullptr && shape->source->sketch().symmetry) {
         const Affine transform = document.scene().transform(shape->id);
         const Affine inverse = transform.inverse();
         Polyline image(stroke.size());
-        std::ranges::transform(stroke, image.begin(),
-                               [&](const Vec3& point) { return shape->drawing->symmetry->reflect(inverse * point); });
+        std::ranges::transform(stroke, image.begin(), [&](const Vec3& point) {
+            return shape->source->sketch().symmetry->reflect(inverse * point);
+        });
         paint_line(painter, Projector(camera, transform), image, round_pen(faded(colours::selected, 0.5), 2));
     }
 }

@@ -54,7 +54,7 @@ std::vector<Vec3> FreehandTool::piercings() const {
     const Affine transform = document.scene().transform(shape->id);
     const Plane surface = plane();
     const double noise = 1e-9 * camera.distance;
-    for (const Curve& curve : shape->drawing->network.curves) {
+    for (const Curve& curve : shape->source->sketch().network.curves) {
         for (std::size_t i = 1; i < curve.points.size(); ++i) {
             const Vec3 from = transform * curve.points[i - 1];
             const Vec3 to = transform * curve.points[i];

@@ -33,7 +33,7 @@ void PatchTool::click(const Pointer& pointer) {
     if (const std::optional<Pick> pick = hovered) {
         const Action chosen = action();
         document.edit_shape(chosen.name, pick->shape,
-                            [&](const Drawing& drawing) { return chosen.edit(drawing, *pick->loop); });
+                            [&](const EditableSketch& sketch) { return chosen.edit(sketch, *pick->loop); });
     }
 }
 

@@ -19,7 +19,7 @@ public:
 private:
     struct Action {
         QString name;
-        Drawing (*edit)(const Drawing&, const Loop&) = nullptr;
+        EditableSketch (*edit)(const EditableSketch&, const Loop&) = nullptr;
     };
 
     Action action() const;

@@ -18,8 +18,8 @@ void SplitTool::hover(const Pointer& pointer) {
 void SplitTool::click(const Pointer& pointer) {
     hover(pointer);
     if (const std::optional<Pick> pick = hovered) {
-        document.edit_shape(QObject::tr("Split Curve"), pick->shape, [&](const Drawing& drawing) {
-            return split_curve(drawing, *pick->curve, pick->own_point);
+        document.edit_shape(QObject::tr("Split Curve"), pick->shape, [&](const EditableSketch& sketch) {
+            return split_curve(sketch, *pick->curve, pick->own_point);
         });
     }
 }

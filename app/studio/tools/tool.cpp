@@ -10,7 +10,7 @@ void Tool::paint(QPainter& painter) const {
     if (shape == nullptr) {
         return;
     }
-    const Network& network = shape->drawing->network;
+    const Network& network = shape->source->sketch().network;
     const Projector project(camera, document.scene().transform(shape->id));
     if (hovered->junction) {
         paint_dot(painter, project(network.junctions[index(*hovered->junction)]), 5, colours::hovered);

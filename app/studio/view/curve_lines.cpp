@@ -32,10 +32,11 @@ void add_line(Wires& wires, std::span<const Vec3> points, const Pen& pen) {
 }
 
 std::vector<Pen> curve_pens(const Figure& figure, const Pen& plain) {
-    const Network& network = figure.drawing->network;
+    const Network& network = figure.source->sketch().network;
     std::vector<Pen> pens(network.curves.size(), plain);
     if (const std::vector<Loop>* loops =
-            figure.solid ? &figure.solid->loops : (figure.drawing->loops ? &*figure.drawing->loops : nullptr)) {
+            figure.solid ? &figure.solid->loops
+                         : (figure.source->sketch().loops ? &*figure.source->sketch().loops : nullptr)) {
         const std::vector<int> boundary = boundary_multiplicities(network, *loops);
         for (std::size_t i = 0; i < pens.size(); ++i) {
             pens[i] = boundary[i] != 0 ? Pen{colours::boundary, 3} : plain;
@@ -48,7 +49,7 @@ std::vector<Pen> curve_pens(const Figure& figure, const Pen& plain) {
 }
 
 Wires form_wires(const Figure& figure) {
-    Wires wires{figure.drawing->form->bounds().center(), {}};
+    Wires wires{figure.source->bounds(Affine::Identity()).center(), {}};
     for (Polyline polygon : figure.solid ? figure.solid->shape->boundary() : gwn::Boundary()) {
         polygon.push_back(polygon.front());
         add_line(wires, polygon, {colours::boundary, 3});
@@ -64,10 +65,10 @@ bool is_in_selection(const Figure& figure, const Workspace& workspace) {
 }
 
 Wires shape_wires(const Figure& figure, const Workspace& workspace) {
-    if (figure.drawing->form) {
+    if (!figure.source->is_sketch()) {
         return form_wires(figure);
     }
-    const Network& network = figure.drawing->network;
+    const Network& network = figure.source->sketch().network;
     const Selection& selection = workspace.document.selection();
     const bool is_selected = is_in_selection(figure, workspace);
     const bool is_active = figure.node == selection.active;

@@ -80,12 +80,12 @@ void paint_caption(QPainter& painter, const Workspace& workspace) {
 
 void paint_mirror(QPainter& painter, const Workspace& workspace) {
     const Node* shape = workspace.document.active_shape();
-    if (shape == nullptr || !shape->drawing->symmetry) {
+    if (shape == nullptr || !shape->source->sketch().symmetry) {
         return;
     }
-    const Mirror& mirror = *shape->drawing->symmetry;
-    const Box3 box =
-        shape->drawing->network.curves.empty() ? Box3(-Vec3::Ones(), Vec3::Ones()) : shape->drawing->network.bounds();
+    const Mirror& mirror = *shape->source->sketch().symmetry;
+    const Box3 box = shape->source->sketch().network.curves.empty() ? Box3(-Vec3::Ones(), Vec3::Ones())
+                                                                    : shape->source->sketch().network.bounds();
     const Vec3 reach = box.sizes() / 2 + Vec3::Constant(0.04 * box.diagonal().norm());
     Polyline outline;
     for (const auto& [u, v] : {std::pair(-1, -1), {1, -1}, {1, 1}, {-1, 1}, {-1, -1}}) {

@@ -8,23 +8,23 @@
 namespace soapwire::studio {
 namespace {
 
-using SelectionEdit = std::function<Drawing(const Drawing&, const Selection&)>;
+using SelectionEdit = std::function<EditableSketch(const EditableSketch&, const Selection&)>;
 
-Drawing join_selection(const Drawing& drawing, const Selection& selection) {
+EditableSketch join_selection(const EditableSketch& sketch, const Selection& selection) {
     if (!selection.curves.empty()) {
-        return join_curves(drawing, selection.curves);
+        return join_curves(sketch, selection.curves);
     }
     // Free ends come to the junction that has the most curves.
-    const std::vector<int> degrees = drawing.network.degrees();
+    const std::vector<int> degrees = sketch.network.degrees();
     const int most =
         degrees[index(std::ranges::max(selection.junctions, {}, [&](JunctionId id) { return degrees[index(id)]; }))];
     Box3 places;
     for (const JunctionId junction : selection.junctions) {
         if (degrees[index(junction)] == most) {
-            places.extend(drawing.network.junctions[index(junction)]);
+            places.extend(sketch.network.junctions[index(junction)]);
         }
     }
-    return weld_junctions(drawing, selection.junctions, places.center());
+    return weld_junctions(sketch, selection.junctions, places.center());
 }
 
 /// Adds a command that edits the active shape.
@@ -32,7 +32,7 @@ void add_edit(Commands& commands, QMenu* menu, Document& document, Command comma
     command.run = [&document, change, name = QString(command.text).remove('&')] {
         const Selection selection = document.selection();
         if (document.edit_shape(name, selection.active,
-                                [&](const Drawing& drawing) { return change(drawing, selection); }) &&
+                                [&](const EditableSketch& sketch) { return change(sketch, selection); }) &&
             selection.loop) {
             document.select_nodes({});
         }
@@ -48,7 +48,7 @@ void add_curve_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
         add_edit(commands, menu, document, command, change);
     };
     const auto has_shape = [&document] {
-        return document.active_shape() != nullptr && !document.active_shape()->drawing->form;
+        return document.active_shape() != nullptr && document.active_shape()->source->is_sketch();
     };
     const auto has_curves = [&document] { return !document.selection().curves.empty(); };
     const auto can_join = [&document] {
@@ -73,7 +73,9 @@ void add_curve_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_curves,
          {}},
-        [](const Drawing& drawing, const Selection& selection) { return smooth_curves(drawing, selection.curves); });
+        [](const EditableSketch& sketch, const Selection& selection) {
+            return smooth_curves(sketch, selection.curves);
+        });
     menu->addSeparator();
     for (int axis = 0; axis < 3; ++axis) {
         add({QString("mirror_") + "xyz"[axis],
@@ -84,10 +86,10 @@ void add_curve_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
              {},
              has_shape,
              {}},
-            [axis](const Drawing& drawing, const Selection& /*selection*/) {
-                return mirror_curves(drawing, drawing.symmetry && drawing.symmetry->axis == axis
-                                                  ? *drawing.symmetry
-                                                  : likely_mirror(drawing.network, axis));
+            [axis](const EditableSketch& sketch, const Selection& /*selection*/) {
+                return mirror_curves(sketch, sketch.symmetry && sketch.symmetry->axis == axis
+                                                 ? *sketch.symmetry
+                                                 : likely_mirror(sketch.network, axis));
             });
     }
 }
@@ -98,7 +100,7 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
         add_edit(commands, menu, document, command, change);
     };
     const auto has_shape = [&document] {
-        return document.active_shape() != nullptr && !document.active_shape()->drawing->form;
+        return document.active_shape() != nullptr && document.active_shape()->source->is_sketch();
     };
     const auto has_curves = [&document] { return !document.selection().curves.empty(); };
     const auto has_loop = [&document] { return document.selection().loop.has_value(); };
@@ -111,7 +113,7 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_curves,
          {}},
-        [](const Drawing& drawing, const Selection& selection) { return force_loop(drawing, selection.curves); });
+        [](const EditableSketch& sketch, const Selection& selection) { return force_loop(sketch, selection.curves); });
     add({"boundary",
          QObject::tr("Mark as &Boundary"),
          "hole",
@@ -120,7 +122,9 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_curves,
          {}},
-        [](const Drawing& drawing, const Selection& selection) { return toggle_boundary(drawing, selection.curves); });
+        [](const EditableSketch& sketch, const Selection& selection) {
+            return toggle_boundary(sketch, selection.curves);
+        });
     add({"open_patch",
          QObject::tr("&Open Patch"),
          {},
@@ -129,7 +133,7 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_loop,
          {}},
-        [](const Drawing& drawing, const Selection& selection) { return toggle_loop(drawing, *selection.loop); });
+        [](const EditableSketch& sketch, const Selection& selection) { return toggle_loop(sketch, *selection.loop); });
     add({"forbid_loop",
          QObject::tr("Fo&rbid Loop"),
          "forbid",
@@ -138,7 +142,7 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_loop,
          {}},
-        [](const Drawing& drawing, const Selection& selection) { return forbid_loop(drawing, *selection.loop); });
+        [](const EditableSketch& sketch, const Selection& selection) { return forbid_loop(sketch, *selection.loop); });
     add({"flip_piece",
          QObject::tr("F&lip Piece"),
          "flip",
@@ -147,7 +151,7 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_loop,
          {}},
-        [](const Drawing& drawing, const Selection& selection) { return flip_piece(drawing, *selection.loop); });
+        [](const EditableSketch& sketch, const Selection& selection) { return flip_piece(sketch, *selection.loop); });
     menu->addSeparator();
     add({"clear_choices",
          QObject::tr("&Clear Loop Choices"),
@@ -157,7 +161,7 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          {},
          has_shape,
          {}},
-        [](const Drawing& drawing, const Selection& /*selection*/) { return clear_choices(drawing); });
+        [](const EditableSketch& sketch, const Selection& /*selection*/) { return clear_choices(sketch); });
 }
 
 }  // namespace soapwire::studio

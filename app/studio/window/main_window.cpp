@@ -117,7 +117,7 @@ void MainWindow::add_file_menu() {
     };
     const auto has_curves = [this] {
         return std::ranges::any_of(workspace.document.scene().visible_shapes(),
-                                   [](const Node* shape) { return !shape->drawing->is_empty(); });
+                                   [](const Node* shape) { return !shape->source->is_empty(); });
     };
     commands_.add(
         menu, {"new", tr("&New"), "new", "Ctrl+N", tr("Start an empty scene"), [this] { files.start_new(); }, {}, {}});

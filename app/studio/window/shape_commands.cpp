@@ -16,13 +16,13 @@ void delete_selection(Document& document) {
     const Selection selection = document.selection();
     if (selection.loop) {
         document.edit_shape(QObject::tr("Open Patch"), selection.active,
-                            [&](const Drawing& drawing) { return toggle_loop(drawing, *selection.loop); });
+                            [&](const EditableSketch& sketch) { return toggle_loop(sketch, *selection.loop); });
         document.select_nodes({});
     } else if (selection.has_parts()) {
         // A box takes junctions along with its curves, and must not reach through them to others.
         const std::set<JunctionId> junctions = selection.curves.empty() ? selection.junctions : std::set<JunctionId>();
-        document.edit_shape(QObject::tr("Delete Curves"), selection.active, [&](const Drawing& drawing) {
-            return delete_curves(drawing, selection.curves, junctions);
+        document.edit_shape(QObject::tr("Delete Curves"), selection.active, [&](const EditableSketch& sketch) {
+            return delete_curves(sketch, selection.curves, junctions);
         });
     } else {
         document.edit(QObject::tr("Delete"), [&](const Scene& scene) { return remove_nodes(scene, selection.nodes); });
@@ -37,7 +37,7 @@ void select_all(Document& document) {
         return;
     }
     Selection selection = Selection::within(document.selection().active);
-    const std::vector<Curve>& curves = document.active_shape()->drawing->network.curves;
+    const std::vector<Curve>& curves = document.active_shape()->source->sketch().network.curves;
     for (std::size_t i = 0; i < curves.size(); ++i) {
         selection.curves.insert(CurveId{i});
         selection.junctions.insert({curves[i].from, curves[i].to});

@@ -46,9 +46,9 @@ Polyline read_segment(const json& segment, const std::map<std::string, Vec3>& no
 
 }  // namespace
 
-Sketch read_cassie_strokes(const std::filesystem::path& path) {
+FileContents read_cassie_strokes(const std::filesystem::path& path) {
     TextReader text(path);
-    Sketch sketch;
+    FileContents sketch;
     while (text.has_word()) {
         const std::size_t number = sketch.strokes.size();
         if (const std::string_view word = text.word("a stroke"); word != "v") {
@@ -61,9 +61,9 @@ Sketch read_cassie_strokes(const std::filesystem::path& path) {
     return sketch;
 }
 
-Sketch read_cassie_graph(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_cassie_graph(const std::filesystem::path& path, const ReadOptions& options) {
     const json graph = read_json(path);
-    Sketch sketch;
+    FileContents sketch;
     sketch.is_graph = true;
     std::string where = "not a sketch graph";
     try {

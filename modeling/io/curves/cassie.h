@@ -6,9 +6,9 @@
 namespace soapwire {
 
 /// Raw strokes, from a .curves file.
-Sketch read_cassie_strokes(const std::filesystem::path& path);
+FileContents read_cassie_strokes(const std::filesystem::path& path);
 
 /// A stroke for each of the `segments` of a .json sketch graph, with its ends on its nodes.
-Sketch read_cassie_graph(const std::filesystem::path& path, const ReadOptions& options);
+FileContents read_cassie_graph(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

@@ -43,7 +43,7 @@ public:
         warn("ignored the thickness of", not_extruded_, "object", "of a type that cannot have one");
     }
 
-    Sketch sketch;
+    FileContents sketch;
 
 private:
     struct Block {
@@ -209,7 +209,7 @@ private:
 
 }  // namespace
 
-Sketch read_dxf(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_dxf(const std::filesystem::path& path, const ReadOptions& options) {
     return Flattener(read_dxf_records(path), options).sketch;
 }
 

@@ -107,7 +107,7 @@ public:
         }
     }
 
-    Sketch sketch;
+    FileContents sketch;
 
 private:
     bool is_from_blender() const {
@@ -286,7 +286,7 @@ private:
 
 }  // namespace
 
-Sketch read_gltf(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_gltf(const std::filesystem::path& path, const ReadOptions& options) {
     const std::string bytes = read_bytes(path, largest_json);
     try {
         GltfDocument document(bytes, std::filesystem::absolute(path).parent_path());

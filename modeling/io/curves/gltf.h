@@ -6,6 +6,6 @@ namespace soapwire {
 
 /// The line primitives of the default scene of a .gltf or .glb file, where its nodes put them. A strip or a loop is one
 /// stroke, and so is each pair of a list of lines. Buffers must be in the file or under its folder.
-Sketch read_gltf(const std::filesystem::path& path, const ReadOptions& options);
+FileContents read_gltf(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

@@ -19,12 +19,12 @@ public:
     ObjReader(const std::filesystem::path& path, const ReadOptions& options)
         : text_(path), options_(options), leftovers_(options) {}
 
-    Sketch read() {
+    FileContents read() {
         while (next_statement()) {
             read_statement(words_.front());
         }
         leftovers_.set_vertices(vertices_.points);
-        Sketch sketch;
+        FileContents sketch;
         for (const Element& element : elements_) {
             try {
                 resolve(element, sketch);
@@ -240,7 +240,7 @@ private:
         return sample_free_curve(rebuilt ? *rebuilt : form, options_.tolerance);
     }
 
-    void resolve(const Element& element, Sketch& sketch) {
+    void resolve(const Element& element, FileContents& sketch) {
         if (element.keyword == "f") {
             leftovers_.add_polygon(corners(element, vertices_));
             return;
@@ -286,7 +286,7 @@ private:
 
 }  // namespace
 
-Sketch read_obj(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_obj(const std::filesystem::path& path, const ReadOptions& options) {
     return ObjReader(path, options).read();
 }
 

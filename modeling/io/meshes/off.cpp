@@ -31,7 +31,7 @@ std::size_t read_vertex_count(TextReader& text, bool& has_extras) {
 
 }  // namespace
 
-Sketch read_off(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_off(const std::filesystem::path& path, const ReadOptions& options) {
     TextReader text(path);
     bool has_extras = false;
     const std::size_t vertex_count = read_vertex_count(text, has_extras);
@@ -75,7 +75,7 @@ Sketch read_off(const std::filesystem::path& path, const ReadOptions& options) {
     if (text.has_word()) {
         text.fail("more data follows what the header announces");
     }
-    Sketch sketch;
+    FileContents sketch;
     leftovers.finish(sketch);
     return sketch;
 }

@@ -5,6 +5,6 @@
 namespace soapwire {
 
 /// The faces of a text file in Geomview's Object File Format. Colours, normals and texture coordinates are ignored.
-Sketch read_off(const std::filesystem::path& path, const ReadOptions& options);
+FileContents read_off(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

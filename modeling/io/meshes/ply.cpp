@@ -51,7 +51,7 @@ public:
           position_(text_size(bytes_)),
           text_(name_, bytes_.substr(0, position_)) {}
 
-    Sketch read(const ReadOptions& options) {
+    FileContents read(const ReadOptions& options) {
         Leftovers leftovers(options);
         for (const PlyElement& element : read_header(leftovers)) {
             if (element.name != "vertex" && element.name != "edge" && element.name != "face" && element.count > 0) {
@@ -64,7 +64,7 @@ public:
         if (text_.has_word() || bytes_.find_first_not_of("\r\n", position_) != std::string::npos) {
             fail("more data follows what the header announces");
         }
-        Sketch sketch;
+        FileContents sketch;
         leftovers.set_vertices(std::move(vertices_));
         std::vector<std::size_t> corners;
         for (std::size_t first = 0; const Row& row : rows_) {
@@ -230,7 +230,7 @@ private:
 
 }  // namespace
 
-Sketch read_ply(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_ply(const std::filesystem::path& path, const ReadOptions& options) {
     return PlyReader(path).read(options);
 }
 

@@ -5,6 +5,6 @@
 namespace soapwire {
 
 /// A stroke for each `edge` of a text or binary PLY file, and its faces.
-Sketch read_ply(const std::filesystem::path& path, const ReadOptions& options);
+FileContents read_ply(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

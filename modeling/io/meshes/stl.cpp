@@ -100,7 +100,7 @@ Facets read_facets(const std::filesystem::path& path, Leftovers& leftovers) {
 
 }  // namespace
 
-Sketch read_stl(const std::filesystem::path& path, const ReadOptions& options) {
+FileContents read_stl(const std::filesystem::path& path, const ReadOptions& options) {
     Leftovers leftovers(options);
     Facets facets = read_facets(path, leftovers);
     leftovers.set_vertices(std::move(facets.corners));
@@ -112,7 +112,7 @@ Sketch read_stl(const std::filesystem::path& path, const ReadOptions& options) {
         leftovers.add_polygon(corners);
         first += size;
     }
-    Sketch sketch;
+    FileContents sketch;
     leftovers.finish(sketch);
     return sketch;
 }

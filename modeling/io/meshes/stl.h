@@ -5,6 +5,6 @@
 namespace soapwire {
 
 /// The facets of a text or binary STL file. The order of their corners orients them, and their normals are ignored.
-Sketch read_stl(const std::filesystem::path& path, const ReadOptions& options);
+FileContents read_stl(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

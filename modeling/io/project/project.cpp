@@ -35,11 +35,11 @@ Scene read_scene(const std::filesystem::path& path, const ReadOptions& options, 
         return read_project(path, warnings);
     }
     Warnings unheard;
-    Drawing drawing = read_drawing(path, options, warnings != nullptr ? *warnings : unheard);
+    ShapeSource source = read_source(path, options, warnings != nullptr ? *warnings : unheard);
     Node shape;
     shape.id = NodeId{1};
     shape.name = with_valid_utf8(path.stem().string());
-    shape.drawing = std::make_shared<const Drawing>(std::move(drawing));
+    shape.source = std::make_shared<const ShapeSource>(std::move(source));
     Scene scene;
     scene.root.children.push_back(std::move(shape));
     scene.up_axis = blender_up_axis(path).value_or(likely_up_axis(extension(path), scene.bounds()));

@@ -10,10 +10,10 @@ namespace {
 
 constexpr std::array<std::string_view, 3> axis_names{"x", "y", "z"};
 
-Network parse_network(const JsonField& sketch) {
+Network parse_network(const JsonField& object) {
     Network network;
-    network.junctions = sketch["junctions"].points();
-    for (const JsonField& entry : sketch["curves"].items()) {
+    network.junctions = object["junctions"].points();
+    for (const JsonField& entry : object["curves"].items()) {
         entry.allow({"from", "to", "through"});
         Curve curve{{},
                     JunctionId{entry["from"].position(network.junctions.size(), "junction")},
@@ -29,7 +29,7 @@ Network parse_network(const JsonField& sketch) {
         network.routes.push_back({{CurveId{network.curves.size()}}});
         network.curves.push_back(std::move(curve));
     }
-    for (const JsonField& entry : sketch.items("repairs")) {
+    for (const JsonField& entry : object.items("repairs")) {
         entry.allow({"kind", "place", "distance"});
         network.repairs.push_back({static_cast<Repair::Kind>(entry["kind"].choice(repair_names)),
                                    entry["place"].point(), entry["distance"].number()});
@@ -75,35 +75,37 @@ LoopConstraints parse_choices(const JsonField& field, const Network& network) {
     return choices;
 }
 
-Drawing parse_drawing(const JsonField& sketch) {
-    sketch.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs"});
-    Drawing drawing;
-    drawing.network = parse_network(sketch);
-    if (const auto loops = sketch.find("loops")) {
-        drawing.loops = parse_loops(loops->items(), drawing.network);
+ShapeSource parse_sketch(const JsonField& object) {
+    object.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs"});
+    EditableSketch sketch;
+    SurfaceOptions options;
+    sketch.network = parse_network(object);
+    if (const auto loops = object.find("loops")) {
+        sketch.loops = parse_loops(loops->items(), sketch.network);
     }
-    if (const auto choices = sketch.find("choices")) {
-        drawing.choices = parse_choices(*choices, drawing.network);
+    if (const auto choices = object.find("choices")) {
+        sketch.choices = parse_choices(*choices, sketch.network);
     }
-    if (const auto symmetry = sketch.find("symmetry")) {
+    if (const auto symmetry = object.find("symmetry")) {
         symmetry->allow({"axis", "at"});
-        drawing.symmetry = {static_cast<int>((*symmetry)["axis"].choice(axis_names)), (*symmetry)["at"].number()};
+        sketch.symmetry = {static_cast<int>((*symmetry)["axis"].choice(axis_names)), (*symmetry)["at"].number()};
     }
-    if (const auto surface = sketch.find("surface")) {
-        drawing.surface.surface = static_cast<Surface>(surface->choice(surface_names));
+    if (const auto surface = object.find("surface")) {
+        options.surface = static_cast<Surface>(surface->choice(surface_names));
     }
-    if (const auto tolerance = sketch.find("tolerance")) {
-        drawing.surface.tolerance = tolerance->number(1e-12, 1);
+    if (const auto tolerance = object.find("tolerance")) {
+        options.tolerance = tolerance->number(1e-12, 1);
     }
-    return drawing;
+    return {std::move(sketch), options};
 }
 
-Drawing parse_form_drawing(const JsonField& form) {
-    form.allow({"tolerance", "mesh", "surfaces"});
-    Drawing drawing;
-    drawing.form = std::make_shared<const Form>(parse_form(form));
-    drawing.surface.tolerance = form.find("tolerance") ? form["tolerance"].number(1e-12, 1) : drawing.surface.tolerance;
-    return drawing;
+ShapeSource parse_imported_source(const JsonField& field) {
+    field.allow({"tolerance", "mesh", "surfaces"});
+    ShapeSource source{std::make_shared<const Form>(parse_form(field))};
+    if (const auto tolerance = field.find("tolerance")) {
+        source.options.tolerance = tolerance->number(1e-12, 1);
+    }
+    return source;
 }
 
 Placement parse_placement(const JsonField& field) {
@@ -126,10 +128,10 @@ Node parse_node(const JsonField& field, int depth, std::size_t& next_id) {
     node.id = NodeId{next_id++};
     if (depth > 0 && field.find("sketch")) {
         field.allow({"name", "hidden", "translate", "rotate", "scale", "sketch"});
-        node.drawing = std::make_shared<const Drawing>(parse_drawing(field["sketch"]));
+        node.source = std::make_shared<const ShapeSource>(parse_sketch(field["sketch"]));
     } else if (depth > 0 && field.find("form")) {
         field.allow({"name", "hidden", "translate", "rotate", "scale", "form"});
-        node.drawing = std::make_shared<const Drawing>(parse_form_drawing(field["form"]));
+        node.source = std::make_shared<const ShapeSource>(parse_imported_source(field["form"]));
     } else {
         field.allow({"name", "hidden", "translate", "rotate", "scale", "operation", "blend", "children"});
         node.operation =

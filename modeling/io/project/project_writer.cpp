@@ -43,32 +43,32 @@ Json choices_json(const LoopConstraints& choices) {
     return object;
 }
 
-Json drawing_json(const Drawing& drawing) {
-    Json sketch{{"surface", surface_names[index(drawing.surface.surface)]}, {"tolerance", drawing.surface.tolerance}};
-    if (drawing.symmetry) {
-        sketch["symmetry"] = {{"axis", std::string(1, "xyz"[drawing.symmetry->axis])}, {"at", drawing.symmetry->at}};
+Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
+    Json object{{"surface", surface_names[index(options.surface)]}, {"tolerance", options.tolerance}};
+    if (sketch.symmetry) {
+        object["symmetry"] = {{"axis", std::string(1, "xyz"[sketch.symmetry->axis])}, {"at", sketch.symmetry->at}};
     }
-    sketch["junctions"] = points_json(drawing.network.junctions);
+    object["junctions"] = points_json(sketch.network.junctions);
     Json curves = Json::array();
-    for (const Curve& curve : drawing.network.curves) {
+    for (const Curve& curve : sketch.network.curves) {
         curves.push_back({{"from", index(curve.from)}, {"to", index(curve.to)}});
         if (curve.points.size() > 2) {
             curves.back()["through"] = points_json(std::span(curve.points).subspan(1, curve.points.size() - 2));
         }
     }
-    sketch["curves"] = std::move(curves);
-    if (drawing.loops) {
-        sketch["loops"] = loops_json(*drawing.loops);
+    object["curves"] = std::move(curves);
+    if (sketch.loops) {
+        object["loops"] = loops_json(*sketch.loops);
     }
-    if (Json choices = choices_json(drawing.choices); !choices.empty()) {
-        sketch["choices"] = std::move(choices);
+    if (Json choices = choices_json(sketch.choices); !choices.empty()) {
+        object["choices"] = std::move(choices);
     }
-    for (const Repair& repair : drawing.network.repairs) {
-        sketch["repairs"].push_back({{"kind", repair_names[index(repair.kind)]},
+    for (const Repair& repair : sketch.network.repairs) {
+        object["repairs"].push_back({{"kind", repair_names[index(repair.kind)]},
                                      {"place", triple_json(repair.place)},
                                      {"distance", repair.distance}});
     }
-    return sketch;
+    return object;
 }
 
 Json node_json(const Node& node) {
@@ -82,13 +82,12 @@ Json node_json(const Node& node) {
             object[key] = triple_json(node.placement.*part);
         }
     }
-    if (node.drawing && node.drawing->form) {
-        object["form"] = {{"tolerance", node.drawing->surface.tolerance}};
-        object["form"].update(form_json(*node.drawing->form));
-        return object;
-    }
-    if (!node.is_group()) {
-        object["sketch"] = drawing_json(*node.drawing);
+    if (const std::shared_ptr<const ShapeSource>& source = node.source) {
+        source->match([&](const EditableSketch& sketch) { object["sketch"] = sketch_json(sketch, source->options); },
+                      [&](const ShapeSource::Imported& imported) {
+                          object["form"] = {{"tolerance", source->options.tolerance}};
+                          object["form"].update(form_json(*imported));
+                      });
         return object;
     }
     object["operation"] = operation_names[index(node.operation)];
@@ -130,8 +129,9 @@ void print_json(std::ostream& out, const Json& value, std::size_t indent) {
 void write_project(std::ostream& out, const Scene& scene) {
     std::size_t lines = 0;
     for_each_node(scene.root, [&](const Node& node) {
-        if (const Form* const form = node.drawing ? node.drawing->form.get() : nullptr) {
-            lines += form->mesh().triangles.size() + 2 * form->mesh().vertices.size();
+        if (node.source && !node.source->is_sketch()) {
+            const TriangleMesh& mesh = std::get<ShapeSource::Imported>(node.source->geometry)->mesh();
+            lines += mesh.triangles.size() + 2 * mesh.vertices.size();
         }
     });
     if (lines > 2 * most_project_triangles) {

@@ -235,7 +235,7 @@ public:
         if (sheets_.has_skipped_rules() || file_.links_style_sheet()) {
             leftovers_.skip("style sheet");
         }
-        Sketch skipped;
+        FileContents skipped;
         leftovers_.finish(skipped);
         if (curves_.empty()) {
             throw Error(fmt::format("{}: the file has no curves{}{}", file_.name(),

@@ -34,15 +34,20 @@ std::shared_ptr<const PatchFigure> draw_patch(const bem::Patch& patch, double si
     return figure;
 }
 
+bool has_same_import(const ShapeSource& a, const ShapeSource& b) {
+    return !a.is_sketch() && !b.is_sketch() &&
+           std::get<ShapeSource::Imported>(a.geometry) == std::get<ShapeSource::Imported>(b.geometry);
+}
+
 std::size_t curve_hash(const Curve& curve) {
     return std::hash<std::string_view>()(
         {reinterpret_cast<const char*>(curve.points.data()), curve.points.size() * sizeof(Vec3)});
 }
 
 /// The patches of a finished figure whose curves are all still in a drawing.
-std::vector<std::shared_ptr<const PatchFigure>> untouched(const Figure& before, const Drawing& drawing) {
+std::vector<std::shared_ptr<const PatchFigure>> untouched(const Figure& before, const EditableSketch& sketch) {
     std::unordered_set<std::size_t> present;
-    std::ranges::transform(drawing.network.curves, std::inserter(present, present.end()), curve_hash);
+    std::ranges::transform(sketch.network.curves, std::inserter(present, present.end()), curve_hash);
     std::vector<std::shared_ptr<const PatchFigure>> patches;
     for (std::size_t i = 0; i < before.patches.size(); ++i) {
         const Loop& loop = before.solid->loops[i];
@@ -59,11 +64,11 @@ std::vector<std::shared_ptr<const PatchFigure>> untouched(const Figure& before, 
 std::vector<Figure> FigureBuilder::sketch(const Scene& scene) const {
     std::vector<Figure> figures;
     for (const Node* node : scene.visible_shapes()) {
-        Figure& figure = figures.emplace_back(Figure{node->id, scene.transform(node->id), node->drawing, {}, {}});
+        Figure& figure = figures.emplace_back(Figure{node->id, scene.transform(node->id), node->source, {}, {}});
         if (const auto before = std::ranges::find(last_, node->id, &Figure::node); before != last_.end()) {
-            figure.solid = before->drawing == node->drawing ? before->solid : nullptr;
-            figure.patches = figure.solid ? before->patches : untouched(*before, *node->drawing);
-            figure.faces = before->drawing->form == node->drawing->form ? before->faces : figure.faces;
+            figure.solid = before->source == node->source ? before->solid : nullptr;
+            figure.patches = figure.solid ? before->patches : untouched(*before, node->source->sketch());
+            figure.faces = has_same_import(*before->source, *node->source) ? before->faces : figure.faces;
         }
     }
     return figures;
@@ -74,13 +79,14 @@ std::vector<Figure> FigureBuilder::build(const Model& model, PatchCache& cache, 
     decltype(known_) used;
     for (const Part& part : model.parts) {
         const Solid& solid = *part.solid;
-        Figure& figure = figures.emplace_back(Figure{part.node, part.transform, part.drawing, part.solid, {}});
-        if (solid.form) {
-            const auto same = std::ranges::find(last_, solid.form, [](const Figure& old) { return old.drawing->form; });
-            figure.faces = same != last_.end() ? same->faces : draw_form(*solid.form);
+        Figure& figure = figures.emplace_back(Figure{part.node, part.transform, part.source, part.solid, {}});
+        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&part.source->geometry)) {
+            const auto same = std::ranges::find_if(
+                last_, [&](const Figure& old) { return has_same_import(*old.source, *part.source); });
+            figure.faces = same != last_.end() ? same->faces : draw_form(**imported);
             continue;
         }
-        const Precision precision = Precision::of(solid.network, part.drawing->surface);
+        const Precision precision = Precision::of(solid.network, part.source->options);
         std::vector<std::shared_ptr<const bem::Patch>> patches = solid.patches;
         figure.patches.resize(patches.size());
         ProgressRelay relay(progress);

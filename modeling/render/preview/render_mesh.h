@@ -23,7 +23,7 @@ struct PatchFigure : IndexedMesh<ShadedPoint> {
 struct Figure {
     NodeId node{};
     Affine transform = Affine::Identity();
-    std::shared_ptr<const Drawing> drawing;
+    std::shared_ptr<const ShapeSource> source;
     /// Null while the patches are being solved.
     std::shared_ptr<const Solid> solid;
     /// With a solid, one for each loop: for an open one, what would fill it, or null. Until then, the patches that the

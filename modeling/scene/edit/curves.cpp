@@ -16,18 +16,18 @@ Polyline reflected(Polyline points, const Mirror& mirror) {
 }
 
 /// A flip is noted on one curve of its piece. If that is to go, the note moves to another.
-std::vector<CurveId> flips_without(const Drawing& drawing, const std::set<CurveId>& doomed) {
-    std::vector<CurveId> flips = drawing.choices.flip;
-    if (flips.empty() || !drawing.loops) {
+std::vector<CurveId> flips_without(const EditableSketch& sketch, const std::set<CurveId>& doomed) {
+    std::vector<CurveId> flips = sketch.choices.flip;
+    if (flips.empty() || !sketch.loops) {
         return flips;
     }
-    const std::vector<std::vector<Passage>> at_curve = passages(drawing.network, *drawing.loops);
+    const std::vector<std::vector<Passage>> at_curve = passages(sketch.network, *sketch.loops);
     for (CurveId& flip : flips) {
         if (!doomed.contains(flip) || at_curve[index(flip)].empty()) {
             continue;
         }
-        for (const std::size_t loop : piece_with(drawing.network, *drawing.loops, at_curve[index(flip)].front().loop)) {
-            for (const Step step : (*drawing.loops)[loop].steps) {
+        for (const std::size_t loop : piece_with(sketch.network, *sketch.loops, at_curve[index(flip)].front().loop)) {
+            for (const Step step : (*sketch.loops)[loop].steps) {
                 flip = !doomed.contains(step.curve) && at_curve[index(step.curve)].size() <= 2 ? step.curve : flip;
             }
         }
@@ -55,30 +55,31 @@ bool cut_pieces(std::vector<Polyline>& pieces, const Vec3& point) {
 
 }  // namespace
 
-Drawing add_strokes(const Drawing& drawing, std::vector<Polyline> strokes) {
+EditableSketch add_strokes(const EditableSketch& sketch, std::vector<Polyline> strokes) {
     std::erase_if(strokes, [](const Polyline& stroke) { return !(length(stroke) > 0); });
     if (strokes.empty()) {
         throw Error("the stroke has no length");
     }
-    Rework rework(drawing);
+    Rework rework(sketch);
     rework.added = strokes;
-    for (std::size_t i = 0; drawing.symmetry && i < strokes.size(); ++i) {
-        rework.added.push_back(reflected(strokes[i], *drawing.symmetry));
+    for (std::size_t i = 0; sketch.symmetry && i < strokes.size(); ++i) {
+        rework.added.push_back(reflected(strokes[i], *sketch.symmetry));
     }
     share_points(rework);
     return rework.finish();
 }
 
-Drawing delete_curves(const Drawing& drawing, const std::set<CurveId>& curves, const std::set<JunctionId>& junctions) {
+EditableSketch delete_curves(const EditableSketch& sketch, const std::set<CurveId>& curves,
+                             const std::set<JunctionId>& junctions) {
     std::set<CurveId> doomed = curves;
-    for (std::size_t i = 0; i < drawing.network.curves.size(); ++i) {
-        if (junctions.contains(drawing.network.curves[i].from) || junctions.contains(drawing.network.curves[i].to)) {
+    for (std::size_t i = 0; i < sketch.network.curves.size(); ++i) {
+        if (junctions.contains(sketch.network.curves[i].from) || junctions.contains(sketch.network.curves[i].to)) {
             doomed.insert(CurveId{i});
         }
     }
-    doomed = Twins(drawing).with_twins(doomed);
-    Drawing before = drawing;
-    before.choices.flip = flips_without(drawing, doomed);
+    doomed = Twins(sketch).with_twins(doomed);
+    EditableSketch before = sketch;
+    before.choices.flip = flips_without(sketch, doomed);
     Rework rework(before);
     for (const CurveId curve : doomed) {
         rework.pieces[index(curve)].clear();
@@ -86,26 +87,26 @@ Drawing delete_curves(const Drawing& drawing, const std::set<CurveId>& curves, c
     return rework.finish();
 }
 
-Drawing split_curve(const Drawing& drawing, CurveId curve, const Vec3& point) {
-    Rework rework(drawing);
+EditableSketch split_curve(const EditableSketch& sketch, CurveId curve, const Vec3& point) {
+    Rework rework(sketch);
     if (!cut_pieces(rework.pieces[index(curve)], point)) {
         throw Error("the curve ends there already");
     }
-    if (const std::optional<CurveId> twin = Twins(drawing).of(curve)) {
-        cut_pieces(rework.pieces[index(*twin)], drawing.symmetry->reflect(point));
+    if (const std::optional<CurveId> twin = Twins(sketch).of(curve)) {
+        cut_pieces(rework.pieces[index(*twin)], sketch.symmetry->reflect(point));
     }
     return rework.finish_with_same_loops();
 }
 
-Drawing join_curves(const Drawing& drawing, const std::set<CurveId>& curves) {
-    const Network& network = drawing.network;
+EditableSketch join_curves(const EditableSketch& sketch, const std::set<CurveId>& curves) {
+    const Network& network = sketch.network;
     const std::vector<int> degrees = network.degrees();
-    std::set<CurveId> waiting = Twins(drawing).with_twins(curves);
+    std::set<CurveId> waiting = Twins(sketch).with_twins(curves);
     std::multimap<JunctionId, Step> leaving;
     for (const CurveId curve : waiting) {
         leaving.insert({{network[curve].from, {curve, true}}, {network[curve].to, {curve, false}}});
     }
-    Rework rework(drawing);
+    Rework rework(sketch);
     const auto extend = [&](Loop& chain, CurveId first) {
         for (auto [way, end] = leaving.equal_range(network.head(chain.steps.back())); way != end;) {
             const Step step = way++->second;
@@ -131,19 +132,19 @@ Drawing join_curves(const Drawing& drawing, const std::set<CurveId>& curves) {
     return rework.finish_with_same_loops();
 }
 
-Drawing weld_junctions(const Drawing& drawing, const std::set<JunctionId>& junctions, const Vec3& point) {
-    const Twins twins(drawing);
+EditableSketch weld_junctions(const EditableSketch& sketch, const std::set<JunctionId>& junctions, const Vec3& point) {
+    const Twins twins(sketch);
     std::map<JunctionId, Vec3> places;
     std::vector<Vec3> meetings{point};
     for (const JunctionId junction : junctions) {
         places[junction] = point;
         if (const std::optional<JunctionId> twin = twins.of(junction); twin && !junctions.contains(*twin)) {
-            meetings.push_back(places[*twin] = drawing.symmetry->reflect(point));
+            meetings.push_back(places[*twin] = sketch.symmetry->reflect(point));
         }
     }
-    Rework rework(drawing);
-    for (std::size_t i = 0; i < drawing.network.curves.size(); ++i) {
-        const Curve& curve = drawing.network.curves[i];
+    Rework rework(sketch);
+    for (std::size_t i = 0; i < sketch.network.curves.size(); ++i) {
+        const Curve& curve = sketch.network.curves[i];
         Polyline& points = rework.pieces[i].front() = following(curve, places);
         // A curve across the gap that is closed would be left as a knot.
         if (points.front() == points.back() &&
@@ -155,14 +156,14 @@ Drawing weld_junctions(const Drawing& drawing, const std::set<JunctionId>& junct
     return rework.finish();
 }
 
-Drawing mirror_curves(const Drawing& drawing, const Mirror& mirror) {
-    const Network& network = drawing.network;
+EditableSketch mirror_curves(const EditableSketch& sketch, const Mirror& mirror) {
+    const Network& network = sketch.network;
     const Twins twins(network, mirror);
     const auto image_of = [&](JunctionId junction) {
         const std::optional<JunctionId> twin = twins.of(junction);
         return twin ? network.junctions[index(*twin)] : mirror.reflect(network.junctions[index(junction)]);
     };
-    Rework rework(drawing);
+    Rework rework(sketch);
     for (std::size_t i = 0; i < network.curves.size(); ++i) {
         if (!twins.of(CurveId{i})) {
             rework.added.push_back(reflected(network.curves[i].points, mirror));
@@ -170,7 +171,7 @@ Drawing mirror_curves(const Drawing& drawing, const Mirror& mirror) {
         }
     }
     share_points(rework);
-    Drawing result = rework.added.empty() ? drawing : rework.finish();
+    EditableSketch result = rework.added.empty() ? sketch : rework.finish();
     result.symmetry = mirror;
     return result;
 }

@@ -7,36 +7,36 @@
 namespace soapwire {
 namespace {
 
-std::size_t position_of(const Drawing& drawing, const Loop& loop) {
-    if (!drawing.loops) {
+std::size_t position_of(const EditableSketch& sketch, const Loop& loop) {
+    if (!sketch.loops) {
         throw Error("the loops are still being found");
     }
-    const auto found = std::ranges::find(*drawing.loops, loop.curves(), &Loop::curves);
-    if (found == drawing.loops->end()) {
+    const auto found = std::ranges::find(*sketch.loops, loop.curves(), &Loop::curves);
+    if (found == sketch.loops->end()) {
         throw Error("that loop is no longer there");
     }
-    return found - drawing.loops->begin();
+    return found - sketch.loops->begin();
 }
 
 /// With nothing said about the loop itself.
-Drawing without_choice(Drawing drawing, const Loop& loop) {
+EditableSketch without_choice(EditableSketch sketch, const Loop& loop) {
     const auto is_same = [curves = loop.curves()](const Loop& other) { return other.curves() == curves; };
-    std::erase_if(drawing.choices.keep, is_same);
-    std::erase_if(drawing.choices.forbid, is_same);
-    return drawing;
+    std::erase_if(sketch.choices.keep, is_same);
+    std::erase_if(sketch.choices.forbid, is_same);
+    return sketch;
 }
 
-Drawing unsettled(Drawing drawing) {
-    drawing.loops.reset();
-    drawing.loop_warnings.clear();
-    return drawing;
+EditableSketch unsettled(EditableSketch sketch) {
+    sketch.loops.reset();
+    sketch.loop_warnings.clear();
+    return sketch;
 }
 
 }  // namespace
 
-Drawing toggle_loop(const Drawing& drawing, const Loop& loop) {
-    const std::size_t position = position_of(drawing, loop);
-    Drawing result = without_choice(drawing, loop);
+EditableSketch toggle_loop(const EditableSketch& sketch, const Loop& loop) {
+    const std::size_t position = position_of(sketch, loop);
+    EditableSketch result = without_choice(sketch, loop);
     Loop& toggled = (*result.loops)[position];
     toggled.open = !toggled.open;
     result.choices.keep.push_back(toggled);
@@ -47,8 +47,8 @@ Drawing toggle_loop(const Drawing& drawing, const Loop& loop) {
     return result;
 }
 
-Drawing force_loop(const Drawing& drawing, const std::set<CurveId>& curves) {
-    const Network& network = drawing.network;
+EditableSketch force_loop(const EditableSketch& sketch, const std::set<CurveId>& curves) {
+    const Network& network = sketch.network;
     std::multimap<JunctionId, Step> leaving;
     for (const CurveId curve : curves) {
         leaving.insert({{network[curve].from, {curve, true}}, {network[curve].to, {curve, false}}});
@@ -69,22 +69,22 @@ Drawing force_loop(const Drawing& drawing, const std::set<CurveId>& curves) {
     if (curves.empty() || loop.steps.size() != curves.size()) {
         throw Error("a loop needs the curves of exactly one ring");
     }
-    Drawing result = unsettled(without_choice(drawing, loop));
+    EditableSketch result = unsettled(without_choice(sketch, loop));
     result.choices.keep.push_back(std::move(loop));
     return result;
 }
 
-Drawing forbid_loop(const Drawing& drawing, const Loop& loop) {
-    if (!is_closed(drawing.network, loop)) {
+EditableSketch forbid_loop(const EditableSketch& sketch, const Loop& loop) {
+    if (!is_closed(sketch.network, loop)) {
         throw Error("that loop is no longer there");
     }
-    Drawing result = unsettled(without_choice(drawing, loop));
+    EditableSketch result = unsettled(without_choice(sketch, loop));
     result.choices.forbid.push_back({loop.steps});
     return result;
 }
 
-Drawing toggle_boundary(const Drawing& drawing, const std::set<CurveId>& curves) {
-    Drawing result = unsettled(drawing);
+EditableSketch toggle_boundary(const EditableSketch& sketch, const std::set<CurveId>& curves) {
+    EditableSketch result = unsettled(sketch);
     std::map<CurveId, int>& patches = result.choices.patches;
     const bool unmark =
         std::ranges::all_of(curves, [&](CurveId curve) { return patches.contains(curve) && patches[curve] == 1; });
@@ -98,32 +98,27 @@ Drawing toggle_boundary(const Drawing& drawing, const std::set<CurveId>& curves)
     return result;
 }
 
-Drawing flip_piece(const Drawing& drawing, const Loop& loop) {
-    const std::size_t position = position_of(drawing, loop);
-    Drawing result = drawing;
+EditableSketch flip_piece(const EditableSketch& sketch, const Loop& loop) {
+    const std::size_t position = position_of(sketch, loop);
+    EditableSketch result = sketch;
     std::map<CurveId, std::size_t> uses;
-    for (const std::size_t member : piece_with(drawing.network, *drawing.loops, position)) {
+    for (const std::size_t member : piece_with(sketch.network, *sketch.loops, position)) {
         (*result.loops)[member].reverse();
-        for (const Step step : (*drawing.loops)[member].steps) {
+        for (const Step step : (*sketch.loops)[member].steps) {
             ++uses[step.curve];
         }
     }
     if (std::erase_if(result.choices.flip, [&](CurveId curve) { return uses.contains(curve); }) == 0) {
         // The note goes on a curve that no other piece has, if there is one.
-        const std::vector<std::vector<Passage>> at_curve = passages(drawing.network, *drawing.loops);
+        const std::vector<std::vector<Passage>> at_curve = passages(sketch.network, *sketch.loops);
         const auto strangers = [&](const auto& use) { return at_curve[index(use.first)].size() - use.second; };
         result.choices.flip.push_back(std::ranges::min_element(uses, {}, strangers)->first);
     }
     return result;
 }
 
-Drawing flip_form(Drawing drawing) {
-    drawing.form = drawing.form ? std::make_shared<const Form>(drawing.form->flipped()) : nullptr;
-    return drawing;
-}
-
-Drawing clear_choices(const Drawing& drawing) {
-    Drawing result = unsettled(drawing);
+EditableSketch clear_choices(const EditableSketch& sketch) {
+    EditableSketch result = unsettled(sketch);
     result.choices = {};
     return result;
 }

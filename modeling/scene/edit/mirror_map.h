@@ -3,7 +3,7 @@
 #include <set>
 
 #include "geometry/point_index.h"
-#include "modeling/scene/shape_source.h"
+#include "modeling/scene/editable_sketch.h"
 
 namespace soapwire {
 
@@ -13,7 +13,7 @@ class Twins {
 public:
     /// The network must outlive it. With no mirror, nothing has a twin.
     Twins(const Network& network, const std::optional<Mirror>& mirror);
-    explicit Twins(const Drawing& drawing) : Twins(drawing.network, drawing.symmetry) {}
+    explicit Twins(const EditableSketch& sketch) : Twins(sketch.network, sketch.symmetry) {}
 
     /// One that lies on the plane is its own twin.
     std::optional<JunctionId> of(JunctionId junction) const;

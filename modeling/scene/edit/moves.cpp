@@ -95,24 +95,24 @@ Polyline following(const Curve& curve, const std::map<JunctionId, Vec3>& places)
     return points;
 }
 
-Drawing move_junctions(const Drawing& drawing, const std::set<JunctionId>& junctions, const Vec3& offset,
-                       std::optional<JunctionId> leader) {
-    const Twins twins(drawing);
-    const std::vector<Vec3>& before = drawing.network.junctions;
-    const auto side = [&](JunctionId id) { return before[index(id)][drawing.symmetry->axis] > drawing.symmetry->at; };
+EditableSketch move_junctions(const EditableSketch& sketch, const std::set<JunctionId>& junctions, const Vec3& offset,
+                              std::optional<JunctionId> leader) {
+    const Twins twins(sketch);
+    const std::vector<Vec3>& before = sketch.network.junctions;
+    const auto side = [&](JunctionId id) { return before[index(id)][sketch.symmetry->axis] > sketch.symmetry->at; };
     std::map<JunctionId, Vec3> places;
     for (const JunctionId junction : junctions) {
         const std::optional<JunctionId> twin = twins.of(junction);
         Vec3 own = offset;
         if (twin && junctions.contains(*twin)) {
-            own[drawing.symmetry->axis] *=
+            own[sketch.symmetry->axis] *=
                 twin == junction ? 0 : (side(junction) == side(leader.value_or(*junctions.begin())) ? 1 : -1);
         } else if (twin) {
-            places[*twin] = before[index(*twin)] + Mirror{drawing.symmetry->axis, 0}.reflect(offset);
+            places[*twin] = before[index(*twin)] + Mirror{sketch.symmetry->axis, 0}.reflect(offset);
         }
         places[junction] = before[index(junction)] + own;
     }
-    Drawing result = drawing;
+    EditableSketch result = sketch;
     for (Curve& curve : result.network.curves) {
         if (places.contains(curve.from) || places.contains(curve.to)) {
             set_points(curve, following(curve, places));
@@ -124,35 +124,35 @@ Drawing move_junctions(const Drawing& drawing, const std::set<JunctionId>& junct
     return result;
 }
 
-Drawing move_point(const Drawing& drawing, CurveId curve, const Vec3& point, const Vec3& offset) {
-    Drawing result = drawing;
-    Polyline points = bendable(drawing.network[curve].points);
+EditableSketch move_point(const EditableSketch& sketch, CurveId curve, const Vec3& point, const Vec3& offset) {
+    EditableSketch result = sketch;
+    Polyline points = bendable(sketch.network[curve].points);
     const Pull pull(points, point);
-    const std::optional<CurveId> twin = Twins(drawing).of(curve);
-    const auto image_of = [&](const Vec3& move) { return Mirror{drawing.symmetry->axis, 0}.reflect(move); };
+    const std::optional<CurveId> twin = Twins(sketch).of(curve);
+    const auto image_of = [&](const Vec3& move) { return Mirror{sketch.symmetry->axis, 0}.reflect(move); };
     if (twin == curve) {
         // Both pulls act on the point, so each is made as much weaker or stronger as the other helps or hinders.
-        const Pull other(points, drawing.symmetry->reflect(point));
+        const Pull other(points, sketch.symmetry->reflect(point));
         const double overlap = other.weight(pull.peak());
         Vec3 own = offset / (1 + overlap);
-        own[drawing.symmetry->axis] = offset[drawing.symmetry->axis] / std::max(0.5, 1 - overlap);
+        own[sketch.symmetry->axis] = offset[sketch.symmetry->axis] / std::max(0.5, 1 - overlap);
         pull.apply(points, own);
         other.apply(points, image_of(own));
     } else {
         pull.apply(points, offset);
     }
     if (twin && twin != curve) {
-        Polyline others = bendable(drawing.network[*twin].points);
-        Pull(others, drawing.symmetry->reflect(point)).apply(others, image_of(offset));
+        Polyline others = bendable(sketch.network[*twin].points);
+        Pull(others, sketch.symmetry->reflect(point)).apply(others, image_of(offset));
         set_points(result.network.curves[index(*twin)], std::move(others));
     }
     set_points(result.network.curves[index(curve)], std::move(points));
     return result;
 }
 
-Drawing smooth_curves(const Drawing& drawing, const std::set<CurveId>& curves) {
-    Drawing result = drawing;
-    for (const CurveId id : Twins(drawing).with_twins(curves)) {
+EditableSketch smooth_curves(const EditableSketch& sketch, const std::set<CurveId>& curves) {
+    EditableSketch result = sketch;
+    for (const CurveId id : Twins(sketch).with_twins(curves)) {
         Curve& curve = result.network.curves[index(id)];
         if (curve.points.size() > 2) {
             const int segments =

@@ -39,22 +39,22 @@ struct Succession {
 
 }  // namespace
 
-Rework::Rework(const Drawing& drawing) : before_(drawing) {
-    for (const Curve& curve : drawing.network.curves) {
+Rework::Rework(const EditableSketch& sketch) : before_(sketch) {
+    for (const Curve& curve : sketch.network.curves) {
         pieces.push_back({curve.points});
     }
 }
 
-Drawing Rework::carry_over() const {
-    Sketch sketch;
+EditableSketch Rework::carry_over() const {
+    Sketch drawn;
     for (const std::vector<Polyline>& parts : pieces) {
-        sketch.strokes.insert(sketch.strokes.end(), parts.begin(), parts.end());
+        drawn.strokes.insert(drawn.strokes.end(), parts.begin(), parts.end());
     }
-    sketch.strokes.insert(sketch.strokes.end(), added.begin(), added.end());
-    Drawing after{sketch.bounds().isEmpty() ? Network() : join(sketch), {}, {}, {}, before_.symmetry, before_.surface};
+    drawn.strokes.insert(drawn.strokes.end(), added.begin(), added.end());
+    EditableSketch after{drawn.bounds().isEmpty() ? Network() : join(drawn), {}, {}, {}, before_.symmetry};
     after.network.warnings.clear();
     after.network.repairs = after.network.curves.empty() ? std::vector<Repair>() : before_.network.repairs;
-    after.network.routes.resize(sketch.strokes.size());
+    after.network.routes.resize(drawn.strokes.size());
 
     Succession succession{after.network, absorbed, {}};
     auto route = after.network.routes.begin();
@@ -82,14 +82,14 @@ Drawing Rework::carry_over() const {
     return after;
 }
 
-Drawing Rework::finish() const {
-    Drawing after = carry_over();
+EditableSketch Rework::finish() const {
+    EditableSketch after = carry_over();
     after.loops.reset();
     return after;
 }
 
-Drawing Rework::finish_with_same_loops() const {
-    Drawing after = carry_over();
+EditableSketch Rework::finish_with_same_loops() const {
+    EditableSketch after = carry_over();
     if (after.loops && after.loops->size() != before_.loops->size()) {
         after.loops.reset();
     }

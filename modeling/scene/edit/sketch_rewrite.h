@@ -1,13 +1,13 @@
 #pragma once
 
-#include "modeling/scene/shape_source.h"
+#include "modeling/scene/editable_sketch.h"
 
 namespace soapwire {
 
 /// New strokes for a drawing's curves. It carries the loops and the user's choices over to the network that they make.
 struct Rework {
     /// Starts with each curve as its own one piece.
-    explicit Rework(const Drawing& drawing);
+    explicit Rework(const EditableSketch& sketch);
 
     /// For each curve, what takes its place, in its order and direction. With none it is deleted, and the choices that
     /// need it go with it.
@@ -17,14 +17,14 @@ struct Rework {
     std::vector<Polyline> added;
 
     /// With its loops still to be found.
-    Drawing finish() const;
+    EditableSketch finish() const;
     /// For a change that makes and breaks no loop.
-    Drawing finish_with_same_loops() const;
+    EditableSketch finish_with_same_loops() const;
 
 private:
-    Drawing carry_over() const;
+    EditableSketch carry_over() const;
 
-    const Drawing& before_;
+    const EditableSketch& before_;
 };
 
 }  // namespace soapwire

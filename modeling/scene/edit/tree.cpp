@@ -82,19 +82,35 @@ NodeIds outermost(const Scene& scene, const NodeIds& ids) {
     return result;
 }
 
-Scene with_drawing(Scene scene, NodeId shape, Drawing drawing) {
+Scene with_sketch(Scene scene, NodeId shape, EditableSketch sketch) {
+    const Node* const node = scene.find(shape);
+    if (node == nullptr || node->is_group() || !node->source->is_sketch()) {
+        throw Error("there is no sketch to edit");
+    }
+    const SurfaceOptions options = node->source->options;
+    return with_source(std::move(scene), shape, {std::move(sketch), options});
+}
+
+ShapeSource flip_imported(ShapeSource source) {
+    if (auto* const imported = std::get_if<ShapeSource::Imported>(&source.geometry)) {
+        *imported = std::make_shared<const Form>((*imported)->flipped());
+    }
+    return source;
+}
+
+Scene with_source(Scene scene, NodeId shape, ShapeSource source) {
     Node* node = scene.find(shape);
     if (node == nullptr || node->is_group()) {
         throw Error("that shape is no longer there");
     }
-    node->drawing = std::make_shared<const Drawing>(std::move(drawing));
+    node->source = std::make_shared<const ShapeSource>(std::move(source));
     return scene;
 }
 
 Node new_shape() {
     Node shape;
     shape.name = "Sketch";
-    shape.drawing = std::make_shared<const Drawing>();
+    shape.source = std::make_shared<const ShapeSource>();
     return shape;
 }
 

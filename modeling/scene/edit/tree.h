@@ -14,7 +14,14 @@ NodeId next_id(const Scene& scene);
 /// Those of `ids` that are in no other of them, in the scene's order, without the root.
 NodeIds outermost(const Scene& scene, const NodeIds& ids);
 
-Scene with_drawing(Scene scene, NodeId shape, Drawing drawing);
+/// Replaces what a shape is made from.
+Scene with_source(Scene scene, NodeId shape, ShapeSource source);
+
+/// Replaces the sketch of a shape, which keeps its options. Throws Error if the shape is an imported surface.
+Scene with_sketch(Scene scene, NodeId shape, EditableSketch sketch);
+
+/// Turns an imported surface inside out. A sketch stays as it is.
+ShapeSource flip_imported(ShapeSource source);
 
 /// A shape with no curves yet.
 Node new_shape();

@@ -20,7 +20,7 @@ public:
     const Scene& scene() const { return window.workspace.document.scene(); }
     const Preview& preview() const { return window.workspace.engine.preview(); }
     /// Of the first visible shape.
-    const Drawing& drawing() const { return *scene().visible_shapes().at(0)->drawing; }
+    const EditableSketch& sketch() const { return scene().visible_shapes().at(0)->source->sketch(); }
 
     /// To the window, as a shortcut like "Ctrl+Z".
     void press(const QString& keys);

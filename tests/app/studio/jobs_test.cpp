@@ -23,7 +23,7 @@ private slots:
         user.press("D");
         user.drag({{0, 0, 0}, {1, 0, 0}, {2, 0, 1}});
         QCOMPARE(user.scene().visible_shapes().size(), 2U);
-        QVERIFY(user.drawing().form && user.drawing().network.curves.empty());
+        QVERIFY(!user.scene().visible_shapes().at(0)->source->is_sketch() && user.sketch().network.curves.empty());
     }
 
     void from_a_sketch_to_an_export() {
@@ -34,13 +34,13 @@ private slots:
 
         user.press("P");
         user.click({0.5, 0.5, 1});
-        VERIFY_NEAR(winding_at(user.drawing(), {0.5, 0.5, 0.5}), 5.0 / 6, 1e-12);
+        VERIFY_NEAR(winding_at(user.sketch(), {0.5, 0.5, 0.5}), 5.0 / 6, 1e-12);
         steps.push_back(user.scene());
 
         user.press("V");
         const Vec3 target = Vec3(1, 0, 0) + 0.2 * user.window.workspace.camera().axes().col(0);
         user.drag({{1, 0, 0}, (target + Vec3(1, 0, 0)) / 2, target});
-        VERIFY_NEAR((user.drawing().network.junctions[index(junction_near(user.drawing(), target))] - target).norm(), 0,
+        VERIFY_NEAR((user.sketch().network.junctions[index(junction_near(user.sketch(), target))] - target).norm(), 0,
                     0.01);
         steps.push_back(user.scene());
 
@@ -127,7 +127,7 @@ private slots:
             user.click(corner);
             user.press("Return");
         }
-        QCOMPARE(user.drawing().loops->size(), 5U);
+        QCOMPARE(user.sketch().loops->size(), 5U);
         user.press("F7");
         const VoxelFigure& shown = *user.preview().voxels;
         VERIFY_NEAR(static_cast<double>(shown.inside) * std::pow(shown.grid.voxel_size, 3), 16, 0.3);
@@ -142,8 +142,8 @@ private slots:
             ring.emplace_back(2 * std::cos(0.0782 * i), 2 * std::sin(0.0782 * i), 0);
         }
         user.drag(ring);
-        QCOMPARE(user.drawing().loops->size(), 1U);
-        for (const Vec3& point : user.drawing().network.curves.at(0).points) {
+        QCOMPARE(user.sketch().loops->size(), 1U);
+        for (const Vec3& point : user.sketch().network.curves.at(0).points) {
             VERIFY_NEAR(point.norm(), 2, 0.06);
         }
     }

@@ -81,7 +81,7 @@ private slots:
         Warnings warnings;
         const auto path =
             scratch_file("a.obj", "v 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nf 1 2 3 4 5 6\n");
-        const TriangleMesh mesh = read_drawing(path, {}, warnings).form->mesh();
+        const TriangleMesh mesh = std::get<ShapeSource::Imported>(read_source(path, {}, warnings).geometry)->mesh();
         double area = 0;
         for (const auto& [a, b, c] : mesh.triangles) {
             area += (mesh.vertices[b] - mesh.vertices[a]).cross(mesh.vertices[c] - mesh.vertices[a]).norm() / 2;
@@ -93,7 +93,7 @@ private slots:
         const auto told = [](const std::string& line, bool mesh) {
             Warnings warnings;
             const auto path = scratch_file("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n" + line);
-            const bool is_form = read_drawing(path, {{}, 1e-3, false, mesh}, warnings).form != nullptr;
+            const bool is_form = !read_source(path, {{}, 1e-3, false, mesh}, warnings).is_sketch();
             return warnings.at(0) + (is_form ? ": form" : ": sketch");
         };
         VERIFY_CONTAINS(told("l 1 2 3 1", false), "used the curves, and skipped 1 triangle (");

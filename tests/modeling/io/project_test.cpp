@@ -40,7 +40,7 @@ private slots:
         QVERIFY(scene.root.children.at(1).blend && scene.root.children.at(1).operation == Operation::intersect);
         QVERIFY(scene.root.children.at(2).hidden);
 
-        const Drawing& tray = *scene.root.children.at(2).drawing;
+        const EditableSketch& tray = scene.root.children.at(2).source->sketch();
         QVERIFY(tray.surface == (SurfaceOptions{Surface::harmonic, 1e-4}) && tray.symmetry == (Mirror{0, 0.5}));
         QCOMPARE(tray.network.curves.at(0).points.at(1).y(), -0.1234567890123456);
         QVERIFY(tray.network.repairs.at(0).kind == Repair::Kind::t_junction);
@@ -65,9 +65,9 @@ private slots:
     }
 
     void saved_loops_are_not_searched_again() {
-        Drawing cube = drawing_of(unit_cube());
+        EditableSketch cube = editable_sketch(unit_cube());
         cube.loops->pop_back();
-        save_project(scratch("five.soapwire"), with_drawing(add_node({}, new_shape()), NodeId{1}, cube));
+        save_project(scratch("five.soapwire"), with_sketch(add_node({}, new_shape()), NodeId{1}, cube));
         const Model model = make_model(settled(read_project(scratch("five.soapwire"))));
         VERIFY_NEAR(winding_number(*model.body, {0.5, 0.5, 0.5}), 5.0 / 6, 1e-12);
     }

@@ -24,9 +24,9 @@ private slots:
     }
 
     void the_sphere_of_an_open_box_has_the_hole_as_a_region() {
-        const Drawing cube = drawing_of(unit_cube());
+        const EditableSketch cube = editable_sketch(unit_cube());
         const Scene scene =
-            with_drawing(add_node({}, new_shape()), NodeId{1}, toggle_loop(cube, loop_near(cube, {1, 0.5, 0.5})));
+            with_sketch(add_node({}, new_shape()), NodeId{1}, toggle_loop(cube, loop_near(cube, {1, 0.5, 0.5})));
         Preview last;
         Previewer().run({scene, false, {}, Vec3(0.5, 0.5, 0.5), {}}, [&](const Preview& preview) { last = preview; });
         VERIFY_NEAR(last.probe->winding_number, 5.0 / 6, 1e-12);

@@ -16,8 +16,8 @@ class ModelTest : public QObject {
 
 private slots:
     void a_placed_shape_has_the_winding_numbers_of_its_own_points() {
-        const Drawing ball = drawing_of(globe(5, 4).sketch);
-        Scene scene = with_drawing(add_node({}, new_shape()), shape_, toggle_loop(ball, ball.loops->front()));
+        const EditableSketch ball = editable_sketch(globe(5, 4).sketch);
+        Scene scene = with_sketch(add_node({}, new_shape()), shape_, toggle_loop(ball, ball.loops->front()));
         for (const Vec3& scale : {Vec3(2, 2, 2), Vec3(1, -2, 0.5)}) {
             scene.find(shape_)->placement = {{3, -1, 2}, {20, 35, -70}, scale};
             const Model model = make_model(settled(scene));
@@ -40,7 +40,7 @@ private slots:
             scene.root.operation = operation;
             Node& node = scene.root.children[changed];
             node.hidden = hide;
-            node.drawing = hide ? node.drawing : std::make_shared<const Drawing>();
+            node.source = hide ? node.source : std::make_shared<const ShapeSource>();
             return volume_of(scene, 0.25);
         };
         QCOMPARE(volume(Operation::subtract, 0, false), 0.0);
@@ -72,8 +72,8 @@ private slots:
         QCOMPARE(builder.patches().solves(), 48U);
         builder.build(transform_nodes(scene, {shape_}, Affine(Eigen::AngleAxisd(1, Vec3::UnitX()))));
         QCOMPARE(builder.patches().solves(), 48U);
-        builder.build(
-            with_drawing(scene, shape_, move_junctions(*scene.find(shape_)->drawing, {JunctionId{0}}, {0, 0, 0.05})));
+        builder.build(with_sketch(scene, shape_,
+                                  move_junctions(scene.find(shape_)->source->sketch(), {JunctionId{0}}, {0, 0, 0.05})));
         QCOMPARE(builder.patches().solves(), 52U);
         builder.build(scene);
         QCOMPARE(builder.patches().solves(), 52U);

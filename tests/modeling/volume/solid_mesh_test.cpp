@@ -26,7 +26,7 @@ bool is_closed_manifold(const TriangleMesh& mesh) {
 }
 
 Solid unit_sphere() {
-    return make_solid(std::make_shared<const Form>(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(2))}}));
+    return make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(2))}}));
 }
 
 }  // namespace
@@ -64,8 +64,7 @@ private slots:
     }
 
     void across_a_hole_they_lie_where_the_winding_number_is_a_half() {
-        const Solid bowl =
-            make_solid(std::make_shared<const Form>(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(1))}}));
+        const Solid bowl = make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(1))}}));
         const TriangleMesh mesh =
             solid_mesh(bowl, voxelize(bowl, Grid::from_corner({Vec3::Constant(-1.13), Vec3::Ones() * 1.1}, 0.1)));
         QVERIFY(is_closed_manifold(mesh));

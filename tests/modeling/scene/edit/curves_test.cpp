@@ -14,22 +14,22 @@ class CurvesTest : public QObject {
 private slots:
     void strokes_make_a_solid_from_nothing() {
         const Vec3 apex(0, 0, std::numbers::pi);
-        Drawing drawing = add_strokes({}, {{{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {-1, -1, 0}}});
+        EditableSketch sketch = add_strokes({}, {{{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {-1, -1, 0}}});
         for (const Vec3& corner : Polyline{{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}}) {
-            drawing = add_strokes(drawing, {{corner, apex}});
+            sketch = add_strokes(sketch, {{corner, apex}});
         }
-        QCOMPARE(drawing.network.junctions.size(), 5U);
-        QCOMPARE(settled(drawing).loops->size(), 5U);
-        VERIFY_NEAR(volume_of(drawing), 4 * std::numbers::pi / 3, 0.01);
+        QCOMPARE(sketch.network.junctions.size(), 5U);
+        QCOMPARE(settled(sketch).loops->size(), 5U);
+        VERIFY_NEAR(volume_of(sketch), 4 * std::numbers::pi / 3, 0.01);
     }
 
     void strokes_are_joined_where_they_cross_or_overlap() {
-        const Drawing cube = drawing_of(unit_cube());
-        const Drawing crossed = add_strokes(cube, {{{0.5, 0, 1}, {0.5, 1, 1}}, {{0, 0.5, 1}, {1, 0.5, 1}}});
+        const EditableSketch cube = editable_sketch(unit_cube());
+        const EditableSketch crossed = add_strokes(cube, {{{0.5, 0, 1}, {0.5, 1, 1}}, {{0, 0.5, 1}, {1, 0.5, 1}}});
         QCOMPARE(crossed.network.junctions.size(), 13U);
         QCOMPARE(crossed.network.curves.size(), 20U);
         VERIFY_NEAR(volume_of(crossed), 1.0, 1e-9);
-        const Drawing retraced = add_strokes(cube, {{{0.25, 0, 0}, {0.75, 0, 0}}});
+        const EditableSketch retraced = add_strokes(cube, {{{0.25, 0, 0}, {0.75, 0, 0}}});
         double total = 0;
         for (const Curve& curve : retraced.network.curves) {
             total += length(curve.points);
@@ -38,40 +38,41 @@ private slots:
     }
 
     void a_split_curve_can_be_joined_again() {
-        const Drawing cube = drawing_of(unit_cube());
-        const Drawing split = split_curve(cube, curve_near(cube, {0.5, 0, 0}), {0.25, 0.1, 0});
+        const EditableSketch cube = editable_sketch(unit_cube());
+        const EditableSketch split = split_curve(cube, curve_near(cube, {0.5, 0, 0}), {0.25, 0.1, 0});
         QCOMPARE(split.network.curves.size(), 13U);
         QVERIFY(split.network.junctions[index(junction_near(split, {0.3, 0, 0}))] == Vec3(0.25, 0, 0));
-        const Drawing joined = join_curves(split, {curve_near(split, {0.1, 0, 0}), curve_near(split, {0.6, 0, 0})});
+        const EditableSketch joined =
+            join_curves(split, {curve_near(split, {0.1, 0, 0}), curve_near(split, {0.6, 0, 0})});
         QCOMPARE(joined.network.curves.size(), 12U);
         VERIFY_NEAR(volume_of(joined), 1.0, 1e-9);
         QVERIFY_THROWS_EXCEPTION(Error, join_curves(cube, {CurveId{0}, CurveId{1}}));
     }
 
     void deleting_a_junction_takes_its_curves() {
-        const Drawing whole = drawing_of(octahedron());
-        const Drawing half = delete_curves(whole, {}, {junction_near(whole, {0, 0, -1})});
+        const EditableSketch whole = editable_sketch(octahedron());
+        const EditableSketch half = delete_curves(whole, {}, {junction_near(whole, {0, 0, -1})});
         QCOMPARE(half.network.curves.size(), 8U);
         VERIFY_NEAR(volume_of(half, 0.01), 2.0 / 3, 0.01);
     }
 
     void a_free_end_is_welded_onto_a_curve() {
-        const Drawing loose = add_strokes(drawing_of(unit_cube()), {{{0.5, 0, 1}, {0.5, 0.8, 1}}});
-        const Drawing welded = weld_junctions(loose, {junction_near(loose, {0.5, 0.8, 1})}, {0.5, 1, 1});
+        const EditableSketch loose = add_strokes(editable_sketch(unit_cube()), {{{0.5, 0, 1}, {0.5, 0.8, 1}}});
+        const EditableSketch welded = weld_junctions(loose, {junction_near(loose, {0.5, 0.8, 1})}, {0.5, 1, 1});
         QCOMPARE(settled(welded).loops->size(), 7U);
     }
 
     void curves_follow_a_junction() {
-        const Drawing before = drawing_of(octahedron());
-        const Drawing after = move_junctions(before, {junction_near(before, {0, 0, 1})}, {0, 0, 2});
+        const EditableSketch before = editable_sketch(octahedron());
+        const EditableSketch after = move_junctions(before, {junction_near(before, {0, 0, 1})}, {0, 0, 2});
         QVERIFY(after.loops);
         VERIFY_NEAR(volume_of(after), 8.0 / 3, 0.02);
         QVERIFY_THROWS_EXCEPTION(Error, move_junctions(before, {junction_near(before, {0, 0, 1})}, {1, 0, -1}));
     }
 
     void a_bent_curve_keeps_its_ends_and_has_no_kink() {
-        const Drawing cube = drawing_of(unit_cube());
-        const Drawing bent = move_point(cube, curve_near(cube, {0.5, 0, 1}), {0.5, 0, 1}, {0, 0, 0.2});
+        const EditableSketch cube = editable_sketch(unit_cube());
+        const EditableSketch bent = move_point(cube, curve_near(cube, {0.5, 0, 1}), {0.5, 0, 1}, {0, 0, 0.2});
         const Polyline& points = bent.network[curve_near(bent, {0.5, 0, 1.1})].points;
         QCOMPARE(points.front().z(), 1.0);
         QCOMPARE(points.back().z(), 1.0);
@@ -96,15 +97,15 @@ private slots:
     }
 
     void a_mirror_completes_a_half_and_repeats_edits() {
-        const Drawing whole = drawing_of(octahedron());
-        const Drawing half = delete_curves(whole, {}, {junction_near(whole, {-1, 0, 0})});
+        const EditableSketch whole = editable_sketch(octahedron());
+        const EditableSketch half = delete_curves(whole, {}, {junction_near(whole, {-1, 0, 0})});
         QVERIFY(likely_mirror(half.network, 0) == (Mirror{0, 0}));
-        const Drawing mirrored = settled(mirror_curves(half, {0, 0}));
+        const EditableSketch mirrored = settled(mirror_curves(half, {0, 0}));
         QCOMPARE(mirrored.network.curves.size(), 12U);
-        const Drawing pulled = move_junctions(mirrored, {junction_near(mirrored, {1, 0, 0})}, {1, 0, 0});
+        const EditableSketch pulled = move_junctions(mirrored, {junction_near(mirrored, {1, 0, 0})}, {1, 0, 0});
         QCOMPARE(pulled.network.bounds().min().x(), -2.0);
         VERIFY_NEAR(volume_of(pulled), 8.0 / 3, 0.02);
-        const Drawing leaning = move_junctions(mirrored, {junction_near(mirrored, {0, 0, 1})}, {0.3, 0, 1});
+        const EditableSketch leaning = move_junctions(mirrored, {junction_near(mirrored, {0, 0, 1})}, {0.3, 0, 1});
         QVERIFY(leaning.network.junctions[index(junction_near(leaning, {0, 0, 2}))] == Vec3(0, 0, 2));
         QCOMPARE(delete_curves(mirrored, {curve_near(mirrored, {0.5, 0.5, 0})}).network.curves.size(), 10U);
     }

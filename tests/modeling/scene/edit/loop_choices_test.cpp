@@ -9,8 +9,8 @@ namespace soapwire::test {
 namespace {
 
 /// The unit cube with its bottom split in two, and a junction moved there and back: its loops are searched again.
-Drawing reworked(const Drawing& cube) {
-    const Drawing split = settled(add_strokes(cube, {{{0.5, 0, 0}, {0.5, 1, 0}}}));
+EditableSketch reworked(const EditableSketch& cube) {
+    const EditableSketch split = settled(add_strokes(cube, {{{0.5, 0, 0}, {0.5, 1, 0}}}));
     const std::set<JunctionId> corner{junction_near(split, {0, 0, 0})};
     return move_junctions(move_junctions(split, corner, {-0.25, 0, 0}), corner, {0.25, 0, 0});
 }
@@ -20,21 +20,21 @@ Drawing reworked(const Drawing& cube) {
 class LoopChoicesTest : public QObject {
     Q_OBJECT
 
-    const Drawing cube_ = drawing_of(unit_cube());
+    const EditableSketch cube_ = editable_sketch(unit_cube());
     const Vec3 middle_{0.5, 0.5, 0.5};
     const Vec3 top_{0.5, 0.5, 1};
 
 private slots:
     void an_opened_patch_stays_open() {
-        const Drawing opened = reworked(toggle_loop(cube_, loop_near(cube_, top_)));
+        const EditableSketch opened = reworked(toggle_loop(cube_, loop_near(cube_, top_)));
         VERIFY_NEAR(winding_at(opened, middle_), 5.0 / 6, 1e-9);
         VERIFY_NEAR(winding_at(toggle_loop(opened, loop_near(opened, top_)), middle_), 1.0, 1e-9);
         VERIFY_NEAR(winding_at(clear_choices(opened), middle_), 1.0, 1e-9);
     }
 
     void an_opened_patch_stays_open_when_its_curve_is_split() {
-        const Drawing opened = toggle_loop(cube_, loop_near(cube_, top_));
-        const Drawing split = add_strokes(opened, {{{0.5, 0, 1}, {0.5, 0, 0}}});
+        const EditableSketch opened = toggle_loop(cube_, loop_near(cube_, top_));
+        const EditableSketch split = add_strokes(opened, {{{0.5, 0, 1}, {0.5, 0, 0}}});
         VERIFY_NEAR(winding_at(split, middle_), 5.0 / 6, 1e-9);
     }
 
@@ -48,7 +48,7 @@ private slots:
     }
 
     void a_forbidden_loop_does_not_come_back() {
-        const Drawing after = reworked(forbid_loop(cube_, loop_near(cube_, top_)));
+        const EditableSketch after = reworked(forbid_loop(cube_, loop_near(cube_, top_)));
         for (const Loop& loop : *after.loops) {
             QVERIFY(bounds_of(points(after.network, loop)).min().z() < 1);
         }
@@ -60,7 +60,7 @@ private slots:
              Polyline{{0, 0.5, 1}, {0.5, 0, 1}, {0.5, 1, 1}, {1, 0, 0.5}, {1, 1, 0.5}, {1, 0.5, 0}}) {
             ring.insert(curve_near(cube_, place));
         }
-        const Drawing after = reworked(force_loop(cube_, ring));
+        const EditableSketch after = reworked(force_loop(cube_, ring));
         QCOMPARE(std::ranges::count_if(*after.loops,
                                        [&](const Loop& loop) {
                                            return !loop.open && loop.steps.size() == 6 &&

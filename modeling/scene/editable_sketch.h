@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "modeling/loops/find_loops.h"
+
+namespace soapwire {
+
+/// The plane on which coordinate `axis` equals `at`.
+struct Mirror {
+    int axis = 0;
+    double at = 0;
+
+    Vec3 reflect(Vec3 point) const {
+        point[axis] = point[axis] == at ? at : 2 * at - point[axis];
+        return point;
+    }
+    bool operator==(const Mirror&) const = default;
+};
+
+/// A curve network as a designer works on it: with its loops, and the designer's choices about them.
+struct EditableSketch {
+    Network network;
+    /// The oriented loops. Empty while they are still to be found: see `settled`.
+    std::optional<std::vector<Loop>> loops;
+    /// The warnings of the search that found the loops. Projects do not keep them.
+    Warnings loop_warnings;
+    /// What every later search for loops must respect.
+    LoopConstraints choices;
+    /// The plane across which edits of curves are repeated, if any.
+    std::optional<Mirror> symmetry;
+};
+
+/// Finds the loops of a sketch that has none yet. An unfinished sketch may get an empty list.
+EditableSketch settled(
+    EditableSketch sketch, const Checkpoint& checkpoint = [] {});
+
+}  // namespace soapwire

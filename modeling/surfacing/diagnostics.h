@@ -1,0 +1,23 @@
+#pragma once
+
+#include "modeling/surfacing/solid.h"
+
+namespace soapwire {
+
+/// Something in a solid that its designer should know of.
+struct Finding {
+    enum class Kind { repair, unused_curve, open_loop, poor_patch };
+
+    Kind kind = Kind::repair;
+    /// One of `repair_names`, "dangling" or "bridge"; or the warning about a loop, if there is one.
+    std::string name;
+    Vec3 place;
+    /// Of a gap that was closed, or the length of the curves.
+    double distance = 0;
+    std::vector<CurveId> curves;
+};
+
+/// In the order of their kinds.
+std::vector<Finding> findings(const Solid& solid);
+
+}  // namespace soapwire
