@@ -12,19 +12,19 @@ namespace soapwire {
 
 namespace {
 
-Shape shape_of(Body body, WarningList warnings) {
-    return Shape(std::make_shared<const Shape::Data>(Shape::Data{std::move(body), std::move(warnings)}));
+Shape shape_of(CsgNode csg, WarningList warnings) {
+    return Shape(std::make_shared<const Shape::Data>(Shape::Data{std::move(csg), std::move(warnings)}));
 }
 
-Shape shape_of(Body body, Warnings warnings = {}) {
-    return shape_of(std::move(body), WarningList(std::move(warnings)));
+Shape shape_of(CsgNode csg, Warnings warnings = {}) {
+    return shape_of(std::move(csg), WarningList(std::move(warnings)));
 }
 
 SurfaceOptions surface_options(const ShapeOptions& options) {
     if (!(options.tolerance >= 1e-12 && options.tolerance <= 1 && options.snap.value_or(0) >= 0)) {
         throw Error("the tolerance must be from 1e-12 to 1, and the snap distance at least 0");
     }
-    return {options.harmonic ? Surface::harmonic : Surface::minimal, options.tolerance};
+    return {options.harmonic ? PatchKind::harmonic : PatchKind::minimal, options.tolerance};
 }
 
 std::vector<Vec3> checked_points(std::span<const Point> points) {
@@ -66,7 +66,7 @@ private:
 };
 
 Shape combined(Operation operation, const Shape& a, const Shape& b, bool blend) {
-    return shape_of(fold(operation, a.data().body, b.data().body, blend),
+    return shape_of(fold(operation, a.data().csg, b.data().csg, blend),
                     WarningList(a.data().warnings, b.data().warnings));
 }
 
@@ -104,12 +104,12 @@ Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options
         }
         only = std::make_shared<const ShapeSource>(std::move(source));
     }
-    const Model model =
-        with_own_errors([&] { return make_model(settled(std::move(scene), relay.checkpoint()), relay.progress()); });
-    for (const Part& part : model.parts) {
-        warnings.insert(warnings.end(), part.solid->warnings.begin(), part.solid->warnings.end());
+    const EvaluatedScene evaluated = with_own_errors(
+        [&] { return evaluate_scene(settled(std::move(scene), relay.checkpoint()), relay.progress()); });
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        warnings.insert(warnings.end(), shape.solid->warnings.begin(), shape.solid->warnings.end());
     }
-    return shape_of(model.require_body(), std::move(warnings));
+    return shape_of(evaluated.require_csg(), std::move(warnings));
 }
 
 Shape Shape::from_curves(const std::vector<std::vector<Point>>& curves, const ShapeOptions& options) {
@@ -131,7 +131,8 @@ Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::arr
                             [&](const auto& corners) { return std::ranges::max(corners) >= vertices.size(); })) {
         throw Error(fmt::format("a triangle has a vertex beyond the {} that there are", vertices.size()));
     }
-    const Solid solid = make_solid(Form(TriangleMesh{checked_points(vertices), {triangles.begin(), triangles.end()}}));
+    const Solid solid =
+        make_solid(ImportedSurface(TriangleMesh{checked_points(vertices), {triangles.begin(), triangles.end()}}));
     return shape_of(solid, solid.warnings);
 }
 
@@ -141,8 +142,9 @@ Shape Shape::from_function(Function surface, std::vector<double> u, std::vector<
     return with_own_errors([&] {
         const std::array own{gwn::ParametricSurface::of(watch.watch(std::move(surface)), {std::move(u), std::move(v)})};
         const Box3 box = gwn::tight_bounds(own.front());
-        return shape_of(
-            {std::make_shared<const gwn::Shape>(make_shape(own, {surface_options(options).tolerance, box})), box});
+        return shape_of({std::make_shared<const gwn::OrientedSurface>(
+                             make_oriented_surface(own, {surface_options(options).tolerance, box})),
+                         box});
     });
 }
 
@@ -155,13 +157,14 @@ Shape Shape::unbounded(Function surface, const Bounds& bounds, Asymptote outer, 
     const gwn::UnboundedSurface own{watch.watch(std::move(surface)), in_vectors(std::move(outer)),
                                     in_vectors(std::move(inner)), checked_box(bounds)};
     return with_own_errors([&] {
-        return shape_of(
-            {std::make_shared<const gwn::Shape>(make_shape(own, surface_options(options).tolerance)), own.model});
+        return shape_of({std::make_shared<const gwn::OrientedSurface>(
+                             make_oriented_surface(own, surface_options(options).tolerance)),
+                         own.model});
     });
 }
 
 Bounds Shape::bounds() const {
-    return {plain_point(data_->body.bounds.min()), plain_point(data_->body.bounds.max())};
+    return {plain_point(data_->csg.bounds.min()), plain_point(data_->csg.bounds.max())};
 }
 
 const std::vector<std::string>& Shape::warnings() const {
@@ -169,11 +172,11 @@ const std::vector<std::string>& Shape::warnings() const {
 }
 
 double Shape::winding_number(const Point& point) const {
-    return soapwire::winding_number(data_->body, checked_point(point));
+    return soapwire::winding_number(data_->csg, checked_point(point));
 }
 
 std::vector<double> Shape::winding_numbers(std::span<const Point> points, const Progress& progress) const {
-    return soapwire::winding_numbers(data_->body, checked_points(points), Method::one_shot, progress);
+    return soapwire::winding_numbers(data_->csg, checked_points(points), Method::one_shot, progress);
 }
 
 Shape Shape::transformed(const std::array<std::array<double, 4>, 3>& matrix) const {
@@ -184,7 +187,7 @@ Shape Shape::transformed(const std::array<std::array<double, 4>, 3>& matrix) con
     if (!transform.inverse().matrix().allFinite()) {
         throw Error("the matrix is not finite and invertible");
     }
-    return shape_of(data_->body.moved(transform), data_->warnings);
+    return shape_of(data_->csg.moved(transform), data_->warnings);
 }
 
 Shape unite(const Shape& a, const Shape& b, bool blend) {

@@ -7,7 +7,7 @@
 namespace soapwire {
 
 struct Shape::Data {
-    Body body;
+    CsgNode csg;
     WarningList warnings;
 };
 

@@ -33,7 +33,7 @@ VoxelGrid VoxelGrid::around(const Bounds& bounds, int resolution) {
 
 Voxels::Voxels(const Shape& shape, const VoxelGrid& grid, const Progress& progress)
     : data_(std::make_shared<const Data>(
-          Data{voxelize(shape.data().body, checked_grid(grid), {Method::one_shot, progress})})) {}
+          Data{voxelize(shape.data().csg, checked_grid(grid), {Method::one_shot, progress})})) {}
 
 VoxelGrid Voxels::grid() const {
     return plain_grid(data_->volume.grid());
@@ -52,7 +52,7 @@ void export_volume(const std::filesystem::path& path, const Shape& shape, const 
     const VolumeOptions own{
         options.field, {Method::one_shot, options.progress}, [] {}, options.level_set, options.y_up ? 1 : 2};
     VolumeOutput output(path);
-    output.write(shape.data().body, checked_grid(grid), own);
+    output.write(shape.data().csg, checked_grid(grid), own);
     output.commit();
 }
 

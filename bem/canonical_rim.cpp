@@ -21,9 +21,9 @@ std::size_t outermost(const std::vector<Vec3>& points, const Measure& measure) {
 
 }  // namespace
 
-StandardLoop::StandardLoop(const Loop& original) : original_(original), loop_(standardise()) {}
+CanonicalRim::CanonicalRim(const Rim& original) : original_(original), rim_(canonical_points()) {}
 
-Loop StandardLoop::standardise() {
+Rim CanonicalRim::canonical_points() {
     std::vector<Vec3> offsets;
     offsets.reserve(original_.points().size());
     for (const Vec3& point : original_.points()) {
@@ -45,11 +45,11 @@ Loop StandardLoop::standardise() {
         }
     }
     frame_ *= original_.diameter();
-    return Loop(std::move(points));
+    return Rim(std::move(points));
 }
 
-double StandardLoop::original_arc(double arc) const {
-    const std::vector<double>& arcs = loop_.arcs();
+double CanonicalRim::original_arc(double arc) const {
+    const std::vector<double>& arcs = rim_.arcs();
     const std::size_t i = segment_at(arcs, arc);
     const double from = original_.arcs()[sources_[i]];
     const double to = original_.arcs()[sources_[(i + 1) % sources_.size()]];
@@ -57,7 +57,7 @@ double StandardLoop::original_arc(double arc) const {
     return std::fmod(from + (arc - arcs[i]) / (arcs[i + 1] - arcs[i]) * length, original_.length());
 }
 
-Patch StandardLoop::restore(const Solution& solution, double error) const {
+Patch CanonicalRim::restore(const HarmonicSolution& solution, double error) const {
     Domain domain = solution.domain;
     domain.arcs.pop_back();
     const double length = original_.length();
@@ -76,7 +76,7 @@ Patch StandardLoop::restore(const Solution& solution, double error) const {
         domain.arcs.insert(domain.arcs.begin(), 0);
     }
     domain.arcs.push_back(length);
-    return Patch::solved(original_, std::move(domain), solution.map.moved(frame_, frame_ * loop_.centre()),
+    return Patch::solved(original_, std::move(domain), solution.map.moved(frame_, frame_ * rim_.centre()),
                          error * original_.diameter());
 }
 

@@ -25,7 +25,7 @@ constexpr int max_halvings = 3;
 /// The polygon whose sides are each changed by their distortion times `rate`, and then all a little so that it closes.
 /// With `by_stretch` the distortions are weighted by the map's own stretch. That is slower, but always lowers the
 /// energy.
-Polygon reshaped(const Solution& solution, double rate, bool by_stretch) {
+Polygon reshaped(const HarmonicSolution& solution, double rate, bool by_stretch) {
     const std::vector<HarmonicMap::Side>& sides = solution.map.sides();
     const auto stretch = [](const HarmonicMap::Side& side) {
         return side.slope.squaredNorm() + side.flux.squaredNorm();
@@ -55,7 +55,7 @@ public:
     void forget() { steps_.clear(); }
 
     /// Nothing at the first step.
-    std::optional<Polygon> next(const Solution& solution, Polygon plain) {
+    std::optional<Polygon> next(const HarmonicSolution& solution, Polygon plain) {
         const auto count = static_cast<Eigen::Index>(plain.size());
         Eigen::Map<Eigen::VectorXd> target(plain.front().data(), 2 * count);
         Step now{target, Eigen::VectorXd(2 * count)};
@@ -92,7 +92,7 @@ private:
 
 class Relaxer {
 public:
-    Relaxer(Solution start, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint)
+    Relaxer(HarmonicSolution start, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint)
         : checkpoint_(checkpoint),
           solution_(std::move(start)),
           goal_(goal),
@@ -125,7 +125,7 @@ private:
             if (leap) {
                 extrapolator_.forget();
             }
-            Solution trial = solve(*plain);
+            HarmonicSolution trial = solve(*plain);
             if (is_better(trial)) {
                 return take(std::move(trial));
             }
@@ -144,7 +144,7 @@ private:
         if (!opened) {
             return false;
         }
-        Solution trial = solve(*opened);
+        HarmonicSolution trial = solve(*opened);
         may_unwind_ = is_better(trial);
         if (may_unwind_) {
             // The two domains are too unlike for the move to be measured, so another step has to follow.
@@ -164,7 +164,7 @@ private:
                 if (!nodes || solves_left_ <= 0) {
                     continue;
                 }
-                if (Solution trial = solve(*nodes);
+                if (HarmonicSolution trial = solve(*nodes);
                     trial.map.energy() < least_energy_ * (1 - tie) && take(std::move(trial))) {
                     drift_ = std::ldexp(drift_, halving);
                     return true;
@@ -180,17 +180,17 @@ private:
     /// moves.
     std::size_t patience() const { return std::clamp<std::size_t>((earlier_steps_ + moves_.size()) / 3, 1, 4); }
 
-    Solution solve(const Polygon& nodes) {
+    HarmonicSolution solve(const Polygon& nodes) {
         checkpoint_();
         --solves_left_;
         return {Domain{nodes, solution_.domain.arcs}, solution_.values};
     }
 
-    bool is_better(const Solution& trial) const {
+    bool is_better(const HarmonicSolution& trial) const {
         return trial.map.energy() > 0 && trial.map.energy() <= least_energy_ * (1 + tie);
     }
 
-    bool take(Solution trial) {
+    bool take(HarmonicSolution trial) {
         if (!is_better(trial)) {
             return false;
         }
@@ -204,7 +204,7 @@ private:
     }
 
     const Checkpoint& checkpoint_;
-    Solution solution_;
+    HarmonicSolution solution_;
     double goal_;
     std::size_t earlier_steps_;
     double least_energy_;
@@ -220,7 +220,7 @@ private:
 
 }  // namespace
 
-Relaxed relax(Solution solution, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint) {
+Relaxed relax(HarmonicSolution solution, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint) {
     return Relaxer(std::move(solution), goal, earlier_steps, checkpoint).run();
 }
 

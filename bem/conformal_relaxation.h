@@ -5,7 +5,7 @@
 namespace soapwire::bem {
 
 struct Relaxed {
-    Solution solution;
+    HarmonicSolution solution;
     /// An estimate of how far its surface has yet to move.
     double drift = 0;
     /// With the earlier ones.
@@ -16,6 +16,6 @@ struct Relaxed {
 /// stays simple, and the energy never exceeds the least so far by more than a `tie`. The work is limited: see `drift`
 /// for what was reached. `earlier_steps` are the `steps` of coarser solutions for the same loop.
 Relaxed relax(
-    Solution solution, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint = [] {});
+    HarmonicSolution solution, double goal, std::size_t earlier_steps, const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire::bem

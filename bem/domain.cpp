@@ -9,13 +9,13 @@
 namespace soapwire::bem {
 namespace {
 
-std::vector<double> arcs_of(const Loop& loop, const std::vector<std::size_t>& corners) {
+std::vector<double> arcs_of(const Rim& rim, const std::vector<std::size_t>& corners) {
     std::vector<double> arcs;
     arcs.reserve(corners.size() + 1);
     for (const std::size_t corner : corners) {
-        arcs.push_back(loop.arcs()[corner]);
+        arcs.push_back(rim.arcs()[corner]);
     }
-    arcs.push_back(loop.length());
+    arcs.push_back(rim.length());
     return arcs;
 }
 
@@ -25,7 +25,7 @@ std::size_t Domain::side(double arc) const {
     return segment_at(arcs, arc);
 }
 
-Vec2 Domain::rim(double arc) const {
+Vec2 Domain::point_at(double arc) const {
     const std::size_t i = side(arc);
     return nodes[i] + (arc - arcs[i]) / (arcs[i + 1] - arcs[i]) * (nodes[(i + 1) % size()] - nodes[i]);
 }
@@ -43,57 +43,56 @@ Domain Domain::divided(const std::vector<int>& parts) const {
     return result;
 }
 
-Plane Plane::facing(const Loop& loop) {
-    const Vec3 area = loop.area_vector();
-    Plane plane;
+ProjectionPlane ProjectionPlane::facing(const Rim& rim) {
+    const Vec3 area = rim.area_vector();
+    ProjectionPlane plane;
     plane.normal = area.norm() > 0 ? area.normalized() : Vec3::UnitZ();
     const Vec3 first = plane.normal.unitOrthogonal();
-    plane.axes << first * loop.diameter(), plane.normal.cross(first) * loop.diameter();
+    plane.axes << first * rim.diameter(), plane.normal.cross(first) * rim.diameter();
     return plane;
 }
 
-Domain projected_domain(const Loop& loop, const std::vector<std::size_t>& corners) {
-    const Plane plane = Plane::facing(loop);
-    Domain domain{{}, arcs_of(loop, corners)};
+Domain projected_domain(const Rim& rim, const std::vector<std::size_t>& corners) {
+    const ProjectionPlane plane = ProjectionPlane::facing(rim);
+    Domain domain{{}, arcs_of(rim, corners)};
     for (const std::size_t corner : corners) {
-        const Vec3 offset = (loop.points()[corner] - loop.centre()) / loop.diameter();
-        domain.nodes.emplace_back(plane.axes.transpose() * offset / loop.diameter());
+        const Vec3 offset = (rim.points()[corner] - rim.centre()) / rim.diameter();
+        domain.nodes.emplace_back(plane.axes.transpose() * offset / rim.diameter());
     }
     return domain;
 }
 
-Domain unrolled_domain(const Loop& loop, const std::vector<std::size_t>& corners) {
+Domain unrolled_domain(const Rim& rim, const std::vector<std::size_t>& corners) {
     std::vector<Vec3> points;
     points.reserve(corners.size());
     for (const std::size_t corner : corners) {
-        points.emplace_back((loop.points()[corner] - loop.centre()) / loop.diameter());
+        points.emplace_back((rim.points()[corner] - rim.centre()) / rim.diameter());
     }
-    return {unroll(points), arcs_of(loop, corners)};
+    return {unroll(points), arcs_of(rim, corners)};
 }
 
-Domain regular_domain(const Loop& loop, const std::vector<std::size_t>& corners, int sides) {
+Domain regular_domain(const Rim& rim, const std::vector<std::size_t>& corners, int sides) {
     Domain outline;
     const double radius = 0.5 / std::cos(std::numbers::pi / sides);
     for (int i = 0; i < sides; ++i) {
         const double angle = std::numbers::pi * (2 * i + 1) / sides;
         outline.nodes.emplace_back(radius * std::cos(angle), radius * std::sin(angle));
-        outline.arcs.push_back(loop.length() * i / sides);
+        outline.arcs.push_back(rim.length() * i / sides);
     }
-    outline.arcs.push_back(loop.length());
+    outline.arcs.push_back(rim.length());
 
-    std::vector<double> arcs = arcs_of(loop, corners);
+    std::vector<double> arcs = arcs_of(rim, corners);
     arcs.insert(arcs.end(), outline.arcs.begin(), outline.arcs.end());
     std::ranges::sort(arcs);
     Domain domain;
     for (const double arc : arcs) {
-        const double gap =
-            std::min(domain.arcs.empty() ? loop.length() : arc - domain.arcs.back(), loop.length() - arc);
-        if (gap > tie * loop.length()) {
-            domain.nodes.push_back(outline.rim(arc));
+        const double gap = std::min(domain.arcs.empty() ? rim.length() : arc - domain.arcs.back(), rim.length() - arc);
+        if (gap > tie * rim.length()) {
+            domain.nodes.push_back(outline.point_at(arc));
             domain.arcs.push_back(arc);
         }
     }
-    domain.arcs.push_back(loop.length());
+    domain.arcs.push_back(rim.length());
     return domain;
 }
 

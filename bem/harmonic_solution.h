@@ -6,11 +6,11 @@
 namespace soapwire::bem {
 
 /// The harmonic map of a domain onto a loop, less the loop's centre.
-struct Solution {
+struct HarmonicSolution {
     /// `pinned` must be simple.
-    Solution(Domain pinned, std::vector<Vec3> node_values);
+    HarmonicSolution(Domain pinned, std::vector<Vec3> node_values);
     /// With the `fitted_values`.
-    Solution(const Loop& loop, const Domain& pinned);
+    HarmonicSolution(const Rim& rim, const Domain& pinned);
 
     /// On the rim, where it is linear from node to node.
     Vec3 value(double arc) const;
@@ -22,6 +22,6 @@ struct Solution {
 
 /// Values at the ascending `arcs`, the loop's length last, whose polygon follows the loop in the mean. Chords would all
 /// lie on the inner side of a bend, an error that reaches across the patch. One that alternates dies out near the rim.
-std::vector<Vec3> fitted_values(const Loop& loop, const std::vector<double>& arcs);
+std::vector<Vec3> fitted_values(const Rim& rim, const std::vector<double>& arcs);
 
 }  // namespace soapwire::bem

@@ -17,19 +17,19 @@ constexpr double mild_foreshortening = 0.8;
 constexpr double clear_gain = 1e-3;
 constexpr int circle_sides = 32;
 
-Solution solve_coarsely(const Loop& loop, const Domain& domain) {
+HarmonicSolution solve_coarsely(const Rim& rim, const Domain& domain) {
     std::vector<int> parts;
     parts.reserve(domain.size());
     for (std::size_t i = 0; i < domain.size(); ++i) {
-        const double share = (domain.arcs[i + 1] - domain.arcs[i]) / loop.length();
+        const double share = (domain.arcs[i + 1] - domain.arcs[i]) / rim.length();
         parts.push_back(static_cast<int>(std::ceil(share * least_elements * (1 - tie))));
     }
-    return {loop, domain.divided(parts)};
+    return {rim, domain.divided(parts)};
 }
 
-bool keeps_lengths(const Loop& loop, const Domain& domain) {
+bool keeps_lengths(const Rim& rim, const Domain& domain) {
     for (std::size_t i = 0; i < domain.size(); ++i) {
-        const double length = (domain.nodes[(i + 1) % domain.size()] - domain.nodes[i]).norm() * loop.diameter();
+        const double length = (domain.nodes[(i + 1) % domain.size()] - domain.nodes[i]).norm() * rim.diameter();
         if (length < mild_foreshortening * (domain.arcs[i + 1] - domain.arcs[i])) {
             return false;
         }
@@ -38,9 +38,9 @@ bool keeps_lengths(const Loop& loop, const Domain& domain) {
 }
 
 /// Keeps the solution of least energy.
-class Contest {
+class DomainChooser {
 public:
-    explicit Contest(const Loop& loop) : loop_(loop) {}
+    explicit DomainChooser(const Rim& rim) : rim_(rim) {}
 
     void enter(Domain domain) {
         if (!is_simple(domain.nodes)) {
@@ -50,51 +50,51 @@ public:
             }
             domain.nodes = std::move(*opened);
         }
-        Solution solution = solve_coarsely(loop_, domain);
+        HarmonicSolution solution = solve_coarsely(rim_, domain);
         const double energy = solution.map.energy();
         if (energy > 0 && (!best_ || energy < best_->map.energy() * (1 - clear_gain))) {
             best_ = std::move(solution);
         }
     }
 
-    Solution finish(const std::vector<std::size_t>& corners) && {
-        const Domain shadow = projected_domain(loop_, corners);
+    HarmonicSolution finish(const std::vector<std::size_t>& corners) && {
+        const Domain shadow = projected_domain(rim_, corners);
         enter(shadow);
-        if (!best_ || !keeps_lengths(loop_, shadow) || !is_simple(shadow.nodes)) {
-            enter(unrolled_domain(loop_, corners));
+        if (!best_ || !keeps_lengths(rim_, shadow) || !is_simple(shadow.nodes)) {
+            enter(unrolled_domain(rim_, corners));
         }
-        return best_ ? std::move(*best_) : start_on_polygon(loop_, corners, circle_sides);
+        return best_ ? std::move(*best_) : start_on_polygon(rim_, corners, circle_sides);
     }
 
 private:
-    const Loop& loop_;
-    std::optional<Solution> best_;
+    const Rim& rim_;
+    std::optional<HarmonicSolution> best_;
 };
 
 }  // namespace
 
-std::vector<std::size_t> outline(const Loop& loop, double deviation) {
+std::vector<std::size_t> outline(const Rim& rim, double deviation) {
     std::vector<std::size_t> corners;
     for (; corners.size() < 3; deviation /= 8) {
-        corners = simplify(loop.points(), deviation, max_corners);
+        corners = simplify(rim.points(), deviation, max_corners);
     }
     return corners;
 }
 
-Solution start_on_polygon(const Loop& loop, const std::vector<std::size_t>& corners, int sides) {
-    return solve_coarsely(loop, regular_domain(loop, corners, sides));
+HarmonicSolution start_on_polygon(const Rim& rim, const std::vector<std::size_t>& corners, int sides) {
+    return solve_coarsely(rim, regular_domain(rim, corners, sides));
 }
 
-Solution start_on_best_domain(const Loop& loop, const std::vector<std::size_t>& corners) {
-    return Contest(loop).finish(corners);
+HarmonicSolution start_on_best_domain(const Rim& rim, const std::vector<std::size_t>& corners) {
+    return DomainChooser(rim).finish(corners);
 }
 
-Solution start_from(const Loop& loop, const std::vector<std::size_t>& corners, const Polygon& places) {
-    Domain domain = projected_domain(loop, corners);
+HarmonicSolution start_from(const Rim& rim, const std::vector<std::size_t>& corners, const Polygon& places) {
+    Domain domain = projected_domain(rim, corners);
     std::ranges::transform(corners, domain.nodes.begin(), [&](std::size_t corner) { return places[corner]; });
-    Contest contest(loop);
-    contest.enter(std::move(domain));
-    return std::move(contest).finish(corners);
+    DomainChooser chooser(rim);
+    chooser.enter(std::move(domain));
+    return std::move(chooser).finish(corners);
 }
 
 }  // namespace soapwire::bem

@@ -11,25 +11,25 @@ constexpr double least_distance = 1e-30;
 
 }  // namespace
 
-Patch::Patch(Loop loop, Domain domain)
-    : loop_(std::move(loop)), domain_(std::move(domain)), plane_(Plane::facing(loop_)) {}
+Patch::Patch(Rim rim, Domain domain)
+    : rim_(std::move(rim)), domain_(std::move(domain)), plane_(ProjectionPlane::facing(rim_)) {}
 
-Patch Patch::flat(Loop loop, Domain domain) {
-    return {std::move(loop), std::move(domain)};
+Patch Patch::flat(Rim rim, Domain domain) {
+    return {std::move(rim), std::move(domain)};
 }
 
-Patch Patch::harmonic(Loop loop, Domain domain) {
+Patch Patch::harmonic(Rim rim, Domain domain) {
     std::vector<Vec3> values;
     values.reserve(domain.size());
     for (std::size_t j = 0; j < domain.size(); ++j) {
-        values.push_back(loop.offset(domain.arcs[j]));
+        values.push_back(rim.offset(domain.arcs[j]));
     }
     HarmonicMap map(domain.nodes, values);
-    return solved(std::move(loop), std::move(domain), std::move(map), 0);
+    return solved(std::move(rim), std::move(domain), std::move(map), 0);
 }
 
-Patch Patch::solved(Loop loop, Domain domain, HarmonicMap map, double error) {
-    Patch patch(std::move(loop), std::move(domain));
+Patch Patch::solved(Rim rim, Domain domain, HarmonicMap map, double error) {
+    Patch patch(std::move(rim), std::move(domain));
     patch.error_ = error;
     const Polygon& nodes = patch.domain_.nodes;
     patch.map_ = std::move(map);
@@ -38,18 +38,18 @@ Patch Patch::solved(Loop loop, Domain domain, HarmonicMap map, double error) {
         const Vec2 step = nodes[(j + 1) % nodes.size()] - nodes[j];
         const double radius = (0.5 + correction_reach) * step.norm();
         patch.reaches_.col(static_cast<Eigen::Index>(j)) << nodes[j] + step / 2, radius * radius;
-        patch.node_gaps_.emplace_back(patch.loop_.offset(patch.domain_.arcs[j]) - patch.map_->at(nodes[j]).position);
+        patch.node_gaps_.emplace_back(patch.rim_.offset(patch.domain_.arcs[j]) - patch.map_->at(nodes[j]).position);
     }
     return patch;
 }
 
 SurfacePoint Patch::at(const Vec2& point) const {
     if (!map_) {
-        return {loop_.centre() + plane_.axes * point, plane_.axes};
+        return {rim_.centre() + plane_.axes * point, plane_.axes};
     }
     SurfacePoint result = map_->at(point);
     pull_onto_loop(point, result);
-    result.position += loop_.centre();
+    result.position += rim_.centre();
     return result;
 }
 
@@ -76,8 +76,8 @@ void Patch::pull_onto_loop(const Vec2& point, SurfacePoint& result) const {
             const double span = domain_.arcs[j + 1] - domain_.arcs[j];
             const double arc = domain_.arcs[j] + along * span;
             const SurfacePoint solution = map_->at(foot);
-            gap = loop_.offset(arc) - solution.position;
-            const Vec3 gap_slope = span * loop_.tangent(arc) - solution.derivative * step;
+            gap = rim_.offset(arc) - solution.position;
+            const Vec3 gap_slope = span * rim_.tangent(arc) - solution.derivative * step;
             sum.derivative += weight * gap_slope * step.transpose() / step.squaredNorm();
         }
         sum.position += weight * gap;
@@ -94,7 +94,7 @@ void Patch::pull_onto_loop(const Vec2& point, SurfacePoint& result) const {
 }
 
 double Patch::energy() const {
-    return map_ ? map_->energy() : loop_.area_vector().norm();
+    return map_ ? map_->energy() : rim_.area_vector().norm();
 }
 
 std::vector<double> Patch::node_errors() const {

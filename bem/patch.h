@@ -11,16 +11,16 @@ namespace soapwire::bem {
 class Patch {
 public:
     /// The harmonic map of a simple domain, with a boundary element for each of its sides.
-    static Patch harmonic(Loop loop, Domain domain);
-    /// From the map of a Solution for that loop, whose surface is thought to be within `error` of the one that is
-    /// meant.
-    static Patch solved(Loop loop, Domain domain, HarmonicMap map, double error);
+    static Patch harmonic(Rim rim, Domain domain);
+    /// From the map of a HarmonicSolution for that loop, whose surface is thought to be within `error` of the one that
+    /// is meant.
+    static Patch solved(Rim rim, Domain domain, HarmonicMap map, double error);
     /// For a loop in a plane. `domain` is its `projected_domain`.
-    static Patch flat(Loop loop, Domain domain);
+    static Patch flat(Rim rim, Domain domain);
 
     SurfacePoint at(const Vec2& point) const;
 
-    const Loop& loop() const { return loop_; }
+    const Rim& rim() const { return rim_; }
     const Domain& domain() const { return domain_; }
     bool is_flat() const { return !map_; }
     /// See HarmonicMap::energy.
@@ -31,12 +31,12 @@ public:
     std::vector<double> node_errors() const;
 
 private:
-    Patch(Loop loop, Domain domain);
+    Patch(Rim rim, Domain domain);
     void pull_onto_loop(const Vec2& point, SurfacePoint& result) const;
 
-    Loop loop_;
+    Rim rim_;
     Domain domain_;
-    Plane plane_;
+    ProjectionPlane plane_;
     std::optional<HarmonicMap> map_;
     std::vector<Vec3> node_gaps_;
     /// Where each side's correction is felt.

@@ -23,23 +23,23 @@ double bend_at(const HarmonicMap& map, std::size_t side) {
                     (normal(side + map.sides().size() - 1) - normal(side)).norm());
 }
 
-double turn_at(const Loop& loop, std::size_t point) {
-    const std::vector<Vec3>& points = loop.points();
+double turn_at(const Rim& rim, std::size_t point) {
+    const std::vector<Vec3>& points = rim.points();
     return ((points[(point + 1) % points.size()] - points[point]).normalized() -
             (points[point] - points[point - 1]).normalized())
         .norm();
 }
 
 /// The arc of the sharpest corner near `even`, or of the nearest of equally sharp ones.
-double best_cut(const Loop& loop, double even, double leeway) {
+double best_cut(const Rim& rim, double even, double leeway) {
     double cut = even;
     double best = tie;
-    const auto [first, last] = loop.between(even - leeway, even + leeway);
+    const auto [first, last] = rim.between(even - leeway, even + leeway);
     for (std::size_t i = first; i < last; ++i) {
-        const double score = turn_at(loop, i) * (2 - std::abs(loop.arcs()[i] - even) / leeway);
+        const double score = turn_at(rim, i) * (2 - std::abs(rim.arcs()[i] - even) / leeway);
         if (score > best * (1 + tie)) {
             best = score;
-            cut = loop.arcs()[i];
+            cut = rim.arcs()[i];
         }
     }
     return cut;
@@ -59,13 +59,13 @@ std::vector<int> parts_for(const Domain& domain, const std::vector<double>& erro
 
 }  // namespace
 
-std::vector<double> side_errors(const Loop& loop, const Solution& solution) {
+std::vector<double> side_errors(const Rim& rim, const HarmonicSolution& solution) {
     const Domain& domain = solution.domain;
     const std::size_t count = domain.size();
     std::vector<Vec3> node_gaps;
     node_gaps.reserve(count);
     for (std::size_t j = 0; j < count; ++j) {
-        node_gaps.emplace_back(loop.offset(domain.arcs[j]) - solution.map.at(domain.nodes[j]).position);
+        node_gaps.emplace_back(rim.offset(domain.arcs[j]) - solution.map.at(domain.nodes[j]).position);
     }
     std::vector<double> errors(count);
     for (std::size_t j = 0; j < count; ++j) {
@@ -80,16 +80,16 @@ std::vector<double> side_errors(const Loop& loop, const Solution& solution) {
         };
         count_gap(node_gaps[j]);
         count_gap(node_gaps[next]);
-        const auto [first, last] = loop.between(domain.arcs[j], domain.arcs[j + 1]);
+        const auto [first, last] = rim.between(domain.arcs[j], domain.arcs[j + 1]);
         for (std::size_t i = first; i < last; ++i) {
-            count_gap(loop.points()[i] - loop.centre() - solution.value(loop.arcs()[i]));
+            count_gap(rim.points()[i] - rim.centre() - solution.value(rim.arcs()[i]));
         }
     }
     return errors;
 }
 
-std::vector<double> film_errors(const Loop& loop, const Solution& solution) {
-    std::vector<double> errors = side_errors(loop, solution);
+std::vector<double> film_errors(const Rim& rim, const HarmonicSolution& solution) {
+    std::vector<double> errors = side_errors(rim, solution);
     for (std::size_t j = 0; j < errors.size(); ++j) {
         // Mending a distortion would slide the rim's values along by some of the side's length.
         const double slide =
@@ -99,7 +99,7 @@ std::vector<double> film_errors(const Loop& loop, const Solution& solution) {
     return errors;
 }
 
-Domain finer_domain(const Loop& loop, const Solution& solution, const std::vector<double>& errors, double goal) {
+Domain finer_domain(const Rim& rim, const HarmonicSolution& solution, const std::vector<double>& errors, double goal) {
     const Domain& coarse = solution.domain;
     std::vector<int> parts = parts_for(coarse, errors, goal);
     while (std::accumulate(parts.begin(), parts.end(), std::size_t{0}) > std::max(max_elements, coarse.size())) {
@@ -111,16 +111,17 @@ Domain finer_domain(const Loop& loop, const Solution& solution, const std::vecto
         const double stride = (coarse.arcs[j + 1] - coarse.arcs[j]) / parts[j];
         finer.arcs.push_back(coarse.arcs[j]);
         for (int part = 1; part < parts[j]; ++part) {
-            finer.arcs.push_back(best_cut(loop, coarse.arcs[j] + part * stride, cut_leeway * stride));
+            finer.arcs.push_back(best_cut(rim, coarse.arcs[j] + part * stride, cut_leeway * stride));
         }
     }
-    std::ranges::transform(finer.arcs, std::back_inserter(finer.nodes), [&](double arc) { return coarse.rim(arc); });
+    std::ranges::transform(finer.arcs, std::back_inserter(finer.nodes),
+                           [&](double arc) { return coarse.point_at(arc); });
     finer.arcs.push_back(coarse.arcs.back());
     return finer;
 }
 
-Solution solve_following(const Loop& loop, const Solution& coarse, Domain finer) {
-    std::vector<Vec3> values = fitted_values(loop, finer.arcs);
+HarmonicSolution solve_following(const Rim& rim, const HarmonicSolution& coarse, Domain finer) {
+    std::vector<Vec3> values = fitted_values(rim, finer.arcs);
     const std::size_t count = finer.size();
     Polygon moved = finer.nodes;
     for (std::size_t j = 0; j < count; ++j) {

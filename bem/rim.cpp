@@ -4,7 +4,7 @@
 
 namespace soapwire::bem {
 
-Loop::Loop(std::vector<Vec3> points) : points_(std::move(points)), arcs_{0} {
+Rim::Rim(std::vector<Vec3> points) : points_(std::move(points)), arcs_{0} {
     if (points_.size() < 3) {
         throw DegenerateLoop("has fewer than three points");
     }
@@ -23,7 +23,7 @@ Loop::Loop(std::vector<Vec3> points) : points_(std::move(points)), arcs_{0} {
     }
 }
 
-Vec3 Loop::area_vector() const {
+Vec3 Rim::area_vector() const {
     Vec3 sum = Vec3::Zero();
     for (std::size_t i = 0; i < points_.size(); ++i) {
         sum += (points_[i] - centre_).cross(points_[(i + 1) % points_.size()] - centre_);
@@ -31,22 +31,22 @@ Vec3 Loop::area_vector() const {
     return sum / 2;
 }
 
-Vec3 Loop::offset(double arc) const {
+Vec3 Rim::offset(double arc) const {
     const std::size_t i = segment(arc);
     const Vec3 direction = (points_[(i + 1) % points_.size()] - points_[i]).normalized();
     return points_[i] - centre_ + (arc - arcs_[i]) * direction;
 }
 
-Vec3 Loop::tangent(double arc) const {
+Vec3 Rim::tangent(double arc) const {
     const std::size_t i = segment(arc);
     return (points_[(i + 1) % points_.size()] - points_[i]).normalized();
 }
 
-std::pair<std::size_t, std::size_t> Loop::between(double from, double to) const {
+std::pair<std::size_t, std::size_t> Rim::between(double from, double to) const {
     return {segment(from) + 1, std::lower_bound(arcs_.begin(), arcs_.end() - 1, to) - arcs_.begin()};
 }
 
-std::size_t Loop::segment(double arc) const {
+std::size_t Rim::segment(double arc) const {
     return segment_at(arcs_, arc);
 }
 

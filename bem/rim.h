@@ -15,10 +15,10 @@ public:
 };
 
 /// A closed polyline in space. A place on it is named by its arc: the length travelled from the first point.
-class Loop {
+class Rim {
 public:
     /// The first point is not repeated, and no point equals the next. Throws DegenerateLoop for fewer than three.
-    explicit Loop(std::vector<Vec3> points);
+    explicit Rim(std::vector<Vec3> points);
 
     const std::vector<Vec3>& points() const { return points_; }
     /// Of each point, and last the whole length.

@@ -31,14 +31,15 @@ struct Level {
 };
 
 /// `coarser` is null for the first level.
-Level settle(const Loop& loop, Solution solution, double goal, const Level* coarser, const Checkpoint& checkpoint) {
+Level settle(const Rim& rim, HarmonicSolution solution, double goal, const Level* coarser,
+             const Checkpoint& checkpoint) {
     // It is no use to bring the surface to rest much more exactly than its rim is known.
-    const double rough = std::ranges::max(side_errors(loop, solution));
+    const double rough = std::ranges::max(side_errors(rim, solution));
     Level level{relax(std::move(solution), std::max(goal, rough / 2) / 2,
                       coarser != nullptr ? coarser->relaxed.steps : 0, checkpoint),
                 {}};
-    const Solution& settled = level.relaxed.solution;
-    level.side_errors = film_errors(loop, settled);
+    const HarmonicSolution& settled = level.relaxed.solution;
+    level.side_errors = film_errors(rim, settled);
     level.error = level.rim_error = std::ranges::max(level.side_errors);
     if (coarser != nullptr) {
         // The surface's moves from level to level are taken to shrink as the rim's errors do.
@@ -52,9 +53,9 @@ Level settle(const Loop& loop, Solution solution, double goal, const Level* coar
 
 }  // namespace
 
-SoapFilm solve_film(const Loop& loop, Solution start, double tolerance, const Checkpoint& checkpoint) {
+SoapFilm solve_film(const Rim& rim, HarmonicSolution start, double tolerance, const Checkpoint& checkpoint) {
     double goal = tolerance / 2;
-    Level level = settle(loop, std::move(start), goal, nullptr, checkpoint);
+    Level level = settle(rim, std::move(start), goal, nullptr, checkpoint);
     if (level.error <= tolerance && level.relaxed.steps < soft_steps) {
         return {std::move(level.relaxed.solution), level.error};
     }
@@ -62,19 +63,19 @@ SoapFilm solve_film(const Loop& loop, Solution start, double tolerance, const Ch
     for (int count = 1, stalls = 0; count < max_levels && stalls < max_stalls && !(best && best->error <= tolerance);
          ++count) {
         goal = std::max(std::min(goal, level.rim_error / 3), tightest_goal * tolerance);
-        Domain domain = finer_domain(loop, level.relaxed.solution, level.side_errors, goal);
+        Domain domain = finer_domain(rim, level.relaxed.solution, level.side_errors, goal);
         // With no side to refine, only a domain that was still on the move is worth another round.
         if (domain.size() == level.side_errors.size() && (level.relaxed.drift <= tolerance / 2 || stalls > 0)) {
             break;
         }
         checkpoint();
-        Solution finer = solve_following(loop, level.relaxed.solution, std::move(domain));
+        HarmonicSolution finer = solve_following(rim, level.relaxed.solution, std::move(domain));
         // At a sharp corner the error falls slowly, and more elements there hardly change the rest.
-        if (const std::vector<double> left = side_errors(loop, finer); std::ranges::max(left) > tolerance) {
+        if (const std::vector<double> left = side_errors(rim, finer); std::ranges::max(left) > tolerance) {
             checkpoint();
-            finer = solve_following(loop, finer, finer_domain(loop, finer, left, tolerance / 2));
+            finer = solve_following(rim, finer, finer_domain(rim, finer, left, tolerance / 2));
         }
-        Level next = settle(loop, std::move(finer), goal, &level, checkpoint);
+        Level next = settle(rim, std::move(finer), goal, &level, checkpoint);
         // A surface that loses energy is getting somewhere, however far it moves.
         const bool gains = next.relaxed.solution.map.energy() < level.relaxed.solution.map.energy() * (1 - real_gain);
         level = std::move(next);

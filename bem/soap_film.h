@@ -5,7 +5,7 @@
 namespace soapwire::bem {
 
 struct SoapFilm {
-    Solution solution;
+    HarmonicSolution solution;
     /// An estimate of its distance from the minimal surface.
     double error = 0;
 };
@@ -13,6 +13,6 @@ struct SoapFilm {
 /// Moves the domain of `start` and adds elements by turns, until the error is within `tolerance`. If that stays out of
 /// reach, gives the best solution that it found.
 SoapFilm solve_film(
-    const Loop& loop, Solution start, double tolerance, const Checkpoint& checkpoint = [] {});
+    const Rim& rim, HarmonicSolution start, double tolerance, const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire::bem

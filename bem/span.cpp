@@ -24,91 +24,91 @@ constexpr double coarsest_outline = 2e-3;
 constexpr double finest_outline = 5e-4;
 
 /// How far rounding may have moved the loop's points.
-double rounding(const Loop& loop) {
-    return 4 * std::numeric_limits<double>::epsilon() * loop.centre().cwiseAbs().maxCoeff();
+double rounding(const Rim& rim) {
+    return 4 * std::numeric_limits<double>::epsilon() * rim.centre().cwiseAbs().maxCoeff();
 }
 
-std::optional<Patch> span_flat(const Loop& loop) {
-    const Vec3 normal = Plane::facing(loop).normal;
+std::optional<Patch> span_flat(const Rim& rim) {
+    const Vec3 normal = ProjectionPlane::facing(rim).normal;
     const auto in_plane = [&](const Vec3& point) {
-        return std::abs(normal.dot(point - loop.centre())) <= flatness * loop.diameter() + rounding(loop);
+        return std::abs(normal.dot(point - rim.centre())) <= flatness * rim.diameter() + rounding(rim);
     };
-    if (!std::ranges::all_of(loop.points(), in_plane)) {
+    if (!std::ranges::all_of(rim.points(), in_plane)) {
         return {};
     }
-    std::vector<std::size_t> all(loop.points().size());
+    std::vector<std::size_t> all(rim.points().size());
     std::iota(all.begin(), all.end(), 0);
-    Domain domain = projected_domain(loop, all);
+    Domain domain = projected_domain(rim, all);
     if (!is_simple(domain.nodes)) {
         return {};
     }
-    return Patch::flat(loop, std::move(domain));
+    return Patch::flat(rim, std::move(domain));
 }
 
 /// `share` is the tolerance over the loop's diameter.
-std::vector<std::size_t> first_corners(const Loop& loop, double share) {
-    return outline(loop, std::clamp(share / 2, finest_outline, coarsest_outline) * loop.diameter() + rounding(loop));
+std::vector<std::size_t> first_corners(const Rim& rim, double share) {
+    return outline(rim, std::clamp(share / 2, finest_outline, coarsest_outline) * rim.diameter() + rounding(rim));
 }
 
 /// Adds elements to the unit square until the solution is within the tolerance of its harmonic map.
-Patch span_harmonic(const Loop& loop, double share, const Checkpoint& checkpoint) {
-    Solution solution = start_on_polygon(loop, first_corners(loop, share), 4);
+Patch span_harmonic(const Rim& rim, double share, const Checkpoint& checkpoint) {
+    HarmonicSolution solution = start_on_polygon(rim, first_corners(rim, share), 4);
     while (true) {
         checkpoint();
-        const std::vector<double> errors = side_errors(loop, solution);
-        const Domain finer = finer_domain(loop, solution, errors, share * loop.diameter() / 2);
+        const std::vector<double> errors = side_errors(rim, solution);
+        const Domain finer = finer_domain(rim, solution, errors, share * rim.diameter() / 2);
         if (finer.size() == errors.size()) {
-            return Patch::solved(loop, std::move(solution.domain), std::move(solution.map), std::ranges::max(errors));
+            return Patch::solved(rim, std::move(solution.domain), std::move(solution.map), std::ranges::max(errors));
         }
-        solution = Solution(loop, finer);
+        solution = HarmonicSolution(rim, finer);
     }
 }
 
-Patch span_minimal(const Loop& original, double share, const Patch* earlier, const Checkpoint& checkpoint) {
-    const StandardLoop standard(original);
-    const Loop& loop = standard.loop();
+Patch span_minimal(const Rim& original, double share, const Patch* earlier, const Checkpoint& checkpoint) {
+    const CanonicalRim canonical(original);
+    const Rim& rim = canonical.rim();
     // Rounded down like the loop, and for the same reason.
     const double tolerance = std::exp2(std::floor(tolerance_steps * std::log2(share)) / tolerance_steps);
-    const std::vector<std::size_t> corners = first_corners(loop, tolerance);
+    const std::vector<std::size_t> corners = first_corners(rim, tolerance);
     Polygon places;
-    if (earlier != nullptr && earlier->loop().points().size() == original.points().size()) {
-        for (const std::size_t source : standard.sources()) {
-            places.push_back(earlier->domain().rim(earlier->loop().arcs()[source]));
+    if (earlier != nullptr && earlier->rim().points().size() == original.points().size()) {
+        for (const std::size_t source : canonical.sources()) {
+            places.push_back(earlier->domain().point_at(earlier->rim().arcs()[source]));
         }
     }
     const SoapFilm film =
-        solve_film(loop, places.empty() ? start_on_best_domain(loop, corners) : start_from(loop, corners, places),
+        solve_film(rim, places.empty() ? start_on_best_domain(rim, corners) : start_from(rim, corners, places),
                    tolerance, checkpoint);
-    return standard.restore(film.solution, film.error);
+    return canonical.restore(film.solution, film.error);
 }
 
 }  // namespace
 
-void require_width(const Loop& loop) {
-    const auto from_centre = [&](const Vec3& point) { return (point - loop.centre()).norm(); };
-    const Vec3 along = (std::ranges::max(loop.points(), {}, from_centre) - loop.centre()).normalized();
+void require_width(const Rim& rim) {
+    const auto from_centre = [&](const Vec3& point) { return (point - rim.centre()).norm(); };
+    const Vec3 along = (std::ranges::max(rim.points(), {}, from_centre) - rim.centre()).normalized();
     const auto is_on_line = [&](const Vec3& point) {
-        return along.cross(point - loop.centre()).norm() <= flatness * loop.diameter() + 4 * rounding(loop);
+        return along.cross(point - rim.centre()).norm() <= flatness * rim.diameter() + 4 * rounding(rim);
     };
-    if (std::ranges::all_of(loop.points(), is_on_line)) {
+    if (std::ranges::all_of(rim.points(), is_on_line)) {
         throw DegenerateLoop("lies along a straight line");
     }
 }
 
-Patch span(const Loop& loop, const SpanOptions& options) {
-    return span(loop, options, nullptr);
+Patch span(const Rim& rim, const SpanOptions& options) {
+    return span(rim, options, nullptr);
 }
 
-Patch span(const Loop& loop, const SpanOptions& options, const Patch* earlier) {
+Patch span(const Rim& rim, const SpanOptions& options, const Patch* earlier) {
     options.checkpoint();
-    require_width(loop);
-    if (std::optional<Patch> flat = span_flat(loop)) {
+    require_width(rim);
+    if (std::optional<Patch> flat = span_flat(rim)) {
         return std::move(*flat);
     }
-    const double share = std::max(std::min(options.tolerance / loop.diameter(), coarsest_patch),
-                                  finest_patch + rounding(loop) / loop.diameter());
-    Patch patch = options.surface == Surface::harmonic ? span_harmonic(loop, share, options.checkpoint)
-                                                       : span_minimal(loop, share, earlier, options.checkpoint);
+    const double share = std::max(std::min(options.tolerance / rim.diameter(), coarsest_patch),
+                                  finest_patch + rounding(rim) / rim.diameter());
+    Patch patch = options.kind == PatchKind::harmonic ? span_harmonic(rim, share, options.checkpoint)
+                                                      : span_minimal(rim, share, earlier, options.checkpoint);
     if (!std::isfinite(patch.energy())) {
         throw DegenerateLoop("gives a boundary element system with no solution");
     }

@@ -11,10 +11,10 @@ constexpr std::size_t sides_per_probe = 5;
 constexpr int max_projections = 4;
 
 /// The arc at which a line that goes straight in from the rim at `arc` leaves the domain again.
-double opposite_arc(const Solution& solution, double arc) {
+double opposite_arc(const HarmonicSolution& solution, double arc) {
     const Domain& domain = solution.domain;
     const std::size_t own = domain.side(arc);
-    const Vec2 start = domain.rim(arc);
+    const Vec2 start = domain.point_at(arc);
     const Vec2& tangent = solution.map.sides()[own].tangent;
     double nearest = std::numeric_limits<double>::infinity();
     double found = arc;
@@ -52,7 +52,7 @@ double distance_to_map(const HarmonicMap& map, const Vec3& point, Vec2 uv, doubl
 
 }  // namespace
 
-double separation(const Solution& first, const Solution& second) {
+double separation(const HarmonicSolution& first, const HarmonicSolution& second) {
     const Domain& domain = first.domain;
     const std::size_t count = std::max(least_probes, domain.size() / sides_per_probe);
     double largest = 0;
@@ -61,7 +61,9 @@ double separation(const Solution& first, const Solution& second) {
         const double from = (domain.arcs[side] + domain.arcs[side + 1]) / 2;
         const double to = opposite_arc(first, from);
         const double depth = i % 2 == 0 ? 0.5 : 0.2;
-        const auto place = [&](const Domain& in) -> Vec2 { return (1 - depth) * in.rim(from) + depth * in.rim(to); };
+        const auto place = [&](const Domain& in) -> Vec2 {
+            return (1 - depth) * in.point_at(from) + depth * in.point_at(to);
+        };
         const Vec3 point = first.map.at(place(domain)).position;
         const double width = (point - first.value(from)).norm() / depth;
         largest = std::max(largest, distance_to_map(second.map, point, place(second.domain), width));

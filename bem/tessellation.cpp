@@ -33,14 +33,14 @@ constexpr double normal_inset = 0.5;
 
 /// A tessellation with only its rim: the loop's points, and between them vertices at the ascending `arcs`.
 Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
-    const Loop& loop = patch.loop();
+    const Rim& rim = patch.rim();
     Tessellation result;
     auto arc = arcs.begin();
-    for (std::size_t i = 0; i < loop.points().size(); ++i) {
+    for (std::size_t i = 0; i < rim.points().size(); ++i) {
         result.loop_points.push_back(result.vertices.size());
-        result.vertices.push_back({patch.domain().rim(loop.arcs()[i]), loop.points()[i]});
-        for (; arc != arcs.end() && *arc < loop.arcs()[i + 1]; ++arc) {
-            result.vertices.push_back({patch.domain().rim(*arc), loop.centre() + loop.offset(*arc)});
+        result.vertices.push_back({patch.domain().point_at(rim.arcs()[i]), rim.points()[i]});
+        for (; arc != arcs.end() && *arc < rim.arcs()[i + 1]; ++arc) {
+            result.vertices.push_back({patch.domain().point_at(*arc), rim.centre() + rim.offset(*arc)});
         }
     }
     result.rim_size = result.vertices.size();
@@ -50,7 +50,7 @@ Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
 /// The arcs of the domain's nodes, without those at the ascending `arcs`, of which the loop's length is the last.
 std::vector<double> nodes_apart_from(const Patch& patch, const std::vector<double>& arcs) {
     std::vector<double> nodes = patch.domain().arcs;
-    const double margin = touching * patch.loop().length();
+    const double margin = touching * patch.rim().length();
     std::erase_if(nodes, [&](double arc) { return *std::ranges::lower_bound(arcs, arc - margin) <= arc + margin; });
     return nodes;
 }
@@ -107,7 +107,7 @@ double triangle_area(const Vec3& a, const Vec3& b, const Vec3& c) {
 }  // namespace
 
 Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const Checkpoint& checkpoint) {
-    Tessellation result = lay_rim(patch, nodes_apart_from(patch, patch.loop().arcs()));
+    Tessellation result = lay_rim(patch, nodes_apart_from(patch, patch.rim().arcs()));
     const auto rule = [&](const InnerEdge& edge) -> std::optional<PatchVertex> {
         const Vec2 uv = (edge.from.uv + edge.to.uv) / 2;
         const SurfacePoint middle = patch.at(uv);
@@ -123,7 +123,7 @@ Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const
 
 Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts, double edge_length,
                                const Checkpoint& checkpoint) {
-    const std::vector<double>& points = patch.loop().arcs();
+    const std::vector<double>& points = patch.rim().arcs();
     std::vector<double> arcs;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         for (int part = 1; part < parts[i]; ++part) {
@@ -169,7 +169,7 @@ double area(const Patch& patch) {
     if (patch.is_flat()) {
         return patch.energy();
     }
-    const Tessellation mesh = tessellate_to_deviation(patch, area_deviation * patch.loop().diameter());
+    const Tessellation mesh = tessellate_to_deviation(patch, area_deviation * patch.rim().diameter());
     double sum = 0;
     for (const Triangle& triangle : mesh.triangles) {
         std::array<Vec3, 3> corners;

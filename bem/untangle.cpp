@@ -14,7 +14,7 @@ constexpr int max_curls = 4;
 constexpr int max_holds = 6;
 
 /// The part of the rim between two sides that meet which runs clockwise, and so goes around something outside.
-Polygon pocket_of(const Polygon& polygon, Contact contact) {
+Polygon pocket_of(const Polygon& polygon, SidePair contact) {
     const auto [first, second] = std::minmax(contact.first, contact.second);
     const auto at = [&](std::size_t i) { return polygon.begin() + static_cast<std::ptrdiff_t>(i + 1); };
     const Polygon within(at(first), at(second));
@@ -45,9 +45,9 @@ double clearance_of(const Polygon& polygon, const Vec2& point) {
 }
 
 /// Of some points in the largest pocket, the one that is furthest from the rim.
-std::optional<Vec2> curl_centre(const Polygon& polygon, const std::vector<Contact>& contacts) {
+std::optional<Vec2> curl_centre(const Polygon& polygon, const std::vector<SidePair>& pairs) {
     Polygon pocket;
-    for (const Contact& contact : contacts) {
+    for (const SidePair& contact : pairs) {
         if (Polygon other = pocket_of(polygon, contact); signed_area(other) < signed_area(pocket) * (1 + tie)) {
             pocket = std::move(other);
         }
@@ -87,7 +87,7 @@ Polygon root_about(const Polygon& polygon, const Vec2& centre) {
 std::optional<Polygon> unwound(const Polygon& polygon) {
     Polygon result = polygon;
     for (int curl = 0; curl < max_curls; ++curl) {
-        const std::optional<Vec2> centre = curl_centre(result, self_contacts(result, max_contacts));
+        const std::optional<Vec2> centre = curl_centre(result, self_intersections(result, max_contacts));
         if (!centre) {
             return {};
         }
@@ -103,12 +103,12 @@ std::optional<Polygon> held_apart(const Polygon& start, const Polygon& moved) {
     const std::size_t count = start.size();
     Polygon result = moved;
     for (int hold = 0; hold < max_holds; ++hold) {
-        const std::vector<Contact> contacts = self_contacts(result, max_contacts);
-        if (contacts.empty()) {
+        const std::vector<SidePair> pairs = self_intersections(result, max_contacts);
+        if (pairs.empty()) {
             return signed_area(result) > 0 ? std::optional(result) : std::nullopt;
         }
         // Around each contact the polygon keeps its old shape, and only follows the mean move of the two sides.
-        for (const auto& [first, second] : contacts) {
+        for (const auto& [first, second] : pairs) {
             const std::array ends{first, (first + 1) % count, second, (second + 1) % count};
             Vec2 centre = Vec2::Zero();
             Vec2 shift = Vec2::Zero();

@@ -74,34 +74,34 @@ double signed_area(const Polygon& polygon) {
     return sum / 2;
 }
 
-std::vector<Contact> self_contacts(const Polygon& polygon, std::size_t limit) {
+std::vector<SidePair> self_intersections(const Polygon& polygon, std::size_t limit) {
     const std::size_t count = polygon.size();
-    std::vector<Contact> contacts;
+    std::vector<SidePair> pairs;
     const auto at = [&](std::size_t i) -> const Vec2& { return polygon[i % count]; };
     std::vector<Eigen::AlignedBox2d> boxes;
     for (std::size_t i = 0; i < count; ++i) {
         if (distance_to_segment(at(i), at(i + 1), at(i + 2)) < touching ||
             distance_to_segment(at(i + 2), at(i), at(i + 1)) < touching) {
-            contacts.emplace_back(i, (i + 1) % count);
+            pairs.emplace_back(i, (i + 1) % count);
         }
         boxes.emplace_back(at(i).cwiseMin(at(i + 1)).array() - touching, at(i).cwiseMax(at(i + 1)).array() + touching);
     }
     std::vector<std::size_t> order(count);
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::size_t i) { return boxes[i].min().x(); });
-    for (auto first = order.begin(); first != order.end() && contacts.size() < limit; ++first) {
+    for (auto first = order.begin(); first != order.end() && pairs.size() < limit; ++first) {
         const std::size_t i = *first;
         for (auto second = first + 1; second != order.end() && boxes[*second].min().x() <= boxes[i].max().x();
              ++second) {
             const std::size_t j = *second;
             const bool neighbours = (i + 1) % count == j || (j + 1) % count == i;
             if (!neighbours && boxes[i].intersects(boxes[j]) && segments_meet(at(i), at(i + 1), at(j), at(j + 1))) {
-                contacts.emplace_back(i, j);
+                pairs.emplace_back(i, j);
             }
         }
     }
-    contacts.resize(std::min(contacts.size(), limit));
-    return contacts;
+    pairs.resize(std::min(pairs.size(), limit));
+    return pairs;
 }
 
 Polygon normalised(Polygon polygon) {
@@ -128,7 +128,7 @@ Polygon aligned(Polygon polygon, const Polygon& model) {
 }
 
 bool is_simple(const Polygon& polygon) {
-    return polygon.size() >= 3 && signed_area(polygon) > 0 && self_contacts(polygon, 1).empty();
+    return polygon.size() >= 3 && signed_area(polygon) > 0 && self_intersections(polygon, 1).empty();
 }
 
 std::vector<Triangle> clip_ears(const Polygon& polygon) {

@@ -18,10 +18,10 @@ inline constexpr double touching = 1e-9;
 double signed_area(const Polygon& polygon);
 
 /// Two sides that cross or touch, each named by its first corner.
-using Contact = std::pair<std::size_t, std::size_t>;
+using SidePair = std::pair<std::size_t, std::size_t>;
 
 /// Up to `limit` of those of a polygon of about unit size.
-std::vector<Contact> self_contacts(const Polygon& polygon, std::size_t limit);
+std::vector<SidePair> self_intersections(const Polygon& polygon, std::size_t limit);
 
 /// Moved and scaled so that its corners lie around the origin, the furthest at a distance of a half.
 Polygon normalised(Polygon polygon);

@@ -54,19 +54,19 @@ void move_ends(Polyline& points, const Vec3& start, const Vec3& end) {
     points.back() = end;
 }
 
-Ball enclosing_ball(std::span<const std::span<const Vec3>> wires) {
+Ball enclosing_ball(std::span<const std::span<const Vec3>> polylines) {
     Ball ball;
     double mass = 0;
-    for (const std::span<const Vec3> wire : wires) {
-        for (std::size_t i = 1; i < wire.size(); ++i) {
-            const double weight = (wire[i] - wire[i - 1]).norm();
+    for (const std::span<const Vec3> polyline : polylines) {
+        for (std::size_t i = 1; i < polyline.size(); ++i) {
+            const double weight = (polyline[i] - polyline[i - 1]).norm();
             mass += weight;
-            ball.centre += (mass > 0 ? weight / mass : 0) * ((wire[i] + wire[i - 1]) / 2 - ball.centre);
+            ball.centre += (mass > 0 ? weight / mass : 0) * ((polyline[i] + polyline[i - 1]) / 2 - ball.centre);
         }
     }
-    for (const std::span<const Vec3> wire : wires) {
-        for (std::size_t i = 0; i < wire.size() && mass > 0; ++i) {
-            ball.diameter = std::max(ball.diameter, 2 * (wire[i] - ball.centre).norm());
+    for (const std::span<const Vec3> polyline : polylines) {
+        for (std::size_t i = 0; i < polyline.size() && mass > 0; ++i) {
+            ball.diameter = std::max(ball.diameter, 2 * (polyline[i] - ball.centre).norm());
         }
     }
     return ball;

@@ -34,7 +34,7 @@ struct Ball {
 };
 
 /// The smallest ball about the centre of mass of some wires that holds them all.
-Ball enclosing_ball(std::span<const std::span<const Vec3>> wires);
+Ball enclosing_ball(std::span<const std::span<const Vec3>> polylines);
 
 /// A point on a polyline.
 struct Foot {

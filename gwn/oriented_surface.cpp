@@ -7,14 +7,14 @@
 
 namespace soapwire::gwn {
 
-struct Shape::LazyTable {
+struct OrientedSurface::LazyTable {
     std::atomic<std::size_t> points = 0;
     std::mutex making;
     std::optional<CountTable> table;
     std::atomic<const CountTable*> ready = nullptr;
 };
 
-Shape::Shape(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact)
+OrientedSurface::OrientedSurface(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact)
     : sheets_(std::move(sheets)),
       boundary_(std::move(boundary)),
       contact_(contact),
@@ -27,7 +27,7 @@ Shape::Shape(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary
     index_ = BoxIndex(boxes);
 }
 
-Hits Shape::cross(const Lattice& lattice) const {
+Hits OrientedSurface::cross(const Lattice& lattice) const {
     Hits hits;
     for (const std::size_t i : index_.overlapping(lattice.footprint())) {
         sheets_[i]->cross(lattice, hits);
@@ -35,7 +35,7 @@ Hits Shape::cross(const Lattice& lattice) const {
     return hits;
 }
 
-std::optional<int> Shape::count_above(const Vec3& point) const {
+std::optional<int> OrientedSurface::count_above(const Vec3& point) const {
     int count = 0;
     for (const std::uint32_t i : index_.near(point.head<2>())) {
         const std::optional<int> own = sheets_[i]->count_above(point);
@@ -47,7 +47,7 @@ std::optional<int> Shape::count_above(const Vec3& point) const {
     return count;
 }
 
-const CountTable* Shape::table_for(std::size_t points) const {
+const CountTable* OrientedSurface::table_for(std::size_t points) const {
     if (!table_) {
         return nullptr;
     }
@@ -60,7 +60,7 @@ const CountTable* Shape::table_for(std::size_t points) const {
     return table_->ready;
 }
 
-Shape Shape::moved(const Affine& transform) const {
+OrientedSurface OrientedSurface::moved(const Affine& transform) const {
     if (sheets_.empty()) {
         return {};
     }

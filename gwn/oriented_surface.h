@@ -12,12 +12,12 @@ namespace soapwire::gwn {
 class CountTable;
 
 /// All that the one-shot method needs of a surface: a way to cross it with lines, and its boundary.
-class Shape {
+class OrientedSurface {
 public:
-    Shape() = default;
+    OrientedSurface() = default;
 
     /// `boundary` must be the signed sum of the sheets' rims. `contact` is the one that the sheets were made with.
-    Shape(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact);
+    OrientedSurface(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact);
 
     const std::vector<std::shared_ptr<const Sheet>>& sheets() const { return sheets_; }
     const Boundary& boundary() const { return boundary_; }
@@ -33,7 +33,7 @@ public:
     const CountTable* table_for(std::size_t points) const;
 
     /// See Sheet::moved.
-    Shape moved(const Affine& transform) const;
+    OrientedSurface moved(const Affine& transform) const;
 
 private:
     std::vector<std::shared_ptr<const Sheet>> sheets_;

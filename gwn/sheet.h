@@ -17,7 +17,7 @@ struct Crossing {
 };
 
 /// Samples that lie on a surface, to within `contact_distance`.
-struct Contact {
+struct SurfaceContact {
     int column = 0;
     Run samples;
     Vec3 normal;  ///< Of unit length.
@@ -25,7 +25,7 @@ struct Contact {
 
 struct Hits {
     std::vector<Crossing> crossings;
-    std::vector<Contact> contacts;
+    std::vector<SurfaceContact> contacts;
 };
 
 /// A piece of oriented surface that vertical lines can cross.

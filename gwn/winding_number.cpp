@@ -51,9 +51,9 @@ std::vector<std::size_t> sort_crossings(std::vector<Crossing>& crossings, int co
 }
 
 /// Empty unless all sheets have one.
-std::optional<double> sum_exact_values(const Shape& shape, const Vec3& point) {
+std::optional<double> sum_exact_values(const OrientedSurface& surface, const Vec3& point) {
     double sum = 0;
-    for (const auto& sheet : shape.sheets()) {
+    for (const auto& sheet : surface.sheets()) {
         const std::optional<double> value = sheet->exact_value(point);
         if (!value) {
             return {};
@@ -64,17 +64,17 @@ std::optional<double> sum_exact_values(const Shape& shape, const Vec3& point) {
 }
 
 /// The winding numbers along one line, by the paper's algorithm.
-void arrange(const Shape& shape, const Vec2& wanted, const Ticks& z, std::span<double> values) {
-    Box3 scene = shape.bounds();
+void arrange(const OrientedSurface& surface, const Vec2& wanted, const Ticks& z, std::span<double> values) {
+    Box3 scene = surface.bounds();
     scene.extend(Vec3(wanted.x(), wanted.y(), z[0])).extend(Vec3(wanted.x(), wanted.y(), z[z.size() - 1]));
-    const Vec2 line = clear_line(shape.boundary(), wanted, scene);
-    Hits hits = shape.cross({Ticks({&line.x(), 1}), Ticks({&line.y(), 1}), z});
+    const Vec2 line = clear_line(surface.boundary(), wanted, scene);
+    Hits hits = surface.cross({Ticks({&line.x(), 1}), Ticks({&line.y(), 1}), z});
     sort_crossings(hits.crossings, 1);
     for_each_count(hits.crossings, z.size(), [&](Run run, int count) {
         for (int k = run.begin; k < run.end; ++k) {
-            const std::optional<double> exact = sum_exact_values(shape, {wanted.x(), wanted.y(), z[k]});
+            const std::optional<double> exact = sum_exact_values(surface, {wanted.x(), wanted.y(), z[k]});
             values[k] =
-                exact ? *exact : mean_count(spherical_regions(shape.boundary(), {line.x(), line.y(), z[k]}, count));
+                exact ? *exact : mean_count(spherical_regions(surface.boundary(), {line.x(), line.y(), z[k]}, count));
         }
     });
 }
@@ -87,31 +87,31 @@ void add_counts(std::span<const Crossing> crossings, std::span<double> values) {
     });
 }
 
-double size_of(const Shape& shape) {
-    return shape.bounds().diagonal().norm();
+double size_of(const OrientedSurface& surface) {
+    return surface.bounds().diagonal().norm();
 }
 
 /// With no regard to contacts.
-double evaluate_point(const Shape& shape, Method method, const Vec3& point) {
+double evaluate_point(const OrientedSurface& surface, Method method, const Vec3& point) {
     const Lattice lattice = Lattice::at(point);
     double value = 0;
-    if (!shape.boundary().empty() && method == Method::arrangement) {
-        arrange(shape, point.head<2>(), lattice.z, {&value, 1});
+    if (!surface.boundary().empty() && method == Method::arrangement) {
+        arrange(surface, point.head<2>(), lattice.z, {&value, 1});
         return value;
     }
-    if (!shape.boundary().empty()) {
-        boundary_terms(shape.boundary(), size_of(shape), {&point, 1}, {&value, 1});
+    if (!surface.boundary().empty()) {
+        boundary_terms(surface.boundary(), size_of(surface), {&point, 1}, {&value, 1});
     }
-    for (const Crossing& crossing : shape.cross(lattice).crossings) {
+    for (const Crossing& crossing : surface.cross(lattice).crossings) {
         value += crossing.level * crossing.sign;
     }
     return value;
 }
 
 /// Away from all the faces that a sample lies on.
-Vec3 inward(std::span<const Contact> contacts, int sample) {
+Vec3 inward(std::span<const SurfaceContact> contacts, int sample) {
     std::vector<Vec3> faces;
-    for (const Contact& contact : contacts) {
+    for (const SurfaceContact& contact : contacts) {
         const auto is_same = [&](const Vec3& face) { return face.dot(contact.normal) > same_face; };
         if (contact.samples.begin <= sample && sample < contact.samples.end && std::ranges::none_of(faces, is_same)) {
             faces.push_back(contact.normal);
@@ -124,44 +124,45 @@ Vec3 inward(std::span<const Contact> contacts, int sample) {
 
 }  // namespace
 
-double winding_number(const Shape& shape, const Vec3& point, Method method) {
+double winding_number(const OrientedSurface& surface, const Vec3& point, Method method) {
     double value = 0;
-    winding_numbers(shape, {&point, 1}, method, {&value, 1});
+    winding_numbers(surface, {&point, 1}, method, {&value, 1});
     return value;
 }
 
-void winding_numbers(const Shape& shape, std::span<const Vec3> points, Method method, std::span<double> values) {
-    if (shape.boundary().empty()) {
+void winding_numbers(const OrientedSurface& surface, std::span<const Vec3> points, Method method,
+                     std::span<double> values) {
+    if (surface.boundary().empty()) {
         std::ranges::fill(values, 0);
     } else {
-        boundary_terms(shape.boundary(), size_of(shape), points, values);
+        boundary_terms(surface.boundary(), size_of(surface), points, values);
     }
-    const CountTable* const table = shape.table_for(points.size());
+    const CountTable* const table = surface.table_for(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
         std::optional<int> count;
         if (method != Method::arrangement) {
             count = table != nullptr ? table->at(points[i]) : count;
-            count = count ? count : shape.count_above(points[i]);
+            count = count ? count : surface.count_above(points[i]);
         }
         values[i] =
-            count ? values[i] + *count : LatticeWinding(shape, Lattice::at(points[i]), method).values(0).front();
+            count ? values[i] + *count : LatticeWinding(surface, Lattice::at(points[i]), method).values(0).front();
     }
 }
 
-LatticeWinding::LatticeWinding(const Shape& shape, const Lattice& lattice, Method method)
-    : shape_(shape),
+LatticeWinding::LatticeWinding(const OrientedSurface& surface, const Lattice& lattice, Method method)
+    : surface_(surface),
       lattice_(lattice),
       method_(method),
-      hits_(shape.cross(lattice)),
-      terms_(shape.boundary(), size_of(shape), lattice),
+      hits_(surface.cross(lattice)),
+      terms_(surface.boundary(), size_of(surface), lattice),
       values_(lattice.z.size()) {
     first_crossing_ = sort_crossings(hits_.crossings, lattice.columns());
-    std::ranges::stable_sort(hits_.contacts, {}, &Contact::column);
+    std::ranges::stable_sort(hits_.contacts, {}, &SurfaceContact::column);
 }
 
 std::span<const double> LatticeWinding::values(int column) {
-    if (!shape_.boundary().empty() && method_ == Method::arrangement) {
-        arrange(shape_, lattice_.line(column), lattice_.z, values_);
+    if (!surface_.boundary().empty() && method_ == Method::arrangement) {
+        arrange(surface_, lattice_.line(column), lattice_.z, values_);
     } else {
         if (method_ == Method::interpolated) {
             terms_.interpolated(column, values_);
@@ -175,7 +176,7 @@ std::span<const double> LatticeWinding::values(int column) {
 }
 
 void LatticeWinding::inside(int column, Runs& runs) {
-    if ((!shape_.boundary().empty() && method_ == Method::arrangement) || !contacts(column).empty()) {
+    if ((!surface_.boundary().empty() && method_ == Method::arrangement) || !contacts(column).empty()) {
         threshold(values(column), runs);
         return;
     }
@@ -198,26 +199,26 @@ std::span<const Crossing> LatticeWinding::crossings(int column) const {
     return std::span(hits_.crossings).subspan(first, first_crossing_[column + 1] - first);
 }
 
-std::span<const Contact> LatticeWinding::contacts(int column) const {
-    return {std::ranges::lower_bound(hits_.contacts, column, {}, &Contact::column),
-            std::ranges::upper_bound(hits_.contacts, column, {}, &Contact::column)};
+std::span<const SurfaceContact> LatticeWinding::contacts(int column) const {
+    return {std::ranges::lower_bound(hits_.contacts, column, {}, &SurfaceContact::column),
+            std::ranges::upper_bound(hits_.contacts, column, {}, &SurfaceContact::column)};
 }
 
 void LatticeWinding::step_off_surface(int column) {
-    const std::span<const Contact> touching = contacts(column);
+    const std::span<const SurfaceContact> touching = contacts(column);
     if (touching.empty()) {
         return;
     }
     Runs samples;
-    for (const Contact& contact : touching) {
+    for (const SurfaceContact& contact : touching) {
         samples = unite(samples, {&contact.samples, 1});
     }
     const Vec2 line = lattice_.line(column);
     for (const Run run : samples) {
         for (int k = run.begin; k < run.end; ++k) {
             const Vec3 point =
-                Vec3(line.x(), line.y(), lattice_.z[k]) + inward_step * shape_.contact() * inward(touching, k);
-            values_[k] = evaluate_point(shape_, method_, point);
+                Vec3(line.x(), line.y(), lattice_.z[k]) + inward_step * surface_.contact() * inward(touching, k);
+            values_[k] = evaluate_point(surface_, method_, point);
         }
     }
 }

@@ -18,16 +18,17 @@ enum class Method {
 
 /// The generalized winding number: 1 inside a closed shape, 0 outside, and smooth across its holes. A point on the
 /// surface gets the value just behind it, so a solid includes its own faces however it is turned.
-double winding_number(const Shape& shape, const Vec3& point, Method method = Method::one_shot);
+double winding_number(const OrientedSurface& surface, const Vec3& point, Method method = Method::one_shot);
 
 /// The same at scattered points, several times as fast as one by one.
-void winding_numbers(const Shape& shape, std::span<const Vec3> points, Method method, std::span<double> values);
+void winding_numbers(const OrientedSurface& surface, std::span<const Vec3> points, Method method,
+                     std::span<double> values);
 
 /// The winding numbers of a lattice, a column at a time. All lines are crossed once, on construction. Use one object on
 /// each thread; the shape and the lattice's coordinates must outlive it.
 class LatticeWinding {
 public:
-    LatticeWinding(const Shape& shape, const Lattice& lattice, Method method = Method::one_shot);
+    LatticeWinding(const OrientedSurface& surface, const Lattice& lattice, Method method = Method::one_shot);
 
     /// One value for each z. Valid until the next call.
     std::span<const double> values(int column);
@@ -38,10 +39,10 @@ public:
 
 private:
     std::span<const Crossing> crossings(int column) const;
-    std::span<const Contact> contacts(int column) const;
+    std::span<const SurfaceContact> contacts(int column) const;
     void step_off_surface(int column);
 
-    const Shape& shape_;
+    const OrientedSurface& surface_;
     Lattice lattice_;
     Method method_;
     Hits hits_;                                // By column, and crossings then by level.

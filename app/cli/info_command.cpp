@@ -14,17 +14,17 @@ struct Facts {
 };
 
 /// For each filled loop, in its shape's own coordinates.
-Json describe_patches(const Model& model) {
+Json describe_patches(const EvaluatedScene& evaluated) {
     Json patches = Json::array();
     std::size_t first_loop = 0;
-    for (const Part& part : model.parts) {
-        const std::vector<double> areas = patch_areas(*part.solid);
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        const std::vector<double> areas = patch_areas(*shape.solid);
         for (std::size_t i = 0; i < areas.size(); ++i) {
-            if (const auto& patch = part.solid->patches[i]) {
+            if (const auto& patch = shape.solid->patches[i]) {
                 patches.push_back({{"loop", first_loop + i},
                                    {"area", areas[i]},
                                    {"elements", patch->is_flat() ? 0 : patch->domain().size()},
-                                   {"error", patch->error() / part.solid->network.size()}});
+                                   {"error", patch->error() / shape.solid->network.size()}});
             }
         }
         first_loop += areas.size();
@@ -32,12 +32,12 @@ Json describe_patches(const Model& model) {
     return patches;
 }
 
-void add_repairs(const Model& model, Facts& facts) {
+void add_repairs(const EvaluatedScene& evaluated, Facts& facts) {
     Json repairs = Json::array();
     std::string rows;
-    for (const Part& part : model.parts) {
-        for (const auto& [kind, name, own_place, distance, curves] : findings(*part.solid)) {
-            if (const Vec3 place = part.transform * own_place; kind <= Finding::Kind::unused_curve) {
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        for (const auto& [kind, name, own_place, distance, curves] : diagnose(*shape.solid)) {
+            if (const Vec3 place = shape.transform * own_place; kind <= Diagnostic::Kind::unused_curve) {
                 repairs.push_back({{"kind", name}, {"place", to_json(place)}, {"distance", distance}});
                 rows += fmt::format("    {:<11}{:>9.3g}  at {}\n", name, distance, describe(place));
             }
@@ -49,13 +49,13 @@ void add_repairs(const Model& model, Facts& facts) {
 }
 
 /// The table gets no rows if there are no curves.
-void add_sketches(const Model& model, Facts& facts) {
-    Flattened whole;
+void add_sketches(const EvaluatedScene& evaluated, Facts& facts) {
+    FlattenedSketches whole;
     std::size_t flat = 0;
     std::size_t elements = 0;
-    for (const Part& part : model.parts) {
-        whole.add(part.solid->network, part.solid->loops, part.transform);
-        for (const auto& patch : part.solid->patches) {
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        whole.add(shape.solid->network, shape.solid->loops, shape.transform);
+        for (const auto& patch : shape.solid->patches) {
             flat += static_cast<std::size_t>(patch && patch->is_flat());
             elements += patch && !patch->is_flat() ? patch->domain().size() : 0;
         }
@@ -78,19 +78,19 @@ void add_sketches(const Model& model, Facts& facts) {
                                        counted(elements, "boundary element")));
     own.add_row("boundary", boundary > 0 ? counted(boundary, "curve")
                                          : (open < whole.loops.size() ? "none: the surface is closed" : "none"));
-    add_repairs(model, own);
+    add_repairs(evaluated, own);
     facts.json.update(own.json);
     facts.text += network.curves.empty() ? "" : own.text;
 }
 
-void add_forms(const Model& model, Facts& facts) {
+void add_imported(const EvaluatedScene& evaluated, Facts& facts) {
     std::size_t triangles = 0;
     std::size_t surfaces = 0;
     std::size_t edges = 0;
-    for (const Part& part : model.parts) {
-        const std::size_t own = gwn::edge_count(part.shape->boundary());
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        const std::size_t own = gwn::edge_count(shape.surface->boundary());
         edges += own;
-        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&part.source->geometry)) {
+        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&shape.source->geometry)) {
             triangles += (*imported)->mesh().triangles.size();
             surfaces += (*imported)->surfaces().size();
             facts.add_row("form", (*imported)->summary() + ", " + (own > 0 ? counted(own, "boundary edge") : "closed"));
@@ -103,7 +103,7 @@ void add_forms(const Model& model, Facts& facts) {
 
 void run_info(Job& job) {
     Facts facts{Json::object(), job.arguments.inputs.front() + "\n"};
-    if (const std::optional<Outline> outline = job.outline()) {
+    if (const std::optional<PlanarWinding> outline = job.outline()) {
         const Vec2 low = outline->bounds().min();
         const Vec2 high = outline->bounds().max();
         facts.json = {{"curves", outline->curve_count()},
@@ -113,18 +113,18 @@ void run_info(Job& job) {
         facts.add_row("read",
                       counted(outline->curve_count(), "curve") + ", " + counted(outline->open_chains(), "open chain"));
     } else {
-        const Model model = job.model(job.scene());
-        const Box3& box = model.require_body().bounds;
-        facts.json = {{"shapes", model.parts.size()},
+        const EvaluatedScene evaluated = job.evaluate(job.scene());
+        const Box3& box = evaluated.require_csg().bounds;
+        facts.json = {{"shapes", evaluated.shapes.size()},
                       {"bounds", Json::array({to_json(box.min()), to_json(box.max())})}};
         facts.add_row("bounds", fmt::format("{} to {}", describe(box.min()), describe(box.max())));
-        if (model.parts.size() > 1) {
-            facts.add_row("shapes", std::to_string(model.parts.size()));
+        if (evaluated.shapes.size() > 1) {
+            facts.add_row("shapes", std::to_string(evaluated.shapes.size()));
         }
-        add_forms(model, facts);
-        add_sketches(model, facts);
+        add_imported(evaluated, facts);
+        add_sketches(evaluated, facts);
         if (job.arguments.json) {
-            facts.json["patches"] = describe_patches(model);
+            facts.json["patches"] = describe_patches(evaluated);
         }
     }
     job.answer(std::move(facts.json), facts.text);

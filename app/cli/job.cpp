@@ -4,11 +4,11 @@
 #include <utility>
 
 #include "app/cli/loop_options.h"
-#include "modeling/edit/up_axis.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/svg/svg.h"
 #include "modeling/scene/edit/loop_choices.h"
 #include "modeling/scene/edit/tree.h"
+#include "modeling/scene/edit/up_axis.h"
 
 namespace soapwire::cli {
 
@@ -32,9 +32,9 @@ Scene Job::read(std::size_t input) {
     for_each_node(scene.root, [&](Node& node) {
         if (node.source) {
             ShapeSource source = input == 0 && arguments.flip ? flip_imported(*node.source) : *node.source;
-            source.options.roots = arguments.roots == "sos" ? Roots::sums_of_squares : Roots::subdivision;
+            source.options.roots = arguments.roots == "sos" ? RootFinder::sums_of_squares : RootFinder::subdivision;
             if (!arguments.surface.empty()) {
-                source.options.surface = arguments.surface == "harmonic" ? Surface::harmonic : Surface::minimal;
+                source.options.kind = arguments.surface == "harmonic" ? PatchKind::harmonic : PatchKind::minimal;
             }
             source.options.tolerance = arguments.tolerance.value_or(source.options.tolerance);
             node.source = std::make_shared<const ShapeSource>(std::move(source));
@@ -94,19 +94,19 @@ Scene Job::turned_for_output(Scene scene) const {
     return turn_to_up_axis(std::move(scene), arguments.output_up[0] - 'x');
 }
 
-Model Job::model(const Scene& scene) {
-    Model result = [&] {
+EvaluatedScene Job::evaluate(const Scene& scene) {
+    EvaluatedScene result = [&] {
         const Stopwatch watch(seconds.surface);
         ProgressBar bar("Spanning", arguments.quiet);
-        return make_model(scene, std::ref(bar));
+        return evaluate_scene(scene, std::ref(bar));
     }();
-    for (const Part& part : result.parts) {
-        warn_about(origins_.at(part.source.get()), part.solid->warnings);
+    for (const EvaluatedShape& shape : result.shapes) {
+        warn_about(origins_.at(shape.source.get()), shape.solid->warnings);
     }
     return result;
 }
 
-std::optional<Outline> Job::outline() {
+std::optional<PlanarWinding> Job::outline() {
     if (!is_planar(arguments.inputs.front())) {
         return {};
     }
@@ -116,7 +116,7 @@ std::optional<Outline> Job::outline() {
     if (!arguments.loops.empty() || !arguments.open.empty() || !arguments.boundary.empty() || arguments.flip) {
         throw WrongCall("--loops, --open, --boundary and --flip do not apply to a 2D drawing");
     }
-    return Outline(curves);
+    return PlanarWinding(curves);
 }
 
 Sampling Job::sampling(Sampling defaults) const {

@@ -34,9 +34,9 @@ public:
     /// Turns a scene as --output-up asks. Without that option, returns it unchanged.
     Scene turned_for_output(Scene scene) const;
     /// Of that scene. It has a body.
-    Model model(const Scene& scene);
+    EvaluatedScene evaluate(const Scene& scene);
     /// If the input is a 2D drawing.
-    std::optional<Outline> outline();
+    std::optional<PlanarWinding> outline();
 
     Method method() const { return arguments.method == "arrangement" ? Method::arrangement : Method::one_shot; }
     /// `defaults`, but for what the options say.

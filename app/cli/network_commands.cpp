@@ -17,8 +17,8 @@ Json network_counts(const Network& network) {
 }
 
 /// For the commands that have no use for meshes and parametric surfaces.
-Flattened curves_of(const Scene& scene, Job& job) {
-    Flattened all = flatten(scene);
+FlattenedSketches curves_of(const Scene& scene, Job& job) {
+    FlattenedSketches all = flatten(scene);
     for (const Node* shape : scene.visible_shapes()) {
         if (const auto* const imported = std::get_if<ShapeSource::Imported>(&shape->source->geometry)) {
             const std::string note =
@@ -64,10 +64,10 @@ void run_loops(Job& job) {
 
 void run_surface(Job& job) {
     OutputFile file(job.arguments.output);
-    const Model model = job.model(job.scene());
+    const EvaluatedScene evaluated = job.evaluate(job.scene());
     const SurfaceMesh mesh = [&] {
         ProgressBar bar("Tessellating", job.arguments.quiet);
-        return tessellate(model, job.arguments.samples.value_or(default_samples), std::ref(bar));
+        return tessellate(evaluated, job.arguments.samples.value_or(default_samples), std::ref(bar));
     }();
     if (mesh.groups.empty()) {
         job.warn("the mesh is empty: every loop is open");

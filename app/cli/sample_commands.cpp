@@ -21,12 +21,12 @@ void run_winding(Job& job) {
     if (!arguments.output.empty()) {
         file.emplace(arguments.output);
     }
-    const std::optional<Outline> outline = job.outline();
+    const std::optional<PlanarWinding> outline = job.outline();
     const PointFile places(arguments.points, outline ? 2 : 3);
     for (const std::string& warning : places.warnings) {
         job.warn(warning);
     }
-    const std::optional<Body> body = outline ? std::nullopt : job.model(job.scene()).body;
+    const std::optional<CsgNode> csg = outline ? std::nullopt : job.evaluate(job.scene()).csg;
     if (file) {
         start_values(*file, places.size);
     }
@@ -48,7 +48,7 @@ void run_winding(Job& job) {
             const std::vector<Vec3> own =
                 places.read(i * points_at_once, std::min((i + 1) * points_at_once, places.size));
             return [&deliver, part = outline ? winding_numbers(*outline, own)
-                                             : winding_numbers(*body, own, job.method())] { deliver(part); };
+                                             : winding_numbers(*csg, own, job.method())] { deliver(part); };
         });
     }
     Json result{{"points", places.size}, {"inside", inside}};
@@ -67,13 +67,13 @@ void run_slice(Job& job) {
     const Arguments& arguments = job.arguments;
     OutputFile file(arguments.output);
     const bool is_picture = extension(file.path()) == ".png";
-    const std::optional<Outline> outline = job.outline();
+    const std::optional<PlanarWinding> outline = job.outline();
     if (outline && (arguments.axis != "z" || arguments.at.value_or(0) != 0)) {
         throw WrongCall("a 2D drawing lies in the plane z = 0, and has no other slice");
     }
     const Scene scene = outline ? Scene{Scene().root, 2, job.sampling({})} : job.scene();
-    const std::optional<Body> body = outline ? std::nullopt : job.model(scene).body;
-    const Box3 bounds = outline ? bounds_of(*outline) : body->bounds;
+    const std::optional<CsgNode> csg = outline ? std::nullopt : job.evaluate(scene).csg;
+    const Box3 bounds = outline ? bounds_of(*outline) : csg->bounds;
     const int axis = arguments.axis[0] - 'x';
     const Grid grid = is_picture ? job.sampling({slice_picture_resolution, {}, scene.sampling.bounds})
                                        .grid(slice_picture_bounds(bounds, axis))
@@ -90,7 +90,7 @@ void run_slice(Job& job) {
     const Slice plane = [&] {
         ProgressBar bar("Evaluating", arguments.quiet);
         return outline ? slice(*outline, grid, std::ref(bar))
-                       : slice(*body, grid, axis, at, {job.method(), std::ref(bar)});
+                       : slice(*csg, grid, axis, at, {job.method(), std::ref(bar)});
     }();
     const std::vector<std::size_t> shape{static_cast<std::size_t>(grid.shape[plane.first_axis()]),
                                          static_cast<std::size_t>(grid.shape[plane.second_axis()])};

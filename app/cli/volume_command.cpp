@@ -22,8 +22,8 @@ void run_volume(Job& job) {
         picture.emplace(arguments.preview);
     }
     const Scene scene = job.scene();
-    const Body body = *job.model(scene).body;
-    const Grid grid = scene.sampling.grid(body.bounds);
+    const CsgNode csg = *job.evaluate(scene).csg;
+    const Grid grid = scene.sampling.grid(csg.bounds);
     std::optional<Stopwatch> watch(job.seconds.evaluate);
     const Volume volume = [&] {
         ProgressBar bar("Evaluating", arguments.quiet);
@@ -31,18 +31,18 @@ void run_volume(Job& job) {
         if (project) {
             write_project(project->stream(), scene);
             project->flush();
-            return voxelize(body, grid, options);
+            return voxelize(csg, grid, options);
         }
         return output->write(
-            body, grid,
+            csg, grid,
             {arguments.field, options, [&] { watch.emplace(job.seconds.write); }, arguments.level_set, scene.up_axis});
     }();
     const std::int64_t inside = volume.count();
     if (inside == 0) {
-        job.warn(fmt::format("no voxel is inside: {}", why_empty(body, grid)));
+        job.warn(fmt::format("no voxel is inside: {}", why_empty(csg, grid)));
     }
     if (picture) {
-        write_png(picture->stream(), draw_preview(volume, scene.up_axis));
+        write_png(picture->stream(), draw_volume(volume, scene.up_axis));
         picture->commit();
     }
     project ? project->commit() : output->commit();

@@ -20,7 +20,7 @@ struct Variation {
     /// From the centre. Any value of a half or more means no bound, and nothing else is then known.
     double most = 0.5;
     Vec3 gradient = Vec3::Zero();
-    /// As in Tangent.
+    /// As in LinearBound.
     double bend = 0;
 };
 
@@ -59,16 +59,16 @@ Variation variation(const Boundary& boundary, const Vec3& centre, double aside, 
             by_bend / (radius * radius)};
 }
 
-class Surveyor {
+class BoundsBuilder {
 public:
-    Surveyor(const Boundary& boundary, double size, const Box2& tile, const Ticks& z)
+    BoundsBuilder(const Boundary& boundary, double size, const Box2& tile, const Ticks& z)
         : boundary_(boundary),
           z_(z),
           line_(tile.center()),
           slack_(contact_distance(
               {Vec3(tile.min().x(), tile.min().y(), z[0]), Vec3(tile.max().x(), tile.max().y(), z[z.size() - 1])})),
           tile_radius_(tile.diagonal().norm() / 2 + slack_),
-          proven_(passes_over(boundary, line_, tile_radius_) ? Stretch::Kind::steady : Stretch::Kind::known) {
+          proven_(passes_over(boundary, line_, tile_radius_) ? SampleRange::Kind::steady : SampleRange::Kind::known) {
         view_.look(boundary, size, line_);
     }
 
@@ -84,12 +84,12 @@ public:
             boundary_term(view_, {&middle, 1}, {&term, 1});
         }
         if (std::abs(term - std::round(term)) + change < 0.5) {
-            add({samples, proven_, proven_ == Stretch::Kind::known ? static_cast<int>(std::lround(term)) : 0});
+            add({samples, proven_, proven_ == SampleRange::Kind::known ? static_cast<int>(std::lround(term)) : 0});
         } else if (samples.end - samples.begin <= shortest_block) {
-            findings.push_back({{samples}, {}});
-            if (change < 0.5 && proven_ == Stretch::Kind::known) {
-                findings.back().tangent =
-                    Tangent{centre, term, varies.gradient, varies.bend, proof_margin + varies.gradient.norm() * slack_};
+            term_bounds.push_back({{samples}, {}});
+            if (change < 0.5 && proven_ == SampleRange::Kind::known) {
+                term_bounds.back().tangent = LinearBound{centre, term, varies.gradient, varies.bend,
+                                                         proof_margin + varies.gradient.norm() * slack_};
             }
         } else {
             const int blocks = (samples.end - samples.begin + shortest_block - 1) / shortest_block;
@@ -99,14 +99,14 @@ public:
         }
     }
 
-    std::vector<Finding> findings;
+    std::vector<BoundaryTermBounds> term_bounds;
 
 private:
-    void add(const Stretch& stretch) {
-        if (!findings.empty() && findings.back().stretch.is_like(stretch)) {
-            findings.back().stretch.samples.end = stretch.samples.end;
+    void add(const SampleRange& stretch) {
+        if (!term_bounds.empty() && term_bounds.back().stretch.is_like(stretch)) {
+            term_bounds.back().stretch.samples.end = stretch.samples.end;
         } else {
-            findings.push_back({stretch, {}});
+            term_bounds.push_back({stretch, {}});
         }
     }
 
@@ -115,16 +115,17 @@ private:
     Vec2 line_;
     double slack_;
     double tile_radius_;
-    Stretch::Kind proven_;
+    SampleRange::Kind proven_;
     BoundaryView view_;
 };
 
 }  // namespace
 
-std::vector<Finding> survey(const Boundary& boundary, double size, const Box2& tile, const Ticks& z) {
-    Surveyor surveyor(boundary, size, tile, z);
+std::vector<BoundaryTermBounds> bound_boundary_term(const Boundary& boundary, double size, const Box2& tile,
+                                                    const Ticks& z) {
+    BoundsBuilder surveyor(boundary, size, tile, z);
     surveyor.cover({0, z.size()});
-    return std::move(surveyor.findings);
+    return std::move(surveyor.term_bounds);
 }
 
 }  // namespace soapwire::gwn

@@ -14,7 +14,7 @@
 namespace soapwire::gwn {
 
 /// Samples of all the columns of a tile.
-struct Stretch {
+struct SampleRange {
     enum class Kind {
         known,      ///< The boundary term rounds to `rounded` throughout.
         steady,     ///< It rounds to one number along each column, but the boundary passes over or under the tile.
@@ -25,11 +25,11 @@ struct Stretch {
     Kind kind = Kind::uncertain;
     int rounded = 0;
 
-    bool is_like(const Stretch& other) const { return kind == other.kind && rounded == other.rounded; }
+    bool is_like(const SampleRange& other) const { return kind == other.kind && rounded == other.rounded; }
 };
 
 /// The boundary term to first order, within a block that no edge passes over or under.
-struct Tangent {
+struct LinearBound {
     Vec3 centre;
     double value = 0;
     Vec3 gradient;
@@ -47,13 +47,14 @@ struct Tangent {
     }
 };
 
-struct Finding {
-    Stretch stretch;
+struct BoundaryTermBounds {
+    SampleRange stretch;
     /// It settles most samples of an uncertain stretch.
-    std::optional<Tangent> tangent;
+    std::optional<LinearBound> tangent;
 };
 
 /// Cuts the samples `z` of the lines within `tile` into stretches, in order. `size` is as for BoundaryView::look.
-std::vector<Finding> survey(const Boundary& boundary, double size, const Box2& tile, const Ticks& z);
+std::vector<BoundaryTermBounds> bound_boundary_term(const Boundary& boundary, double size, const Box2& tile,
+                                                    const Ticks& z);
 
 }  // namespace soapwire::gwn

@@ -14,12 +14,12 @@ public:
     /// It takes as long to make as about this many rays.
     static constexpr std::size_t cost = 50'000;
 
-    explicit CountTable(const Shape& shape);
+    explicit CountTable(const OrientedSurface& surface);
 
     /// Empty where the point needs its own ray.
     std::optional<int> at(const Vec3& point) const {
         const Eigen::Array3d place = (point - origin_).array() * per_unit_;
-        if (!(place.minCoeff() >= 0 && (place - shape_.cast<double>()).maxCoeff() < 0)) {
+        if (!(place.minCoeff() >= 0 && (place - counts_per_axis_.cast<double>()).maxCoeff() < 0)) {
             return {};
         }
         const std::int8_t count = counts_[position(place.cast<int>())];
@@ -30,15 +30,15 @@ private:
     static constexpr std::int8_t unknown = -128;
 
     std::size_t position(const Eigen::Array3i& at) const {
-        return (at.x() * shape_.y() + at.y()) * shape_.z() + at.z();
+        return (at.x() * counts_per_axis_.y() + at.y()) * counts_per_axis_.z() + at.z();
     }
-    void count_middles(const Shape& shape);
+    void count_middles(const OrientedSurface& surface);
     /// Returns how many boxes it met.
     std::size_t forget(const Box3& box);
 
     Vec3 origin_;
     Eigen::Array3d per_unit_ = Eigen::Array3d::Zero();
-    Eigen::Array3i shape_ = Eigen::Array3i::Zero();
+    Eigen::Array3i counts_per_axis_ = Eigen::Array3i::Zero();
     std::vector<std::int8_t> counts_;
 };
 

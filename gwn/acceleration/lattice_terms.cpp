@@ -63,16 +63,16 @@ void LatticeTerms::interpolated(int column, std::span<double> terms) {
     far_field_->evaluate(tile.plan, view_, terms);
 }
 
-std::span<const Stretch> LatticeTerms::rounded(int column) {
+std::span<const SampleRange> LatticeTerms::rounded(int column) {
     if (boundary_.empty()) {
-        rounded_.assign(1, {{0, lattice_.z.size()}, Stretch::Kind::known, 0});
+        rounded_.assign(1, {{0, lattice_.z.size()}, SampleRange::Kind::known, 0});
         return rounded_;
     }
     Tile& tile = tile_of(column);
-    if (tile.survey.empty()) {
-        tile.survey = survey(boundary_, size_, tile.lines, lattice_.z);
+    if (tile.term_bounds.empty()) {
+        tile.term_bounds = bound_boundary_term(boundary_, size_, tile.lines, lattice_.z);
     }
-    sift(tile.survey, lattice_.line(column));
+    sift(tile.term_bounds, lattice_.line(column));
     if (heights_.empty()) {
         return rounded_;
     }
@@ -80,19 +80,19 @@ std::span<const Stretch> LatticeTerms::rounded(int column) {
     sampled_.resize(heights_.size());
     boundary_term(view_, heights_, sampled_);
     auto term = sampled_.begin();
-    for (Stretch& stretch : rounded_) {
-        if (std::exchange(stretch.kind, Stretch::Kind::known) != Stretch::Kind::known) {
+    for (SampleRange& stretch : rounded_) {
+        if (std::exchange(stretch.kind, SampleRange::Kind::known) != SampleRange::Kind::known) {
             stretch.rounded = round_term(*term++);
         }
     }
     return rounded_;
 }
 
-void LatticeTerms::sift(const std::vector<Finding>& findings, const Vec2& line) {
+void LatticeTerms::sift(const std::vector<BoundaryTermBounds>& term_bounds, const Vec2& line) {
     rounded_.clear();
     heights_.clear();
-    const auto add = [&](const Stretch& stretch) {
-        if (stretch.kind != Stretch::Kind::known) {
+    const auto add = [&](const SampleRange& stretch) {
+        if (stretch.kind != SampleRange::Kind::known) {
             heights_.push_back(lattice_.z[stretch.samples.begin]);
         } else if (!rounded_.empty() && rounded_.back().is_like(stretch)) {
             rounded_.back().samples.end = stretch.samples.end;
@@ -100,15 +100,15 @@ void LatticeTerms::sift(const std::vector<Finding>& findings, const Vec2& line) 
         }
         rounded_.push_back(stretch);
     };
-    for (const auto& [stretch, tangent] : findings) {
-        if (stretch.kind != Stretch::Kind::uncertain) {
+    for (const auto& [stretch, tangent] : term_bounds) {
+        if (stretch.kind != SampleRange::Kind::uncertain) {
             add(stretch);
             continue;
         }
         for (int k = stretch.samples.begin; k < stretch.samples.end; ++k) {
             const std::optional<int> whole =
                 tangent ? tangent->rounded({line.x(), line.y(), lattice_.z[k]}) : std::nullopt;
-            add({{k, k + 1}, whole ? Stretch::Kind::known : Stretch::Kind::uncertain, whole.value_or(0)});
+            add({{k, k + 1}, whole ? SampleRange::Kind::known : SampleRange::Kind::uncertain, whole.value_or(0)});
         }
     }
 }

@@ -22,19 +22,19 @@ public:
     void interpolated(int column, std::span<double> terms);
 
     /// To the nearest whole number, as stretches that are all known. Valid until the next call.
-    std::span<const Stretch> rounded(int column);
+    std::span<const SampleRange> rounded(int column);
 
 private:
     /// What neighbouring lines share, made when it is first needed.
     struct Tile {
         Box2 lines;
-        std::vector<Finding> survey;
+        std::vector<BoundaryTermBounds> term_bounds;
         FarField::Plan plan;
     };
 
     Tile& tile_of(int column);
     /// Cuts a column into `rounded_`, and lists in `heights_` a sample of each stretch that is not known.
-    void sift(const std::vector<Finding>& findings, const Vec2& line);
+    void sift(const std::vector<BoundaryTermBounds>& term_bounds, const Vec2& line);
 
     const Boundary& boundary_;
     double size_;
@@ -45,7 +45,7 @@ private:
     std::vector<double> scattered_;  // The terms of all samples, if the columns are short.
     std::vector<double> heights_;
     std::vector<double> sampled_;  // The terms at `heights_`.
-    std::vector<Stretch> rounded_;
+    std::vector<SampleRange> rounded_;
 };
 
 }  // namespace soapwire::gwn

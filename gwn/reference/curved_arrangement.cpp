@@ -83,8 +83,9 @@ std::vector<Stop> find_stops(const std::vector<CurvedSide>& sides) {
     std::vector<Stop> stops{{0, 0, 0}, {1, 0, 1}, {2, 0, 2}};
     for (int i = 0; i < 3; ++i) {
         for (const int other : {i, (i + 1) % 3}) {
-            const sos::Roots roots = other == i ? sos::projected_self_crossings(sides[i].points)
-                                                : sos::projected_crossings(sides[i].points, sides[other].points);
+            const sos::CertifiedRoots roots = other == i
+                                                  ? sos::projected_self_crossings(sides[i].points)
+                                                  : sos::projected_crossings(sides[i].points, sides[other].points);
             if (!roots.is_complete) {
                 return {};
             }
@@ -135,7 +136,7 @@ std::optional<std::size_t> locate(const std::vector<CurvedSide>& sides, const st
     std::optional<std::size_t> first;
     double nearest = HUGE_VAL;
     for (int i = 0; i < 3; ++i) {
-        const sos::Roots roots = sos::projected_crossings(path, sides[i].points);
+        const sos::CertifiedRoots roots = sos::projected_crossings(path, sides[i].points);
         if (!roots.is_complete) {
             return {};
         }
@@ -208,7 +209,7 @@ std::optional<double> exact_winding_number(const BezierTriangle& triangle, const
     }
     // At no simple angle to the axes, along which models line up.
     const Vec3 direction = Vec3(0.3137, 0.2243, 0.9227).normalized();
-    const sos::Roots roots = sos::line_roots(triangle, point, direction);
+    const sos::CertifiedRoots roots = sos::line_roots(triangle, point, direction);
     if (!roots.is_complete) {
         return {};
     }

@@ -41,7 +41,7 @@ int sum_of_signs(const std::vector<Crossing>& crossings) {
 }  // namespace
 
 std::optional<std::vector<Crossing>> SosSheet::certified_crossings(const Lattice& line) const {
-    const sos::Roots roots = sos::line_roots(triangle_, {line.x[0], line.y[0], 0}, Vec3::UnitZ());
+    const sos::CertifiedRoots roots = sos::line_roots(triangle_, {line.x[0], line.y[0], 0}, Vec3::UnitZ());
     if (!roots.is_complete) {
         return {};
     }
@@ -77,7 +77,7 @@ void SosSheet::cross(const Lattice& lattice, Hits& hits) const {
         for (const Crossing& crossing : own.crossings) {
             hits.crossings.push_back({column, crossing.level, crossing.sign});
         }
-        for (const Contact& contact : own.contacts) {
+        for (const SurfaceContact& contact : own.contacts) {
             hits.contacts.push_back({column, contact.samples, contact.normal});
         }
     }

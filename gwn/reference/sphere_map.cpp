@@ -16,15 +16,15 @@ double steps_to(const Vec3& direction) {
 
 }  // namespace
 
-SphereMap::SphereMap(const Shape& shape, const Vec3& point) : meridians_(meridian_count) {
-    Box3 scene = shape.bounds();
+SphereMap::SphereMap(const OrientedSurface& surface, const Vec3& point) : meridians_(meridian_count) {
+    Box3 scene = surface.bounds();
     Vec3 centre = point;
-    centre.head<2>() = clear_line(shape.boundary(), point.head<2>(), scene.extend(point));
-    for (const Crossing& crossing : shape.cross(Lattice::at(centre)).crossings) {
+    centre.head<2>() = clear_line(surface.boundary(), point.head<2>(), scene.extend(point));
+    for (const Crossing& crossing : surface.cross(Lattice::at(centre)).crossings) {
         pole_count_ += crossing.level > 0 ? crossing.sign : 0;
     }
-    regions_ = spherical_regions(shape.boundary(), centre, pole_count_);
-    for (const std::vector<Vec3>& polygon : shape.boundary()) {
+    regions_ = spherical_regions(surface.boundary(), centre, pole_count_);
+    for (const std::vector<Vec3>& polygon : surface.boundary()) {
         for (std::size_t i = 0; i < polygon.size(); ++i) {
             add_edge(polygon[i] - centre, polygon[(i + 1) % polygon.size()] - centre);
         }

@@ -10,7 +10,7 @@ namespace soapwire::gwn {
 /// The sphere around a point, to be looked at: its regions, and the count of the ray in each direction.
 class SphereMap {
 public:
-    SphereMap(const Shape& shape, const Vec3& point);
+    SphereMap(const OrientedSurface& surface, const Vec3& point);
 
     const std::vector<Region>& regions() const { return regions_; }
 

@@ -23,7 +23,7 @@ Wordings wordings_of(Remedy remedy) {
         case Remedy::join_strokes:
             return {"join them with a larger --snap", "select their ends and choose Join",
                     "join them with a larger snap distance in the options"};
-        case Remedy::flip_form:
+        case Remedy::flip_imported:
             return {"flip it, as with --flip", "select the shape, and press Flip in its properties",
                     "reverse its faces or surfaces where they were made"};
         case Remedy::use_face_edges:

@@ -17,7 +17,7 @@ enum class Remedy {
     /// Close the gaps between strokes that stop short of each other.
     join_strokes,
     /// Turn a mesh or a parametric surface inside out.
-    flip_form,
+    flip_imported,
     /// Read the edges of a file's faces as curves.
     use_face_edges,
     /// Read a file's faces and surfaces instead of its curves.

@@ -34,7 +34,7 @@ std::vector<Triangle> cut_face(const Polyline& corners) {
 
 }  // namespace
 
-void Leftovers::add_face(const Polyline& corners) {
+void NonCurveContent::add_face(const Polyline& corners) {
     ++faces_;
     for (std::size_t i = 0; wireframe_ && i < corners.size(); ++i) {
         const Vec3& a = corners[i];
@@ -46,7 +46,7 @@ void Leftovers::add_face(const Polyline& corners) {
     }
 }
 
-void Leftovers::add_polygon(std::span<const std::size_t> corners) {
+void NonCurveContent::add_polygon(std::span<const std::size_t> corners) {
     const auto add = [&](const Triangle& at) {
         std::ranges::transform(at, mesh_.triangles.emplace_back().begin(),
                                [&](std::size_t i) { return static_cast<std::uint32_t>(corners[i]); });
@@ -66,7 +66,7 @@ void Leftovers::add_polygon(std::span<const std::size_t> corners) {
     }
 }
 
-void Leftovers::finish(FileContents& sketch) const {
+void NonCurveContent::finish(FileContents& sketch) const {
     for (const auto& [what, count] : skipped_) {
         sketch.warnings.push_back(fmt::format("skipped {}", counted(count, what)));
     }
@@ -76,7 +76,7 @@ void Leftovers::finish(FileContents& sketch) const {
     }
     if (!mesh_.triangles.empty() || !surfaces_.empty()) {
         try {
-            sketch.surfaces = std::make_shared<const Form>(mesh_, surfaces_);
+            sketch.surfaces = std::make_shared<const ImportedSurface>(mesh_, surfaces_);
         } catch (const Error& error) {
             sketch.warnings.emplace_back(error.what());
         }

@@ -27,7 +27,7 @@ struct ReadOptions {
 /// All that a parser found in a file, which may have both curves and faces.
 struct FileContents : Sketch {
     /// The file's faces and parametric surfaces, or null if it has none.
-    std::shared_ptr<const Form> surfaces{};
+    std::shared_ptr<const ImportedSurface> surfaces{};
 };
 
 /// Transforms and repetition can make far more of a file than it holds.
@@ -35,9 +35,9 @@ inline constexpr std::size_t most_sketch_points = 20'000'000;
 inline constexpr std::size_t most_sketch_curves = 1'000'000;
 
 /// Gathers what a file has beside its curves: faces, surfaces, and a count of what the reader passes over.
-class Leftovers {
+class NonCurveContent {
 public:
-    explicit Leftovers(const ReadOptions& options) : wireframe_(options.wireframe) {}
+    explicit NonCurveContent(const ReadOptions& options) : wireframe_(options.wireframe) {}
 
     /// `what` is a singular noun that takes an s.
     void skip(const std::string& what, std::size_t count = 1) { skipped_[what] += count; }
@@ -60,7 +60,7 @@ private:
     std::set<std::array<double, 6>> seen_;
     std::vector<Polyline> edges_;
     TriangleMesh mesh_;
-    std::vector<FormSurface> surfaces_;
+    std::vector<SurfaceDefinition> surfaces_;
 };
 
 }  // namespace soapwire

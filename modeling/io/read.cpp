@@ -20,14 +20,14 @@ bool has_curves(const Sketch& contents) {
 
 /// For its curves alone.
 Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
-    if (const auto form = std::exchange(contents.surfaces, nullptr)) {
+    if (const auto imported = std::exchange(contents.surfaces, nullptr)) {
         // Blender writes only the edges that border no face as lines, so the curves may need the faces' edges too.
-        const std::string edges = form->mesh().triangles.empty() ? "" : advice(Remedy::use_face_edges);
+        const std::string edges = imported->mesh().triangles.empty() ? "" : advice(Remedy::use_face_edges);
         contents.warnings.push_back(
             has_curves(contents)
-                ? fmt::format("used the curves, and skipped {} ({}{}{})", form->summary(), edges,
+                ? fmt::format("used the curves, and skipped {} ({}{}{})", imported->summary(), edges,
                               edges.empty() ? "" : "; ", advice(Remedy::use_faces))
-                : fmt::format("skipped {}{}", form->summary(), edges.empty() ? "" : " (" + edges + ")"));
+                : fmt::format("skipped {}{}", imported->summary(), edges.empty() ? "" : " (" + edges + ")"));
     }
     if (!has_curves(contents)) {
         if (const std::string cause = why_blender_left_empty(path); !cause.empty() && contents.warnings.empty()) {

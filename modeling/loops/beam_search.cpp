@@ -21,16 +21,16 @@ constexpr int undecided = -1;
 
 class BeamSearch {
 public:
-    BeamSearch(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs, Embedding start)
-        : skeleton_(skeleton),
+    BeamSearch(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs, RotationSystem start)
+        : block_(block),
           orders_(orders),
           face_costs_(face_costs),
           chosen_(std::move(start)),
-          turn_of_(skeleton.node_count(), undecided) {}
+          turn_of_(block.node_count(), undecided) {}
 
-    Embedding run() {
+    RotationSystem run() {
         // The second half of each region is only a look ahead, and is chosen again with the next.
-        const std::vector<int> all = grow_region(skeleton_.outermost_node(), skeleton_.leaving.size());
+        const std::vector<int> all = grow_region(block_.outermost_node(), block_.leaving.size());
         for (std::size_t first = 0; first == 0 || first + region_size / 2 < all.size(); first += region_size / 2) {
             const std::vector<int> region(all.begin() + first, all.begin() + std::min(first + region_size, all.size()));
             adopt(region, search(region, false));
@@ -39,7 +39,7 @@ public:
     }
 
     /// Picks again in regions of so many nodes around the centres, and again around what has changed.
-    Embedding improve(const std::vector<int>& centres, std::size_t size) {
+    RotationSystem improve(const std::vector<int>& centres, std::size_t size) {
         std::vector<bool> stale(chosen_.size(), true);
         for (int sweep = 0; sweep < most_sweeps; ++sweep) {
             for (const int centre : centres) {
@@ -76,8 +76,8 @@ private:
         std::vector<int> region;
         while (!waiting.empty() && region.size() < size) {
             region.push_back(waiting.extract(waiting.begin()).value()[2]);
-            for (const Dart dart : skeleton_.leaving[region.back()]) {
-                const int node = skeleton_.head(dart);
+            for (const Dart dart : block_.leaving[region.back()]) {
+                const int node = block_.head(dart);
                 const auto [claim, is_new] = claims.try_emplace(node, Claim{0, static_cast<int>(claims.size()), node});
                 if (is_new || waiting.erase(claim->second) > 0) {
                     --claim->second[0];
@@ -131,7 +131,7 @@ private:
     /// Follows the face on the left of a dart until it is back at its node. Empty if it meets an undecided one first.
     void follow(const State& state, Dart first, Circuit& path) const {
         path.assign(1, first);
-        for (int node = skeleton_.head(first); node != skeleton_.tail(first); node = skeleton_.head(path.back())) {
+        for (int node = block_.head(first); node != block_.tail(first); node = block_.head(path.back())) {
             const int order = choice(state, node);
             if (order == undecided || path.size() == longest_face) {
                 path.clear();
@@ -161,13 +161,13 @@ private:
     }
 
     std::vector<Extension> extensions(int node, int first_order, int end_order) {
-        const std::vector<Dart>& darts = skeleton_.leaving[node];
+        const std::vector<Dart>& darts = block_.leaving[node];
         std::vector<Extension> result;
         for (int state = 0; state < static_cast<int>(states_.size()); ++state) {
             for (int order = first_order; order < end_order; ++order) {
                 Cost cost = states_[state].cost;
                 for (const Dart dart : darts) {
-                    const int other = choice(states_[state], skeleton_.head(dart));
+                    const int other = choice(states_[state], block_.head(dart));
                     cost += other == undecided ? 0 : orders_.cost(dart, order, other);
                 }
                 result.push_back({cost, state, order});
@@ -188,15 +188,15 @@ private:
     }
 
     bool awaits_neighbours(int node) const {
-        return std::ranges::any_of(skeleton_.leaving[node],
-                                   [&](Dart dart) { return turn_of_[skeleton_.head(dart)] > turn_; });
+        return std::ranges::any_of(block_.leaving[node],
+                                   [&](Dart dart) { return turn_of_[block_.head(dart)] > turn_; });
     }
 
     void keep_best(int node, std::vector<Extension> candidates) {
         std::set<int> leaving_front;
-        for (const Dart dart : skeleton_.leaving[node]) {
-            const int turn = turn_of_[skeleton_.head(dart)];
-            if (turn != undecided && turn < turn_ && !awaits_neighbours(skeleton_.head(dart))) {
+        for (const Dart dart : block_.leaving[node]) {
+            const int turn = turn_of_[block_.head(dart)];
+            if (turn != undecided && turn < turn_ && !awaits_neighbours(block_.head(dart))) {
                 leaving_front.insert(turn);
             }
         }
@@ -224,10 +224,10 @@ private:
         states_ = std::move(kept);
     }
 
-    const Skeleton& skeleton_;
-    const NodeOrders& orders_;
+    const BiconnectedBlock& block_;
+    const CyclicOrders& orders_;
     FaceCosts& face_costs_;
-    Embedding chosen_;
+    RotationSystem chosen_;
     std::vector<int> turn_of_;  // In the region being searched.
     int turn_ = 0;
     std::vector<State> states_;
@@ -237,23 +237,23 @@ private:
 
 }  // namespace
 
-Embedding beam_search(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs) {
-    return BeamSearch(skeleton, orders, face_costs, Embedding(skeleton.node_count(), undecided)).run();
+RotationSystem beam_search(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs) {
+    return BeamSearch(block, orders, face_costs, RotationSystem(block.node_count(), undecided)).run();
 }
 
-Embedding mirror_limb(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs, Embedding embedding,
-                      const std::vector<int>& limb) {
+RotationSystem mirror_limb(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs,
+                           RotationSystem rotations, const std::vector<int>& limb) {
     std::vector<int> seam;
     for (const int node : limb) {
-        embedding[node] ^= 1;
-        const auto stays = [&](Dart dart) { return std::ranges::binary_search(limb, skeleton.head(dart)); };
-        if (!std::ranges::all_of(skeleton.leaving[node], stays)) {
+        rotations[node] ^= 1;
+        const auto stays = [&](Dart dart) { return std::ranges::binary_search(limb, block.head(dart)); };
+        if (!std::ranges::all_of(block.leaving[node], stays)) {
             seam.push_back(node);
         }
     }
     // Regions as large as the limb would only turn it back.
     const std::size_t size = std::clamp<std::size_t>(limb.size() / 2, 1, 12);
-    return BeamSearch(skeleton, orders, face_costs, std::move(embedding)).improve(seam, size);
+    return BeamSearch(block, orders, face_costs, std::move(rotations)).improve(seam, size);
 }
 
 }  // namespace soapwire

@@ -55,46 +55,46 @@ std::vector<Chain> chains_by_junction(const Network& network, const std::vector<
     return chains;
 }
 
-Skeleton make_skeleton(const Network& network, const std::vector<CurveId>& curves) {
+BiconnectedBlock make_block(const Network& network, const std::vector<CurveId>& curves) {
     std::vector<std::span<const Vec3>> polylines;
     polylines.reserve(curves.size());
     for (const CurveId curve : curves) {
         polylines.emplace_back(network[curve].points);
     }
-    const OwnFrame frame(polylines);
+    const CanonicalFrame frame(polylines);
     std::vector<Chain> chains = chains_by_junction(network, curves);
     sort_canonically(chains, frame);
-    Skeleton skeleton;
+    BiconnectedBlock block;
     for (Chain& chain : chains) {
         std::ranges::transform(chain.points, chain.points.begin(),
                                [&](const Vec3& point) { return frame.local(point); });
         const double chain_length = length(chain.points);
-        skeleton.chains.push_back({std::move(chain), 0, 0, chain_length});
+        block.chains.push_back({std::move(chain), 0, 0, chain_length});
     }
     std::map<JunctionId, int> nodes;
     Dart dart = 0;
     const auto add_dart = [&](JunctionId junction) {
         const int node = nodes.try_emplace(junction, nodes.size()).first->second;
-        skeleton.leaving.resize(nodes.size());
-        skeleton.leaving[node].push_back(dart++);
+        block.leaving.resize(nodes.size());
+        block.leaving[node].push_back(dart++);
         return node;
     };
-    for (BlockChain& chain : skeleton.chains) {
+    for (BlockChain& chain : block.chains) {
         chain.from = add_dart(network.tail(chain.steps.front()));
         chain.to = add_dart(network.head(chain.steps.back()));
     }
-    return skeleton;
+    return block;
 }
 
 }  // namespace
 
-int Skeleton::outermost_node() const {
+int BiconnectedBlock::outermost_node() const {
     return std::ranges::max_element(chains, {},
                                     [](const BlockChain& chain) { return rank_of(chain.points.back().norm()); })
         ->to;
 }
 
-Loop Skeleton::to_loop(const Circuit& circuit) const {
+Loop BiconnectedBlock::to_loop(const Circuit& circuit) const {
     Loop loop;
     for (const Dart dart : circuit) {
         Loop part{chains[chain_of(dart)].steps};
@@ -106,12 +106,12 @@ Loop Skeleton::to_loop(const Circuit& circuit) const {
     return loop;
 }
 
-std::vector<Skeleton> find_skeletons(const Network& network, const std::vector<bool>& usable) {
-    std::vector<Skeleton> skeletons;
+std::vector<BiconnectedBlock> find_blocks(const Network& network, const std::vector<bool>& usable) {
+    std::vector<BiconnectedBlock> blocks;
     for (const std::vector<CurveId>& curves : biconnected_curves(network, usable)) {
-        skeletons.push_back(make_skeleton(network, curves));
+        blocks.push_back(make_block(network, curves));
     }
-    return skeletons;
+    return blocks;
 }
 
 }  // namespace soapwire

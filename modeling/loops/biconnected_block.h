@@ -29,8 +29,8 @@ struct BlockChain : Chain {
 /// What the loop search sees of a network: a part that no single junction cuts in two, with only its branching
 /// junctions as nodes. Every loop lies in one skeleton. A bare ring has one node and one chain.
 ///
-/// Chains and nodes are numbered in the order of an OwnFrame.
-struct Skeleton {
+/// Chains and nodes are numbered in the order of an CanonicalFrame.
+struct BiconnectedBlock {
     std::vector<BlockChain> chains;
     /// For each node, ascending.
     std::vector<std::vector<Dart>> leaving;
@@ -47,6 +47,6 @@ struct Skeleton {
 };
 
 /// The skeletons of the curves that are `usable`. Curves that lie on no cycle are in none of them.
-std::vector<Skeleton> find_skeletons(const Network& network, const std::vector<bool>& usable);
+std::vector<BiconnectedBlock> find_blocks(const Network& network, const std::vector<bool>& usable);
 
 }  // namespace soapwire

@@ -9,7 +9,7 @@
 namespace soapwire {
 
 /// A user's constraints as they bear on one skeleton. A loop is named by its chains, ascending.
-struct Wishes {
+struct BlockConstraints {
     std::set<std::vector<int>> kept;
     std::set<std::vector<int>> forbidden;
     /// For each chain, how many patches it should have, if that was said.

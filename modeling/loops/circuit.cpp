@@ -12,22 +12,22 @@ constexpr std::size_t nearby_nodes = 150;
 
 /// Dijkstra's search from the end of `second` back to the start of `first`. It stays near, so its cost does not grow
 /// with the skeleton, as that of Boost's would.
-void add_short_circuits(const Skeleton& skeleton, Dart first, Dart second, std::vector<Circuit>& found) {
-    std::unordered_map<int, Dart> arrival{{skeleton.head(first), first}};
+void add_short_circuits(const BiconnectedBlock& block, Dart first, Dart second, std::vector<Circuit>& found) {
+    std::unordered_map<int, Dart> arrival{{block.head(first), first}};
     std::priority_queue<std::pair<long long, Dart>> nearest;
     nearest.emplace(0, second);
     while (!nearest.empty() && arrival.size() < nearby_nodes) {
         const auto [closeness, dart] = nearest.top();
         nearest.pop();
-        if (skeleton.head(dart) == skeleton.tail(first)) {
+        if (block.head(dart) == block.tail(first)) {
             Circuit circuit{dart};
             while (circuit.back() != first) {
-                circuit.push_back(arrival[skeleton.tail(circuit.back())]);
+                circuit.push_back(arrival[block.tail(circuit.back())]);
             }
             found.emplace_back(circuit.rbegin(), circuit.rend());
-        } else if (arrival.try_emplace(skeleton.head(dart), dart).second) {
-            for (const Dart next : skeleton.leaving[skeleton.head(dart)]) {
-                nearest.emplace(closeness - rank_of(skeleton.chains[chain_of(next)].length), next);
+        } else if (arrival.try_emplace(block.head(dart), dart).second) {
+            for (const Dart next : block.leaving[block.head(dart)]) {
+                nearest.emplace(closeness - rank_of(block.chains[chain_of(next)].length), next);
             }
         }
     }
@@ -35,21 +35,21 @@ void add_short_circuits(const Skeleton& skeleton, Dart first, Dart second, std::
 
 }  // namespace
 
-std::vector<Circuit> simple_parts(const Skeleton& skeleton, const Circuit& circuit) {
+std::vector<Circuit> simple_parts(const BiconnectedBlock& block, const Circuit& circuit) {
     std::vector<Circuit> parts;
     Circuit path;
     std::unordered_map<int, std::size_t> place;
     for (const Dart dart : circuit) {
-        place[skeleton.tail(dart)] = path.size();
+        place[block.tail(dart)] = path.size();
         path.push_back(dart);
-        const auto met = place.find(skeleton.head(dart));
+        const auto met = place.find(block.head(dart));
         if (met == place.end()) {
             continue;
         }
         Circuit part(path.begin() + met->second, path.end());
         path.resize(met->second);
         for (const Dart passed : part) {
-            place.erase(skeleton.tail(passed));
+            place.erase(block.tail(passed));
         }
         if (part.size() != 2 || part[0] != opposite(part[1])) {
             parts.push_back(std::move(part));
@@ -65,30 +65,30 @@ std::vector<int> chains_of(const Circuit& circuit) {
     return chains;
 }
 
-std::optional<Circuit> without_shared(const Skeleton& skeleton, const Circuit& a, const Circuit& b) {
+std::optional<Circuit> without_shared(const BiconnectedBlock& block, const Circuit& a, const Circuit& b) {
     std::vector<int> chains;
     std::ranges::set_symmetric_difference(chains_of(a), chains_of(b), std::back_inserter(chains));
     std::unordered_map<int, std::vector<Dart>> leaving;
     for (const int chain : chains) {
-        leaving[skeleton.tail(2 * chain)].push_back(2 * chain);
-        leaving[skeleton.head(2 * chain)].push_back(2 * chain + 1);
+        leaving[block.tail(2 * chain)].push_back(2 * chain);
+        leaving[block.head(2 * chain)].push_back(2 * chain + 1);
     }
     if (chains.empty() || leaving.size() != chains.size()) {
         return {};
     }
     Circuit circuit{2 * chains.front()};
-    while (skeleton.head(circuit.back()) != skeleton.tail(circuit.front())) {
-        const std::vector<Dart>& onward = leaving[skeleton.head(circuit.back())];
+    while (block.head(circuit.back()) != block.tail(circuit.front())) {
+        const std::vector<Dart>& onward = leaving[block.head(circuit.back())];
         circuit.push_back(onward[onward[0] == opposite(circuit.back()) ? 1 : 0]);
     }
     return circuit.size() == chains.size() ? std::optional(circuit) : std::nullopt;
 }
 
-std::vector<Circuit> short_circuits(const Skeleton& skeleton, Dart first) {
+std::vector<Circuit> short_circuits(const BiconnectedBlock& block, Dart first) {
     std::vector<Circuit> found;
-    for (const Dart second : skeleton.leaving[skeleton.head(first)]) {
+    for (const Dart second : block.leaving[block.head(first)]) {
         if (second != opposite(first)) {
-            add_short_circuits(skeleton, first, second, found);
+            add_short_circuits(block, first, second, found);
         }
     }
     return found;

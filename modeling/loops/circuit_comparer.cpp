@@ -28,10 +28,10 @@ constexpr double warp_noise = 1e-4;
 
 }  // namespace
 
-const Circuit* FilmJudge::find_rim(const std::vector<Circuit>& faces) const {
+const Circuit* CircuitComparer::find_rim(const std::vector<Circuit>& faces) const {
     std::vector<double> areas(faces.size());
     std::ranges::transform(faces, areas.begin(),
-                           [&](const Circuit& face) { return stretch_film(skeleton_, face).area; });
+                           [&](const Circuit& face) { return make_proxy_patch(block_, face).area; });
     const std::size_t largest = std::ranges::max_element(areas, {}, rank_of) - areas.begin();
     const double rest = std::accumulate(areas.begin(), areas.end(), -areas[largest]);
     if (faces.size() < 3 || areas[largest] < rest / 2) {
@@ -45,10 +45,10 @@ const Circuit* FilmJudge::find_rim(const std::vector<Circuit>& faces) const {
             return nullptr;
         }
     }
-    return stretch_film(skeleton_, faces[largest], rim_corners).area > rim_share * rest ? &faces[largest] : nullptr;
+    return make_proxy_patch(block_, faces[largest], rim_corners).area > rim_share * rest ? &faces[largest] : nullptr;
 }
 
-std::optional<Circuit> FilmJudge::without_fin(const Circuit& outer, const Circuit& fin) {
+std::optional<Circuit> CircuitComparer::without_fin(const Circuit& outer, const Circuit& fin) {
     std::optional<Circuit> rest = unwrapped(outer, fin);
     if (!rest) {
         return {};
@@ -66,32 +66,32 @@ std::optional<Circuit> FilmJudge::without_fin(const Circuit& outer, const Circui
     return lies_close || after.warp < far_flatter * before.warp + warp_noise * fin_area ? rest : std::nullopt;
 }
 
-bool FilmJudge::is_flat_in_parts(const Circuit& whole, const Circuit& one, const Circuit& other) {
+bool CircuitComparer::is_flat_in_parts(const Circuit& whole, const Circuit& one, const Circuit& other) {
     // A film across a right-angled fold has about three quarters of the area of its two sides.
     return whole.size() <= longest && 0.75 * (size_of(one).area + size_of(other).area) < size_of(whole).area &&
            size_of(one).warp + size_of(other).warp <
                far_flatter * size_of(whole).warp + warp_noise * size_of(whole).area;
 }
 
-FilmJudge::Size FilmJudge::size_of(const Circuit& circuit) {
+CircuitComparer::Size CircuitComparer::size_of(const Circuit& circuit) {
     const auto [entry, is_new] = sizes_.try_emplace(chains_of(circuit));
     if (is_new) {
-        const Film film = stretch_film(skeleton_, circuit, fine_corners);
-        entry->second = {film.area, film.warp()};
+        const ProxyPatch proxy = make_proxy_patch(block_, circuit, fine_corners);
+        entry->second = {proxy.area, proxy.warp()};
     }
     return entry->second;
 }
 
-Ball FilmJudge::reach(const Circuit& circuit) const {
+Ball CircuitComparer::reach(const Circuit& circuit) const {
     std::vector<std::span<const Vec3>> wires;
     wires.reserve(circuit.size());
     for (const Dart dart : circuit) {
-        wires.emplace_back(skeleton_.chains[chain_of(dart)].points);
+        wires.emplace_back(block_.chains[chain_of(dart)].points);
     }
     return enclosing_ball(wires);
 }
 
-std::optional<Circuit> FilmJudge::unwrapped(const Circuit& outer, const Circuit& inner) {
+std::optional<Circuit> CircuitComparer::unwrapped(const Circuit& outer, const Circuit& inner) {
     if (outer.size() > longest) {
         return {};
     }
@@ -101,7 +101,7 @@ std::optional<Circuit> FilmJudge::unwrapped(const Circuit& outer, const Circuit&
     if (2 * (within.centre - around.centre).norm() + within.diameter / 2 >= around.diameter) {
         return {};
     }
-    std::optional<Circuit> rest = without_shared(skeleton_, outer, inner);
+    std::optional<Circuit> rest = without_shared(block_, outer, inner);
     return rest && size_of(outer).area - size_of(*rest).area > wrap_share * size_of(inner).area ? rest : std::nullopt;
 }
 

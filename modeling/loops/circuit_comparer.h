@@ -8,12 +8,12 @@
 namespace soapwire {
 
 /// Tells from their films how circuits lie to each other. Each film is measured once.
-class FilmJudge {
+class CircuitComparer {
 public:
     /// A circuit with more chains than this is too slow to judge, and is never said to wrap or to be flat in two parts.
     static constexpr std::size_t longest = 40;
 
-    explicit FilmJudge(const Skeleton& skeleton) : skeleton_(skeleton) {}
+    explicit CircuitComparer(const BiconnectedBlock& block) : block_(block) {}
 
     /// The face of an embedding that only retraces all the others, if there is one.
     const Circuit* find_rim(const std::vector<Circuit>& faces) const;
@@ -37,7 +37,7 @@ private:
     Ball reach(const Circuit& circuit) const;
     std::optional<Circuit> unwrapped(const Circuit& outer, const Circuit& inner);
 
-    const Skeleton& skeleton_;
+    const BiconnectedBlock& block_;
     std::map<std::vector<int>, Size> sizes_;
 };
 

@@ -35,9 +35,9 @@ std::vector<Vec3> segment_tangents(const BlockChain& chain) {
 }
 
 /// A unit vector at right angles to a dart, taken from its neighbours so that it turns with the model.
-Vec3 reference_direction(const Skeleton& skeleton, const std::vector<Vec3>& tangents, Dart dart) {
+Vec3 reference_direction(const BiconnectedBlock& block, const std::vector<Vec3>& tangents, Dart dart) {
     Vec3 best = 1e-6 * tangents[dart].unitOrthogonal();
-    for (const Dart other : skeleton.leaving[skeleton.tail(dart)]) {
+    for (const Dart other : block.leaving[block.tail(dart)]) {
         const Vec3 aside = tangents[other] - tangents[other].dot(tangents[dart]) * tangents[dart];
         best = aside.norm() > 1.01 * best.norm() ? aside : best;
     }
@@ -52,22 +52,22 @@ Vec3 transported(const Vec3& normal, const Vec3& from, const Vec3& to) {
 
 }  // namespace
 
-CornerCosts::CornerCosts(const Skeleton& skeleton) : skeleton_(skeleton), place_(skeleton.dart_count()) {
-    for (const std::vector<Dart>& darts : skeleton.leaving) {
+CornerCosts::CornerCosts(const BiconnectedBlock& block) : block_(block), place_(block.dart_count()) {
+    for (const std::vector<Dart>& darts : block.leaving) {
         for (std::size_t i = 0; i < darts.size(); ++i) {
             place_[darts[i]] = static_cast<int>(i);
         }
     }
     std::vector<std::vector<Vec3>> along;
     std::vector<Vec3> tangents;
-    for (const BlockChain& chain : skeleton.chains) {
+    for (const BlockChain& chain : block.chains) {
         along.push_back(segment_tangents(chain));
         tangents.push_back(along.back().front());
         tangents.emplace_back(-along.back().back());
     }
-    for (Dart dart = 0; dart < skeleton.dart_count(); dart += 2) {
+    for (Dart dart = 0; dart < block.dart_count(); dart += 2) {
         const std::vector<Vec3>& path = along[chain_of(dart)];
-        Vec3 normal = reference_direction(skeleton, tangents, dart);
+        Vec3 normal = reference_direction(block, tangents, dart);
         add_profiles(dart, tangents, normal, path.front().cross(normal));
         for (std::size_t i = 1; i < path.size(); ++i) {
             normal = transported(normal, path[i - 1], path[i]);
@@ -91,7 +91,7 @@ void CornerCosts::add_profiles(Dart dart, const std::vector<Vec3>& tangents, con
     Profile least;
     least.fill(std::numeric_limits<std::int16_t>::max());
     first_.push_back(profiles_.size());
-    for (const Dart other : skeleton_.leaving[skeleton_.tail(dart)]) {
+    for (const Dart other : block_.leaving[block_.tail(dart)]) {
         Profile& costs = profiles_.emplace_back();
         if (other == dart) {
             continue;

@@ -29,7 +29,7 @@ struct Flank {
 /// the next curve. Two patches at a chain also cost the crease between them.
 class CornerCosts {
 public:
-    explicit CornerCosts(const Skeleton& skeleton);
+    explicit CornerCosts(const BiconnectedBlock& block);
 
     /// Of one patch along a dart, leaving it in the best direction.
     Cost patch(Dart dart, Flank flank) const;
@@ -47,7 +47,7 @@ private:
     const Profile& profile(Dart dart, Dart other) const { return profiles_[first_[dart] + place_[other]]; }
     Profile flank_profile(Dart dart, Flank flank) const;
 
-    const Skeleton& skeleton_;
+    const BiconnectedBlock& block_;
     std::vector<int> place_;  // Of each dart among those of its node.
     std::vector<std::size_t> first_;
     /// For each dart, one for each dart of its node. The one for itself is the least of the others.

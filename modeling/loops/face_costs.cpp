@@ -15,7 +15,7 @@ constexpr double face_reward = 5;
 /// For each chain, times the logarithm of the face's area in that chain's length squared.
 constexpr double area_weight = 0.15;
 /// Enough to settle any close choice, and too little to tear a clear surface apart. What it does not achieve,
-/// cover_skeleton does.
+/// select_loops does.
 constexpr double wish_weight = 12;
 
 }  // namespace
@@ -31,16 +31,16 @@ Cost FaceCosts::operator()(const Circuit& face) {
 }
 
 Cost FaceCosts::measure(const Circuit& face) const {
-    wishes_.checkpoint();
-    const double area = stretch_film(skeleton_, face).padded_area();
+    constraints_.checkpoint();
+    const double area = make_proxy_patch(block_, face).padded_area();
     const std::vector<int> chains = chains_of(face);
     double cost = -face_reward;
     for (const int chain : chains) {
-        cost += area_weight * std::log(area / std::pow(skeleton_.chains[chain].length, 2));
+        cost += area_weight * std::log(area / std::pow(block_.chains[chain].length, 2));
     }
-    const bool is_marked_rim = std::ranges::all_of(chains, [&](int chain) { return wishes_.patches[chain] == 1; });
-    cost -= wishes_.kept.contains(chains) || is_marked_rim ? wish_weight : 0;
-    cost += wishes_.forbidden.contains(chains) ? wish_weight : 0;
+    const bool is_marked_rim = std::ranges::all_of(chains, [&](int chain) { return constraints_.patches[chain] == 1; });
+    cost -= constraints_.kept.contains(chains) || is_marked_rim ? wish_weight : 0;
+    cost += constraints_.forbidden.contains(chains) ? wish_weight : 0;
     return to_cost(cost);
 }
 

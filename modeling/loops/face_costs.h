@@ -18,15 +18,16 @@ constexpr std::uint64_t scrambled(std::uint64_t number) {
 /// What a whole face costs beyond its corners. Each is worked out once.
 class FaceCosts {
 public:
-    FaceCosts(const Skeleton& skeleton, const Wishes& wishes) : skeleton_(skeleton), wishes_(wishes) {}
+    FaceCosts(const BiconnectedBlock& block, const BlockConstraints& constraints)
+        : block_(block), constraints_(constraints) {}
 
     Cost operator()(const Circuit& face);
 
 private:
     Cost measure(const Circuit& face) const;
 
-    const Skeleton& skeleton_;
-    const Wishes& wishes_;
+    const BiconnectedBlock& block_;
+    const BlockConstraints& constraints_;
     std::unordered_map<std::uint64_t, Cost> known_;
 };
 

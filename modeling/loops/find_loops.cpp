@@ -79,7 +79,7 @@ Causes open_degenerate(const Network& network, std::vector<Loop>& loops) {
     Causes causes;
     for (Loop& loop : loops) {
         try {
-            bem::require_width(bem::Loop(points(network, loop)));
+            bem::require_width(bem::Rim(points(network, loop)));
         } catch (const bem::DegenerateLoop& cause) {
             loop.open = true;
             causes[loop.curves()] = cause.what();

@@ -17,10 +17,10 @@ constexpr double noticeable_volume = 0.01;
 constexpr int most_tries = 6;
 
 /// Rows that take the skeleton into a frame of its own, slanted so that lines along z are along none of its features.
-Eigen::Matrix3d own_frame(const Skeleton& skeleton) {
-    const Vec3 first = skeleton.chains.back().points.back();
+Eigen::Matrix3d own_frame(const BiconnectedBlock& block) {
+    const Vec3 first = block.chains.back().points.back();
     Vec3 second = 1e-9 * first.unitOrthogonal();
-    for (const BlockChain& chain : skeleton.chains) {
+    for (const BlockChain& chain : block.chains) {
         const Vec3 normal = first.cross(resample(chain.points, 2)[1]);
         second = normal.norm() > 1.01 * second.norm() ? normal : second;
     }
@@ -33,14 +33,14 @@ Eigen::Matrix3d own_frame(const Skeleton& skeleton) {
 /// The volumes in which the films' winding number is positive and negative, shared out among the nodes whose faces
 /// bound them. A line through the middle of each triangle measures the depth behind it.
 struct Enclosure {
-    Enclosure(const Skeleton& skeleton, const std::vector<Circuit>& faces) : at_node(skeleton.node_count()) {
-        const Eigen::Matrix3d frame = own_frame(skeleton);
+    Enclosure(const BiconnectedBlock& block, const std::vector<Circuit>& faces) : at_node(block.node_count()) {
+        const Eigen::Matrix3d frame = own_frame(block);
         std::vector<Box2> shadows;
         for (std::size_t face = 0; face < faces.size(); ++face) {
-            const Film film = stretch_film(skeleton, faces[face]);
-            for (const auto& [a, b, c] : film.triangles) {
+            const ProxyPatch proxy = make_proxy_patch(block, faces[face]);
+            for (const auto& [a, b, c] : proxy.triangles) {
                 triangles.push_back(
-                    {frame * film.vertices[a], frame * film.vertices[b], frame * film.vertices[c], face});
+                    {frame * proxy.vertices[a], frame * proxy.vertices[b], frame * proxy.vertices[c], face});
                 const SignedTriangle& added = triangles.back();
                 shadows.push_back(gwn::footprint(Box3(added.a).extend(added.b).extend(added.c)));
             }
@@ -50,7 +50,7 @@ struct Enclosure {
             const double volume = volume_at(i, index);
             (volume > 0 ? positive : negative) += std::abs(volume);
             for (const Dart dart : faces[triangles[i].face]) {
-                at_node[skeleton.tail(dart)] += volume / faces[triangles[i].face].size();
+                at_node[block.tail(dart)] += volume / faces[triangles[i].face].size();
             }
         }
     }
@@ -94,15 +94,15 @@ struct Enclosure {
 };
 
 /// The connected sets of nodes that bound a noticeable negative volume, the largest first.
-std::vector<std::vector<int>> inverted_limbs(const Skeleton& skeleton, const Enclosure& enclosure) {
-    boost::disjoint_sets_with_storage<> sets(skeleton.node_count());
-    for (const BlockChain& chain : skeleton.chains) {
+std::vector<std::vector<int>> inverted_limbs(const BiconnectedBlock& block, const Enclosure& enclosure) {
+    boost::disjoint_sets_with_storage<> sets(block.node_count());
+    for (const BlockChain& chain : block.chains) {
         if (enclosure.at_node[chain.from] < 0 && enclosure.at_node[chain.to] < 0) {
             sets.union_set(chain.from, chain.to);
         }
     }
     std::map<std::size_t, std::pair<double, std::vector<int>>> by_root;
-    for (int node = 0; node < skeleton.node_count(); ++node) {
+    for (int node = 0; node < block.node_count(); ++node) {
         auto& [volume, nodes] = by_root[sets.find_set(node)];
         volume += enclosure.at_node[node];
         nodes.push_back(node);
@@ -122,25 +122,25 @@ std::vector<std::vector<int>> inverted_limbs(const Skeleton& skeleton, const Enc
 
 }  // namespace
 
-void turn_limbs_outwards(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs,
-                         Embedding& embedding) {
-    Enclosure enclosure(skeleton, orders.faces(embedding));
+void turn_limbs_outwards(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs,
+                         RotationSystem& rotations) {
+    Enclosure enclosure(block, orders.faces(rotations));
     if (enclosure.positive + enclosure.negative < 1e-6) {
         return;
     }
     if (enclosure.negative > enclosure.positive * (1 + 1e-6)) {
-        std::ranges::for_each(embedding, [](int& order) { order ^= 1; });
-        enclosure = Enclosure(skeleton, orders.faces(embedding));
+        std::ranges::for_each(rotations, [](int& order) { order ^= 1; });
+        enclosure = Enclosure(block, orders.faces(rotations));
     }
-    std::vector<std::vector<int>> limbs = inverted_limbs(skeleton, enclosure);
+    std::vector<std::vector<int>> limbs = inverted_limbs(block, enclosure);
     for (std::size_t tries = 0, next = 0; tries < most_tries && next < limbs.size(); ++tries) {
-        Embedding turned = mirror_limb(skeleton, orders, face_costs, embedding, limbs[next]);
-        Enclosure after(skeleton, orders.faces(turned));
+        RotationSystem turned = mirror_limb(block, orders, face_costs, rotations, limbs[next]);
+        Enclosure after(block, orders.faces(turned));
         const double gain = std::min(enclosure.negative - after.negative, after.positive - enclosure.positive);
         if (gain > noticeable_volume * enclosure.positive / 2) {
-            embedding = std::move(turned);
+            rotations = std::move(turned);
             enclosure = std::move(after);
-            limbs = inverted_limbs(skeleton, enclosure);
+            limbs = inverted_limbs(block, enclosure);
             next = 0;
         } else {
             ++next;

@@ -9,7 +9,7 @@ namespace soapwire {
 /// Where a limb hangs on a body by a few curves, it may join about as cheaply with its inside facing out, and would
 /// then be missing from the solid. No local cost can see that, but the winding number of the faces' films is negative
 /// there.
-void turn_limbs_outwards(const Skeleton& skeleton, const NodeOrders& orders, FaceCosts& face_costs,
-                         Embedding& embedding);
+void turn_limbs_outwards(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs,
+                         RotationSystem& rotations);
 
 }  // namespace soapwire

@@ -15,20 +15,20 @@ namespace {
 constexpr double warped = 0.1;
 constexpr double flatter = 0.3;
 
-class Cover {
+class LoopSelector {
 public:
-    Cover(const Skeleton& skeleton, const Wishes& wishes)
-        : skeleton_(skeleton),
-          wishes_(wishes),
-          judge_(skeleton),
-          at_chain_(skeleton.chains.size()),
-          is_free_edge_(skeleton.chains.size()) {}
+    LoopSelector(const BiconnectedBlock& block, const BlockConstraints& constraints)
+        : block_(block),
+          constraints_(constraints),
+          comparer_(block),
+          at_chain_(block.chains.size()),
+          is_free_edge_(block.chains.size()) {}
 
     void add_faces(const std::vector<Circuit>& faces) {
-        const Circuit* rim = judge_.find_rim(faces);
+        const Circuit* rim = comparer_.find_rim(faces);
         rim = rim != nullptr && is_pinned(*rim) ? nullptr : rim;
         for (const Circuit& face : faces) {
-            const std::vector<Circuit> parts = simple_parts(skeleton_, face);
+            const std::vector<Circuit> parts = simple_parts(block_, face);
             if (&face != rim || parts.size() == 1) {
                 std::ranges::for_each(parts, [&](const Circuit& part) { add(part, &face == rim); });
             } else {
@@ -66,8 +66,8 @@ public:
             if (!may_change(loop) || std::ranges::all_of(circuit, is_plain)) {
                 continue;
             }
-            const Film film = stretch_film(skeleton_, circuit);
-            const double warp = film.warp() / film.padded_area();
+            const ProxyPatch proxy = make_proxy_patch(block_, circuit);
+            const double warp = proxy.warp() / proxy.padded_area();
             if (warp < warped) {
                 continue;
             }
@@ -82,8 +82,8 @@ public:
         }
     }
 
-    std::vector<CoverLoop> take() {
-        std::erase_if(loops_, [](const CoverLoop& loop) { return loop.circuit.empty(); });
+    std::vector<SelectedLoop> take() {
+        std::erase_if(loops_, [](const SelectedLoop& loop) { return loop.circuit.empty(); });
         return std::move(loops_);
     }
 
@@ -106,21 +106,22 @@ private:
     /// Adds the shortest loops that fit at a chain and warp by less than a share of their area, until it has its
     /// patches. Returns whether it then has.
     bool fill_gap(int chain, double most_warp) {
-        const auto wanted = static_cast<std::size_t>(wishes_.patches[chain].value_or(is_free_edge_[chain] ? 1 : 2));
+        const auto wanted =
+            static_cast<std::size_t>(constraints_.patches[chain].value_or(is_free_edge_[chain] ? 1 : 2));
         if (at_chain_[chain].size() >= wanted) {
             return true;
         }
-        wishes_.checkpoint();
+        constraints_.checkpoint();
         std::multimap<long long, Circuit> ranked;
-        for (Circuit& circuit : short_circuits(skeleton_, 2 * chain)) {
-            const Film film = stretch_film(skeleton_, circuit);
-            if (const double warp = film.warp() / film.padded_area(); warp < most_warp) {
-                ranked.emplace(rank_of(film.perimeter * (1 + warp)), std::move(circuit));
+        for (Circuit& circuit : short_circuits(block_, 2 * chain)) {
+            const ProxyPatch proxy = make_proxy_patch(block_, circuit);
+            if (const double warp = proxy.warp() / proxy.padded_area(); warp < most_warp) {
+                ranked.emplace(rank_of(proxy.perimeter * (1 + warp)), std::move(circuit));
             }
         }
         for (const auto& [rank, circuit] : ranked) {
             if (at_chain_[chain].size() < wanted && is_new(circuit) && has_room(circuit) &&
-                (wishes_.patches[chain] || !overlaps(circuit))) {
+                (constraints_.patches[chain] || !overlaps(circuit))) {
                 add(circuit);
             }
         }
@@ -128,25 +129,25 @@ private:
     }
 
     bool may_change(std::size_t loop) const {
-        wishes_.checkpoint();
-        return !loops_[loop].open && loops_[loop].circuit.size() <= FilmJudge::longest &&
+        constraints_.checkpoint();
+        return !loops_[loop].open && loops_[loop].circuit.size() <= CircuitComparer::longest &&
                !is_pinned(loops_[loop].circuit);
     }
 
     bool is_new(const Circuit& circuit) const {
         const std::vector<int> chains = chains_of(circuit);
         const auto is_same = [&](std::size_t loop) { return chains_of(loops_[loop].circuit) == chains; };
-        return !wishes_.forbidden.contains(chains) && std::ranges::none_of(at_chain_[chains.front()], is_same);
+        return !constraints_.forbidden.contains(chains) && std::ranges::none_of(at_chain_[chains.front()], is_same);
     }
 
     bool is_pinned(const Circuit& circuit) const {
-        return wishes_.kept.contains(chains_of(circuit)) ||
-               std::ranges::any_of(circuit, [&](Dart dart) { return wishes_.patches[chain_of(dart)] > 1; });
+        return constraints_.kept.contains(chains_of(circuit)) ||
+               std::ranges::any_of(circuit, [&](Dart dart) { return constraints_.patches[chain_of(dart)] > 1; });
     }
 
     bool has_room(const Circuit& circuit) const {
         return std::ranges::none_of(circuit, [&](Dart dart) {
-            const std::optional<int> most = wishes_.patches[chain_of(dart)];
+            const std::optional<int> most = constraints_.patches[chain_of(dart)];
             return most && static_cast<int>(at_chain_[chain_of(dart)].size()) >= *most;
         });
     }
@@ -169,14 +170,14 @@ private:
 
     bool overlaps(const Circuit& circuit) {
         return std::ranges::any_of(neighbours(circuit),
-                                   [&](std::size_t loop) { return judge_.overlap(circuit, loops_[loop].circuit); });
+                                   [&](std::size_t loop) { return comparer_.overlap(circuit, loops_[loop].circuit); });
     }
 
     /// Takes one patch of a fin out of a loop that wraps over it.
     bool draw_back(std::size_t loop) {
         for (const std::size_t fin : neighbours(loops_[loop].circuit)) {
             const auto rest =
-                fin == loop ? std::nullopt : judge_.without_fin(loops_[loop].circuit, loops_[fin].circuit);
+                fin == loop ? std::nullopt : comparer_.without_fin(loops_[loop].circuit, loops_[fin].circuit);
             if (rest && is_new(*rest)) {
                 replace(loop, *rest);
                 for (const Dart dart : loops_[fin].circuit) {
@@ -192,9 +193,9 @@ private:
     bool cut_along_chord(std::size_t loop) {
         const Circuit whole = loops_[loop].circuit;
         for (auto from = whole.begin(); from != whole.end(); ++from) {
-            for (const Dart chord : skeleton_.leaving[skeleton_.tail(*from)]) {
+            for (const Dart chord : block_.leaving[block_.tail(*from)]) {
                 const auto to = std::find_if(from + 1, whole.end(),
-                                             [&](Dart dart) { return skeleton_.tail(dart) == skeleton_.head(chord); });
+                                             [&](Dart dart) { return block_.tail(dart) == block_.head(chord); });
                 if (to == whole.end() || to - from < 2 || whole.size() - (to - from) < 2) {
                     continue;
                 }
@@ -203,7 +204,8 @@ private:
                 Circuit other(whole.begin(), from);
                 other.push_back(chord);
                 other.insert(other.end(), to, whole.end());
-                if (is_new(one) && is_new(other) && has_room({chord}) && judge_.is_flat_in_parts(whole, one, other)) {
+                if (is_new(one) && is_new(other) && has_room({chord}) &&
+                    comparer_.is_flat_in_parts(whole, one, other)) {
                     replace(loop, one);
                     add(other);
                     return true;
@@ -213,19 +215,19 @@ private:
         return false;
     }
 
-    const Skeleton& skeleton_;
-    const Wishes& wishes_;
-    FilmJudge judge_;
-    std::vector<CoverLoop> loops_;
+    const BiconnectedBlock& block_;
+    const BlockConstraints& constraints_;
+    CircuitComparer comparer_;
+    std::vector<SelectedLoop> loops_;
     std::vector<std::vector<std::size_t>> at_chain_;
     std::vector<bool> is_free_edge_;
 };
 
 }  // namespace
 
-std::vector<CoverLoop> cover_skeleton(const Skeleton& skeleton, const std::vector<Circuit>& faces,
-                                      const Wishes& wishes) {
-    Cover cover(skeleton, wishes);
+std::vector<SelectedLoop> select_loops(const BiconnectedBlock& block, const std::vector<Circuit>& faces,
+                                       const BlockConstraints& constraints) {
+    LoopSelector cover(block, constraints);
     cover.add_faces(faces);
     cover.free_fins();
     cover.cut_along_chords();

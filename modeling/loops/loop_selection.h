@@ -5,7 +5,7 @@
 
 namespace soapwire {
 
-struct CoverLoop {
+struct SelectedLoop {
     Circuit circuit;
     bool open = false;
 };
@@ -18,7 +18,7 @@ struct CoverLoop {
 /// - A face that runs on flat across a chain, as where two solids share an edge, is cut along it.
 /// - A chain that is left short of patches, as those of an inner wall are, gets the shortest loops that fit.
 /// - A warped loop gives way to flat ones that serve the same chains.
-std::vector<CoverLoop> cover_skeleton(const Skeleton& skeleton, const std::vector<Circuit>& faces,
-                                      const Wishes& wishes);
+std::vector<SelectedLoop> select_loops(const BiconnectedBlock& block, const std::vector<Circuit>& faces,
+                                       const BlockConstraints& constraints);
 
 }  // namespace soapwire

@@ -8,10 +8,10 @@ namespace soapwire {
 namespace {
 
 /// The same points whichever way round and from wherever the circuit is given.
-Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double perimeter, int usual_corners) {
+Polyline proxy_vertices(const BiconnectedBlock& block, const Circuit& circuit, double perimeter, int usual_corners) {
     Polyline corners;
     for (const Dart dart : circuit) {
-        const BlockChain& chain = skeleton.chains[chain_of(dart)];
+        const BlockChain& chain = block.chains[chain_of(dart)];
         const int parts = std::max(1, static_cast<int>(usual_corners * chain.length / perimeter + 0.618));
         Polyline points = resample(chain.points, parts);
         if (dart % 2 == 1) {
@@ -29,19 +29,19 @@ Polyline film_corners(const Skeleton& skeleton, const Circuit& circuit, double p
 
 }  // namespace
 
-Film stretch_film(const Skeleton& skeleton, const Circuit& circuit, int corners) {
-    Film film;
+ProxyPatch make_proxy_patch(const BiconnectedBlock& block, const Circuit& circuit, int corners) {
+    ProxyPatch proxy;
     for (const Dart dart : circuit) {
-        film.perimeter += skeleton.chains[chain_of(dart)].length;
+        proxy.perimeter += block.chains[chain_of(dart)].length;
     }
-    film.vertices = film_corners(skeleton, circuit, film.perimeter, corners);
-    film.triangles = least_area_triangles(film.vertices);
-    for (const auto& [a, b, c] : film.triangles) {
-        const Vec3 area = (film.vertices[b] - film.vertices[a]).cross(film.vertices[c] - film.vertices[a]) / 2;
-        film.area += area.norm();
-        film.area_vector += area;
+    proxy.vertices = proxy_vertices(block, circuit, proxy.perimeter, corners);
+    proxy.triangles = least_area_triangles(proxy.vertices);
+    for (const auto& [a, b, c] : proxy.triangles) {
+        const Vec3 area = (proxy.vertices[b] - proxy.vertices[a]).cross(proxy.vertices[c] - proxy.vertices[a]) / 2;
+        proxy.area += area.norm();
+        proxy.area_vector += area;
     }
-    return film;
+    return proxy;
 }
 
 }  // namespace soapwire

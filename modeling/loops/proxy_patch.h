@@ -9,7 +9,7 @@
 namespace soapwire {
 
 /// A quick stand-in for the patch of a circuit: the least-area triangulation of a few points around it.
-struct Film : TriangleMesh {
+struct ProxyPatch : TriangleMesh {
     double area = 0;
     double perimeter = 0;
     /// Its length is the area of the film's largest shadow, which for a flat film is its own area.
@@ -22,6 +22,6 @@ struct Film : TriangleMesh {
 };
 
 /// With about `corners` corners, and in time cubic in them.
-Film stretch_film(const Skeleton& skeleton, const Circuit& circuit, int corners = 16);
+ProxyPatch make_proxy_patch(const BiconnectedBlock& block, const Circuit& circuit, int corners = 16);
 
 }  // namespace soapwire

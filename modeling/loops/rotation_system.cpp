@@ -20,9 +20,9 @@ std::vector<Tour> best_tours(const std::vector<Dart>& darts, const CornerCosts& 
 
 }  // namespace
 
-NodeOrders::NodeOrders(const Skeleton& skeleton, const CornerCosts& costs, const Checkpoint& checkpoint)
-    : skeleton_(skeleton), first_(skeleton.dart_count()) {
-    for (const std::vector<Dart>& darts : skeleton.leaving) {
+CyclicOrders::CyclicOrders(const BiconnectedBlock& block, const CornerCosts& costs, const Checkpoint& checkpoint)
+    : block_(block), first_(block.dart_count()) {
+    for (const std::vector<Dart>& darts : block.leaving) {
         const std::vector<Tour> tours = best_tours(darts, costs);
         counts_.push_back(2 * static_cast<int>(tours.size()));
         for (const Dart dart : darts) {
@@ -38,11 +38,11 @@ NodeOrders::NodeOrders(const Skeleton& skeleton, const CornerCosts& costs, const
             }
         }
     }
-    for (Dart dart = 0; dart < skeleton.dart_count(); dart += 2) {
+    for (Dart dart = 0; dart < block.dart_count(); dart += 2) {
         checkpoint();
         const Dart back = opposite(dart);
-        Table& table = tables_.emplace_back(Table{count(skeleton.head(dart)), {}});
-        for (int near = 0; near < count(skeleton.tail(dart)); ++near) {
+        Table& table = tables_.emplace_back(Table{count(block.head(dart)), {}});
+        for (int near = 0; near < count(block.tail(dart)); ++near) {
             for (int far = 0; far < table.width; ++far) {
                 table.costs.push_back(static_cast<std::int32_t>(costs.patches(
                     dart, {next(dart, near), previous(back, far)}, {previous(dart, near), next(back, far)})));
@@ -51,12 +51,12 @@ NodeOrders::NodeOrders(const Skeleton& skeleton, const CornerCosts& costs, const
     }
 }
 
-std::vector<Circuit> NodeOrders::faces(const Embedding& embedding) const {
+std::vector<Circuit> CyclicOrders::faces(const RotationSystem& rotations) const {
     std::vector<Circuit> result;
-    std::vector<bool> seen(skeleton_.dart_count());
-    for (Dart first = 0; first < skeleton_.dart_count(); ++first) {
+    std::vector<bool> seen(block_.dart_count());
+    for (Dart first = 0; first < block_.dart_count(); ++first) {
         Circuit face;
-        for (Dart dart = first; !seen[dart]; dart = previous(opposite(dart), embedding[skeleton_.head(dart)])) {
+        for (Dart dart = first; !seen[dart]; dart = previous(opposite(dart), rotations[block_.head(dart)])) {
             seen[dart] = true;
             face.push_back(dart);
         }

@@ -8,14 +8,14 @@ namespace soapwire {
 
 /// For each node, the number of a cyclic order of its darts, anticlockwise seen from outside. Any such choice makes the
 /// skeleton the edges of a closed, oriented surface, whose faces are the candidates for loops.
-using Embedding = std::vector<int>;
+using RotationSystem = std::vector<int>;
 
 /// The few best cyclic orders of each node, and what each pair of them costs along a chain. A search then only has to
 /// pick a number for each node.
-class NodeOrders {
+class CyclicOrders {
 public:
-    NodeOrders(
-        const Skeleton& skeleton, const CornerCosts& costs, const Checkpoint& checkpoint = [] {});
+    CyclicOrders(
+        const BiconnectedBlock& block, const CornerCosts& costs, const Checkpoint& checkpoint = [] {});
 
     /// Order 2i + 1 is the mirror image of order 2i.
     int count(int node) const { return counts_[node]; }
@@ -30,7 +30,7 @@ public:
     }
 
     /// Each has the surface on its left. One may pass a node or a chain twice.
-    std::vector<Circuit> faces(const Embedding& embedding) const;
+    std::vector<Circuit> faces(const RotationSystem& rotations) const;
 
 private:
     struct Table {
@@ -38,7 +38,7 @@ private:
         std::vector<std::int32_t> costs;
     };
 
-    const Skeleton& skeleton_;
+    const BiconnectedBlock& block_;
     std::vector<int> counts_;
     std::vector<std::size_t> first_;
     std::vector<Dart> neighbours_;

@@ -9,14 +9,15 @@
 namespace soapwire {
 namespace {
 
-Wishes wishes_for(const Skeleton& skeleton, const LoopConstraints& constraints) {
-    Wishes wishes{{}, {}, std::vector<std::optional<int>>(skeleton.chains.size())};
+BlockConstraints constraints_for(const BiconnectedBlock& block, const LoopConstraints& constraints) {
+    BlockConstraints block_constraints{{}, {}, std::vector<std::optional<int>>(block.chains.size())};
     std::map<CurveId, int> chain_with;
-    for (std::size_t chain = 0; chain < skeleton.chains.size(); ++chain) {
-        for (const Step step : skeleton.chains[chain].steps) {
+    for (std::size_t chain = 0; chain < block.chains.size(); ++chain) {
+        for (const Step step : block.chains[chain].steps) {
             chain_with[step.curve] = static_cast<int>(chain);
             if (const auto count = constraints.patches.find(step.curve); count != constraints.patches.end()) {
-                wishes.patches[chain] = std::min(count->second, wishes.patches[chain].value_or(count->second));
+                block_constraints.patches[chain] =
+                    std::min(count->second, block_constraints.patches[chain].value_or(count->second));
             }
         }
     }
@@ -29,20 +30,20 @@ Wishes wishes_for(const Skeleton& skeleton, const LoopConstraints& constraints) 
             names.emplace(chains.begin(), chains.end());
         }
     };
-    translate(constraints.keep, wishes.kept);
-    translate(constraints.forbid, wishes.forbidden);
-    return wishes;
+    translate(constraints.keep, block_constraints.kept);
+    translate(constraints.forbid, block_constraints.forbidden);
+    return block_constraints;
 }
 
-std::vector<CoverLoop> search_skeleton(const Skeleton& skeleton, const Wishes& wishes) {
-    if (skeleton.chains.size() == 1) {
-        return wishes.forbidden.contains({0}) ? std::vector<CoverLoop>() : std::vector{CoverLoop{{0}}};
+std::vector<SelectedLoop> search_block(const BiconnectedBlock& block, const BlockConstraints& block_constraints) {
+    if (block.chains.size() == 1) {
+        return block_constraints.forbidden.contains({0}) ? std::vector<SelectedLoop>() : std::vector{SelectedLoop{{0}}};
     }
-    const NodeOrders orders(skeleton, CornerCosts(skeleton), wishes.checkpoint);
-    FaceCosts face_costs(skeleton, wishes);
-    Embedding embedding = beam_search(skeleton, orders, face_costs);
-    turn_limbs_outwards(skeleton, orders, face_costs, embedding);
-    return cover_skeleton(skeleton, orders.faces(embedding), wishes);
+    const CyclicOrders orders(block, CornerCosts(block), block_constraints.checkpoint);
+    FaceCosts face_costs(block, block_constraints);
+    RotationSystem rotations = beam_search(block, orders, face_costs);
+    turn_limbs_outwards(block, orders, face_costs, rotations);
+    return select_loops(block, orders.faces(rotations), block_constraints);
 }
 
 }  // namespace
@@ -53,18 +54,18 @@ std::vector<Loop> search_loops(const Network& network, const LoopConstraints& co
     for (const auto& [curve, count] : constraints.patches) {
         usable[index(curve)] = count > 0;
     }
-    const std::vector<Skeleton> skeletons = find_skeletons(network, usable);
-    std::vector<std::vector<CoverLoop>> covers(skeletons.size());
-    for_each_index(skeletons.size(), {}, [&](std::size_t i) {
-        Wishes wishes = wishes_for(skeletons[i], constraints);
-        wishes.checkpoint = checkpoint;
-        covers[i] = search_skeleton(skeletons[i], wishes);
+    const std::vector<BiconnectedBlock> blocks = find_blocks(network, usable);
+    std::vector<std::vector<SelectedLoop>> selections(blocks.size());
+    for_each_index(blocks.size(), {}, [&](std::size_t i) {
+        BlockConstraints block_constraints = constraints_for(blocks[i], constraints);
+        block_constraints.checkpoint = checkpoint;
+        selections[i] = search_block(blocks[i], block_constraints);
     });
 
     std::vector<Loop> loops = constraints.keep;
-    for (std::size_t i = 0; i < skeletons.size(); ++i) {
-        for (const CoverLoop& found : covers[i]) {
-            loops.push_back({skeletons[i].to_loop(found.circuit).steps, found.open});
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        for (const SelectedLoop& found : selections[i]) {
+            loops.push_back({blocks[i].to_loop(found.circuit).steps, found.open});
         }
     }
     std::set<std::vector<CurveId>> seen;

@@ -13,13 +13,14 @@ constexpr double detour = 4;
 
 }  // namespace
 
-ApproachFinder::ApproachFinder(const std::vector<Wire>& wires, double piece_length)
-    : wires_(wires), piece_length_(piece_length), pieces_(cut_pieces(wires, piece_length)), index_(middles()) {}
+ApproachFinder::ApproachFinder(const std::vector<RepairChain>& chains, double piece_length)
+    : chains_(chains), piece_length_(piece_length), pieces_(cut_pieces(chains, piece_length)), index_(middles()) {}
 
-std::vector<ApproachFinder::Piece> ApproachFinder::cut_pieces(const std::vector<Wire>& wires, double piece_length) {
+std::vector<ApproachFinder::Piece> ApproachFinder::cut_pieces(const std::vector<RepairChain>& chains,
+                                                              double piece_length) {
     std::vector<Piece> pieces;
-    for (std::size_t wire = 0; wire < wires.size(); ++wire) {
-        const std::vector<double>& arcs = wires[wire].arcs;
+    for (std::size_t chain = 0; chain < chains.size(); ++chain) {
+        const std::vector<double>& arcs = chains[chain].arcs;
         // Points far denser than a piece are passed over, so that the work does not grow with their square.
         for (std::size_t from = 0, to = 1; to < arcs.size(); ++to) {
             const double span = arcs[to] - arcs[from];
@@ -29,7 +30,7 @@ std::vector<ApproachFinder::Piece> ApproachFinder::cut_pieces(const std::vector<
             const int parts = static_cast<int>(span / piece_length) + 1;
             for (int part = 0; part < parts; ++part) {
                 const double end = part + 1 < parts ? arcs[from] + span * (part + 1) / parts : arcs[to];
-                pieces.push_back({wire, arcs[from] + span * part / parts, end});
+                pieces.push_back({chain, arcs[from] + span * part / parts, end});
             }
             from = to;
         }
@@ -41,36 +42,36 @@ std::vector<Vec3> ApproachFinder::middles() const {
     std::vector<Vec3> points;
     points.reserve(pieces_.size());
     for (const Piece& piece : pieces_) {
-        points.push_back(wires_[piece.wire].at((piece.begin + piece.end) / 2));
+        points.push_back(chains_[piece.chain].at((piece.begin + piece.end) / 2));
     }
     return points;
 }
 
 Approach ApproachFinder::between(const Piece& a, const Piece& b) const {
-    const Wire& one = wires_[a.wire];
-    const Wire& other = wires_[b.wire];
+    const RepairChain& one = chains_[a.chain];
+    const RepairChain& other = chains_[b.chain];
     const Vec3 start_a = one.at(a.begin);
     const Vec3 start_b = other.at(b.begin);
     const Vec2 shares = nearest_shares(start_b - start_a, one.at(a.end) - start_a, other.at(b.end) - start_b);
-    const Place from{a.wire, std::lerp(a.begin, a.end, shares[0])};
-    const Place to{b.wire, std::lerp(b.begin, b.end, shares[1])};
+    const Place from{a.chain, std::lerp(a.begin, a.end, shares[0])};
+    const Place to{b.chain, std::lerp(b.begin, b.end, shares[1])};
     return {from, to, (one.at(from.arc) - other.at(to.arc)).norm()};
 }
 
 bool ApproachFinder::is_apart(const Approach& approach, double reach) const {
-    const Wire& wire = wires_[approach.from.wire];
+    const RepairChain& chain = chains_[approach.from.chain];
     const double along = std::abs(approach.from.arc - approach.to.arc);
-    return approach.from.wire != approach.to.wire ||
-           (wire.points.front() == wire.points.back() ? std::min(along, wire.length() - along) : along) >
-               std::min(detour * reach, wire.length() / 2);
+    return approach.from.chain != approach.to.chain ||
+           (chain.points.front() == chain.points.back() ? std::min(along, chain.length() - along) : along) >
+               std::min(detour * reach, chain.length() / 2);
 }
 
 std::vector<Approach> ApproachFinder::near(Place place, double reach) const {
     std::map<std::size_t, Approach> nearest;
-    for (const std::size_t i : index_.within(wires_[place.wire].at(place.arc), reach + piece_length_)) {
-        const Approach approach = between({place.wire, place.arc, place.arc}, pieces_[i]);
+    for (const std::size_t i : index_.within(chains_[place.chain].at(place.arc), reach + piece_length_)) {
+        const Approach approach = between({place.chain, place.arc, place.arc}, pieces_[i]);
         if (approach.distance <= reach && is_apart(approach, reach)) {
-            Approach& best = nearest.try_emplace(approach.to.wire, approach).first->second;
+            Approach& best = nearest.try_emplace(approach.to.chain, approach).first->second;
             best = approach.distance < best.distance ? approach : best;
         }
     }
@@ -83,10 +84,10 @@ std::vector<Approach> ApproachFinder::near(Place place, double reach) const {
     return found;
 }
 
-std::vector<Approach> ApproachFinder::passes(std::size_t wire, double reach) const {
+std::vector<Approach> ApproachFinder::passes(std::size_t chain, double reach) const {
     std::map<std::pair<std::size_t, std::size_t>, Approach> pairs;
-    const auto own = std::ranges::lower_bound(pieces_, wire, {}, &Piece::wire);
-    for (std::size_t i = own - pieces_.begin(); i < pieces_.size() && pieces_[i].wire == wire; ++i) {
+    const auto own = std::ranges::lower_bound(pieces_, chain, {}, &Piece::chain);
+    for (std::size_t i = own - pieces_.begin(); i < pieces_.size() && pieces_[i].chain == chain; ++i) {
         for (const std::size_t j : index_.within(index_.points()[i], reach + 1.2 * piece_length_)) {
             if (const Approach approach = between(pieces_[i], pieces_[j]); approach.distance <= reach) {
                 pairs.emplace(std::pair(i, j), approach);
@@ -98,7 +99,7 @@ std::vector<Approach> ApproachFinder::passes(std::size_t wire, double reach) con
         bool is_least = is_apart(approach, reach);
         for (int k = 0; k < 9 && is_least; ++k) {
             const auto beside = pairs.find({key.first + k / 3 - 1, key.second + k % 3 - 1});
-            is_least = beside == pairs.end() || beside->second.to.wire != approach.to.wire ||
+            is_least = beside == pairs.end() || beside->second.to.chain != approach.to.chain ||
                        std::pair(rank_of(beside->second.distance / reach), k) >=
                            std::pair(rank_of(approach.distance / reach), 4);
         }

@@ -15,11 +15,11 @@ inline long long rank_of(double measure) {
 /// Orders the parts of a sketch by their geometry alone. Work done in that order takes the same course in every pose,
 /// at every scale and for every order of the strokes. It tells mirror images apart, but not the parts of a shape that
 /// can be turned onto itself.
-class OwnFrame {
+class CanonicalFrame {
 public:
     using Key = std::array<long long, 4>;
 
-    explicit OwnFrame(std::span<const std::span<const Vec3>> wires);
+    explicit CanonicalFrame(std::span<const std::span<const Vec3>> polylines);
 
     /// From the wires' centre, in their diameter.
     Vec3 local(const Vec3& point) const { return (point - ball_.centre) / ball_.diameter; }

@@ -44,8 +44,8 @@ std::vector<Chain> find_chains(const Network& network, std::span<const CurveId> 
     return chains;
 }
 
-std::vector<bool> sort_canonically(std::vector<Chain>& chains, const OwnFrame& frame) {
-    std::multimap<std::array<OwnFrame::Key, 3>, std::pair<Chain, bool>> sorted;
+std::vector<bool> sort_canonically(std::vector<Chain>& chains, const CanonicalFrame& frame) {
+    std::multimap<std::array<CanonicalFrame::Key, 3>, std::pair<Chain, bool>> sorted;
     for (Chain& chain : chains) {
         const auto along = frame.key(chain.points);
         const auto against = frame.key(Polyline(chain.points.rbegin(), chain.points.rend()));

@@ -20,6 +20,6 @@ std::vector<Chain> find_chains(const Network& network, std::span<const CurveId> 
 
 /// Sorts and turns chains by their geometry in `frame`, so that the result does not depend on pose or on the order of
 /// the curves. Chains that the frame cannot tell apart keep their order. Returns, for each, whether it was turned.
-std::vector<bool> sort_canonically(std::vector<Chain>& chains, const OwnFrame& frame);
+std::vector<bool> sort_canonically(std::vector<Chain>& chains, const CanonicalFrame& frame);
 
 }  // namespace soapwire

@@ -31,22 +31,22 @@ double usual_step(const std::vector<std::pair<double, std::size_t>>& steps) {
 /// The places of all contacts and ends, in sets that are to meet.
 class Stations {
 public:
-    Stations(const std::vector<Wire>& wires, const Contacts& contacts)
-        : wires_(wires), slack_(contacts.slack), sets_(2 * (wires.size() + contacts.pairs.size())) {
+    Stations(const std::vector<RepairChain>& chains, const PlannedJoins& joins)
+        : chains_(chains), slack_(joins.slack), sets_(2 * (chains.size() + joins.pairs.size())) {
         std::map<JunctionId, std::size_t> first_at;
-        for (std::size_t wire = 0; wire < wires.size(); ++wire) {
+        for (std::size_t chain = 0; chain < chains.size(); ++chain) {
             for (int end = 0; end < 2; ++end) {
-                const std::optional<JunctionId> anchor = wires[wire].anchors[end];
-                const std::size_t station = add({wire, end * wires[wire].length()}, 0);
+                const std::optional<JunctionId> anchor = chains[chain].anchors[end];
+                const std::size_t station = add({chain, end * chains[chain].length()}, 0);
                 groups_.back().anchor = anchor;
                 if (anchor) {
                     unite(first_at.try_emplace(*anchor, station).first->second, station);
-                } else if (end == 1 && wires[wire].is_ring) {
+                } else if (end == 1 && chains[chain].is_ring) {
                     unite(station - 1, station);
                 }
             }
         }
-        for (const Approach& pair : contacts.pairs) {
+        for (const Approach& pair : joins.pairs) {
             const std::size_t station = add(pair.from, pair.distance);
             unite(station, add(pair.to, pair.distance));
         }
@@ -56,7 +56,7 @@ public:
         const std::vector<std::size_t> order = along_wires();
         std::vector<std::pair<double, std::size_t>> steps;
         for (std::size_t i = 1; i < order.size(); ++i) {
-            if (places_[order[i - 1]].wire == places_[order[i]].wire) {
+            if (places_[order[i - 1]].chain == places_[order[i]].chain) {
                 steps.emplace_back(places_[order[i]].arc - places_[order[i - 1]].arc, i);
             }
         }
@@ -65,8 +65,8 @@ public:
         for (const auto& [distance, i] : steps) {
             const std::size_t a = order[i - 1];
             const std::size_t b = order[i];
-            const double wire_length = wires_[places_[a].wire].length();
-            const double reach = std::min({merge_per_slack * slack_[places_[a].wire], widest, wire_length / 2});
+            const double wire_length = chains_[places_[a].chain].length();
+            const double reach = std::min({merge_per_slack * slack_[places_[a].chain], widest, wire_length / 2});
             const Group& one = groups_[sets_.find_set(a)];
             const Group& other = groups_[sets_.find_set(b)];
             // An end that meets nothing is left to be trimmed.
@@ -79,29 +79,29 @@ public:
         }
     }
 
-    std::vector<Meeting> meetings() {
-        std::map<std::size_t, Meeting> by_root;
+    std::vector<JunctionCluster> clusters() {
+        std::map<std::size_t, JunctionCluster> by_root;
         const std::vector<std::size_t> order = along_wires();
         for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
             // The stations of one passage: those next to each other on a wire, in one set, with no real loop between.
             const std::size_t root = sets_.find_set(order[first]);
-            Meeting& meeting = by_root[root];
+            JunctionCluster& cluster = by_root[root];
             Place place = places_[order[first]];
             double sum = 0;
             for (end = first; end == first || (end < order.size() && is_same_passage(order[end - 1], order[end]));
                  ++end) {
                 sum += places_[order[end]].arc;
-                meeting.contacts += static_cast<int>(order[end] >= 2 * wires_.size() && order[end] % 2 == 0);
-                meeting.widest_gap = std::max(meeting.widest_gap, gaps_[order[end]]);
+                cluster.joins += static_cast<int>(order[end] >= 2 * chains_.size() && order[end] % 2 == 0);
+                cluster.widest_gap = std::max(cluster.widest_gap, gaps_[order[end]]);
             }
             const double last = places_[order[end - 1]].arc;
-            place.arc = place.arc == 0 ? 0 : (last == wires_[place.wire].length() ? last : sum / (end - first));
-            meeting.places.push_back(place);
-            if (place.arc == 0 && last == wires_[place.wire].length()) {
-                meeting.places.push_back({place.wire, last});
+            place.arc = place.arc == 0 ? 0 : (last == chains_[place.chain].length() ? last : sum / (end - first));
+            cluster.places.push_back(place);
+            if (place.arc == 0 && last == chains_[place.chain].length()) {
+                cluster.places.push_back({place.chain, last});
             }
         }
-        std::vector<Meeting> result;
+        std::vector<JunctionCluster> result;
         result.reserve(by_root.size());
         for (auto& entry : by_root) {
             result.push_back(std::move(entry.second));
@@ -121,7 +121,7 @@ private:
     std::size_t add(Place place, double gap) {
         places_.push_back(place);
         gaps_.push_back(gap);
-        groups_.push_back({wires_[place.wire].at(place.arc), 1, {}});
+        groups_.push_back({chains_[place.chain].at(place.arc), 1, {}});
         return places_.size() - 1;
     }
 
@@ -143,15 +143,15 @@ private:
     }
 
     bool is_same_passage(std::size_t a, std::size_t b) {
-        if (places_[a].wire != places_[b].wire || sets_.find_set(a) != sets_.find_set(b)) {
+        if (places_[a].chain != places_[b].chain || sets_.find_set(a) != sets_.find_set(b)) {
             return false;
         }
-        const Wire& wire = wires_[places_[a].wire];
+        const RepairChain& chain = chains_[places_[a].chain];
         return places_[b].arc - places_[a].arc <=
-               2 * (wire.at(places_[b].arc) - wire.at(places_[a].arc)).norm() + same_place * wire.length();
+               2 * (chain.at(places_[b].arc) - chain.at(places_[a].arc)).norm() + same_place * chain.length();
     }
 
-    const std::vector<Wire>& wires_;
+    const std::vector<RepairChain>& chains_;
     const std::vector<double>& slack_;
     std::vector<Place> places_;  // The wires' ends first, and then the contacts, each in pairs.
     std::vector<double> gaps_;
@@ -161,23 +161,23 @@ private:
 
 /// The point nearest to the wires' tangent lines, which is the true corner of straight ones that stop short. Where the
 /// lines are too near parallel to say, it is drawn towards the places themselves. Wires that are settled hardly move.
-Vec3 meeting_point(const std::vector<Wire>& wires, const Meeting& meeting) {
-    const Vec3 origin = wires[meeting.places[0].wire].at(meeting.places[0].arc);
+Vec3 meeting_point(const std::vector<RepairChain>& chains, const JunctionCluster& cluster) {
+    const Vec3 origin = chains[cluster.places[0].chain].at(cluster.places[0].arc);
     double spread = 0;
-    for (const Place place : meeting.places) {
-        spread = std::max(spread, (wires[place.wire].at(place.arc) - origin).norm());
+    for (const Place place : cluster.places) {
+        spread = std::max(spread, (chains[place.chain].at(place.arc) - origin).norm());
     }
     Vec3 offset = Vec3::Zero();
     for (const double pull : {1e-12, 0.3}) {
         Eigen::Matrix3d matrix = Eigen::Matrix3d::Zero();
         Vec3 known = Vec3::Zero();
-        for (const Place place : meeting.places) {
-            const Wire& wire = wires[place.wire];
-            const Vec3 along = wire.direction(place.arc, spread / 4);
+        for (const Place place : cluster.places) {
+            const RepairChain& chain = chains[place.chain];
+            const Vec3 along = chain.direction(place.arc, spread / 4);
             const Eigen::Matrix3d across =
-                (wire.is_settled() ? 1e3 : 1) * ((1 + pull) * Eigen::Matrix3d::Identity() - along * along.transpose());
+                (chain.is_settled() ? 1e3 : 1) * ((1 + pull) * Eigen::Matrix3d::Identity() - along * along.transpose());
             matrix += across;
-            known += across * (wire.at(place.arc) - origin);
+            known += across * (chain.at(place.arc) - origin);
         }
         offset = matrix.ldlt().solve(known);
         if (offset.norm() <= 2 * spread) {
@@ -189,19 +189,19 @@ Vec3 meeting_point(const std::vector<Wire>& wires, const Meeting& meeting) {
 
 }  // namespace
 
-std::vector<Meeting> find_meetings(const std::vector<Wire>& wires, const Contacts& contacts) {
-    Stations stations(wires, contacts);
-    stations.merge_neighbours(contacts.merge_junctions);
-    std::vector<Meeting> meetings = stations.meetings();
-    for (Meeting& meeting : meetings) {
-        const auto anchor = std::ranges::find_if(meeting.places, [&](Place place) {
-            const Wire& wire = wires[place.wire];
-            return (place.arc == 0 && wire.anchors[0]) || (place.arc == wire.length() && wire.anchors[1]);
+std::vector<JunctionCluster> find_junction_clusters(const std::vector<RepairChain>& chains, const PlannedJoins& joins) {
+    Stations stations(chains, joins);
+    stations.merge_neighbours(joins.merge_junctions);
+    std::vector<JunctionCluster> clusters = stations.clusters();
+    for (JunctionCluster& cluster : clusters) {
+        const auto anchor = std::ranges::find_if(cluster.places, [&](Place place) {
+            const RepairChain& chain = chains[place.chain];
+            return (place.arc == 0 && chain.anchors[0]) || (place.arc == chain.length() && chain.anchors[1]);
         });
-        meeting.is_anchored = anchor != meeting.places.end();
-        meeting.position = meeting.is_anchored ? wires[anchor->wire].at(anchor->arc) : meeting_point(wires, meeting);
+        cluster.is_anchored = anchor != cluster.places.end();
+        cluster.position = cluster.is_anchored ? chains[anchor->chain].at(anchor->arc) : meeting_point(chains, cluster);
     }
-    return meetings;
+    return clusters;
 }
 
 }  // namespace soapwire

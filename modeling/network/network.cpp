@@ -20,12 +20,12 @@ Box3 Network::bounds() const {
 }
 
 double Network::size() const {
-    std::vector<std::span<const Vec3>> wires;
-    wires.reserve(curves.size());
+    std::vector<std::span<const Vec3>> polylines;
+    polylines.reserve(curves.size());
     for (const Curve& curve : curves) {
-        wires.emplace_back(curve.points);
+        polylines.emplace_back(curve.points);
     }
-    return enclosing_ball(wires).diameter;
+    return enclosing_ball(polylines).diameter;
 }
 
 Polyline Network::trace(std::span<const Step> steps) const {

@@ -33,22 +33,22 @@ constexpr double least_crossing_sine = 0.25;
 /// Which places are joined so far, and by how long a walk.
 class Links {
 public:
-    explicit Links(const std::vector<Wire>& wires) : at_wire_(wires.size()) {
+    explicit Links(const std::vector<RepairChain>& chains) : at_chain_(chains.size()) {
         std::map<JunctionId, Place> first_at;
-        for (std::size_t i = 0; i < 2 * wires.size(); ++i) {
-            const Wire& wire = wires[i / 2];
-            const Place end{i / 2, (i % 2) * wire.length()};
-            if (const std::optional<JunctionId> anchor = wire.anchors[i % 2]) {
+        for (std::size_t i = 0; i < 2 * chains.size(); ++i) {
+            const RepairChain& chain = chains[i / 2];
+            const Place end{i / 2, (i % 2) * chain.length()};
+            if (const std::optional<JunctionId> anchor = chain.anchors[i % 2]) {
                 add({first_at.try_emplace(*anchor, end).first->second, end});
-            } else if (wire.is_ring) {
+            } else if (chain.is_ring) {
                 add({{i / 2, 0}, end});
             }
         }
     }
 
     void add(const Approach& pair) {
-        at_wire_[pair.from.wire].emplace(pair.from.arc, pair);
-        at_wire_[pair.to.wire].emplace(pair.to.arc, Approach{pair.to, pair.from, pair.distance});
+        at_chain_[pair.from.chain].emplace(pair.from.arc, pair);
+        at_chain_[pair.to.chain].emplace(pair.to.arc, Approach{pair.to, pair.from, pair.distance});
     }
 
     /// Whether a walk along wires and across contacts gets from one place to the other within `budget`.
@@ -61,10 +61,10 @@ public:
             if (rest < 0 || !left.insert(place).second) {
                 continue;
             }
-            if (place.wire == pair.to.wire && std::abs(place.arc - pair.to.arc) <= rest) {
+            if (place.chain == pair.to.chain && std::abs(place.arc - pair.to.arc) <= rest) {
                 return true;
             }
-            const std::multimap<double, Approach>& links = at_wire_[place.wire];
+            const std::multimap<double, Approach>& links = at_chain_[place.chain];
             for (auto link = links.lower_bound(place.arc - rest);
                  link != links.end() && link->first <= place.arc + rest; ++link) {
                 waiting.emplace(walked + std::abs(link->first - place.arc) + link->second.distance, link->second.to);
@@ -74,56 +74,56 @@ public:
     }
 
 private:
-    std::vector<std::multimap<double, Approach>> at_wire_;
+    std::vector<std::multimap<double, Approach>> at_chain_;
 };
 
-double piece_length_for(const std::vector<Wire>& wires, double size) {
+double piece_length_for(const std::vector<RepairChain>& chains, double size) {
     double total = 0;
-    for (const Wire& wire : wires) {
-        total += wire.length();
+    for (const RepairChain& chain : chains) {
+        total += chain.length();
     }
-    return std::min(widest_gap * size / 2, total / wires.size() / 2);
+    return std::min(widest_gap * size / 2, total / chains.size() / 2);
 }
 
-class ContactSearch {
+class JoinPlanner {
 public:
-    ContactSearch(const std::vector<Wire>& wires, double size, std::optional<double> snap)
-        : wires_(wires), size_(size), snap_(snap), finder_(wires, piece_length_for(wires, size)) {}
+    JoinPlanner(const std::vector<RepairChain>& chains, double size, std::optional<double> snap)
+        : chains_(chains), size_(size), snap_(snap), finder_(chains, piece_length_for(chains, size)) {}
 
     /// Takes the narrowest first. One that would only close a loop a few times its own gap around is dropped: there the
     /// wires just pass near a junction, or near the other side of something thin.
-    Contacts run(const Checkpoint& checkpoint) {
-        std::vector<std::vector<Approach>> passes(wires_.size());
-        for_each_index(wires_.size(), {}, [&](std::size_t wire) {
+    PlannedJoins run(const Checkpoint& checkpoint) {
+        std::vector<std::vector<Approach>> passes(chains_.size());
+        for_each_index(chains_.size(), {}, [&](std::size_t chain) {
             checkpoint();
-            if (snap_ || !wires_[wire].is_settled()) {
-                passes[wire] = finder_.passes(wire, reach(wire));
+            if (snap_ || !chains_[chain].is_settled()) {
+                passes[chain] = finder_.passes(chain, reach(chain));
             }
         });
         measure_slack(passes);
         std::vector<Candidate> candidates;
-        for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
+        for (std::size_t chain = 0; chain < chains_.size(); ++chain) {
             checkpoint();
-            for (const Approach& pass : passes[wire]) {
+            for (const Approach& pass : passes[chain]) {
                 if (is_crossing(pass)) {
                     candidates.push_back({pass, crossing_detour});
                 }
             }
-            add_end_candidates(wire, 0, candidates);
-            add_end_candidates(wire, 1, candidates);
+            add_end_candidates(chain, 0, candidates);
+            add_end_candidates(chain, 1, candidates);
         }
         std::ranges::stable_sort(candidates, {},
                                  [&](const Candidate& candidate) { return rank_of(candidate.pair.distance / size_); });
-        Links links(wires_);
+        Links links(chains_);
         for (const auto& [pair, least_detour] : candidates) {
             checkpoint();
             if (!links.joins(pair, least_detour * pair.distance + 1e-6 * size_)) {
-                contacts_.pairs.push_back(pair);
+                joins_.pairs.push_back(pair);
                 links.add(pair);
             }
         }
-        contacts_.merge_junctions = snap_.has_value();
-        return std::move(contacts_);
+        joins_.merge_junctions = snap_.has_value();
+        return std::move(joins_);
     }
 
 private:
@@ -133,71 +133,71 @@ private:
     };
 
     /// Even with a snap distance, a wire shorter than that is not made to meet all that it would reach.
-    double reach(std::size_t wire) const {
-        return snap_ ? std::min(*snap_, wires_[wire].length())
-                     : std::min(widest_gap * size_, gap_per_length * wires_[wire].length());
+    double reach(std::size_t chain) const {
+        return snap_ ? std::min(*snap_, chains_[chain].length())
+                     : std::min(widest_gap * size_, gap_per_length * chains_[chain].length());
     }
 
     double slack(const Approach& pair) const {
-        return std::min(contacts_.slack[pair.from.wire], contacts_.slack[pair.to.wire]);
+        return std::min(joins_.slack[pair.from.chain], joins_.slack[pair.to.chain]);
     }
 
     /// The median of the gaps at free ends, which are those of the nearest pass just before each.
     void measure_slack(const std::vector<std::vector<Approach>>& passes) {
         std::vector<double> gaps;
-        for (std::size_t i = 0; i < 2 * wires_.size(); ++i) {
-            const double end = (i % 2) * wires_[i / 2].length();
+        for (std::size_t i = 0; i < 2 * chains_.size(); ++i) {
+            const double end = (i % 2) * chains_[i / 2].length();
             const auto is_at_end = [&](const Approach& pass) {
                 return std::abs(pass.from.arc - end) <= 2 * reach(i / 2);
             };
             const auto pass = std::ranges::find_if(passes[i / 2], is_at_end);
-            if (wires_[i / 2].is_free(static_cast<int>(i % 2)) && pass != passes[i / 2].end()) {
+            if (chains_[i / 2].is_free(static_cast<int>(i % 2)) && pass != passes[i / 2].end()) {
                 gaps.push_back(pass->distance);
             }
         }
         std::ranges::sort(gaps);
         const double usual = snap_ ? *snap_ / crossing_spread : (gaps.empty() ? 0 : gaps[gaps.size() / 2]);
-        for (std::size_t wire = 0; wire < wires_.size(); ++wire) {
-            contacts_.slack.push_back(std::min(usual, reach(wire) / 4));
+        for (std::size_t chain = 0; chain < chains_.size(); ++chain) {
+            joins_.slack.push_back(std::min(usual, reach(chain) / 4));
         }
     }
 
     bool is_crossing(const Approach& pass) const {
         const double span = snap_.value_or(std::max(crossing_spread * slack(pass), sampling_gap * size_));
-        const auto is_inner = [&](Place place) { return wires_[place.wire].is_inner(place.arc); };
+        const auto is_inner = [&](Place place) { return chains_[place.chain].is_inner(place.arc); };
         const auto is_free_end = [&](Place place) {
-            return !is_inner(place) && wires_[place.wire].is_free(place.arc > 0 ? 1 : 0);
+            return !is_inner(place) && chains_[place.chain].is_free(place.arc > 0 ? 1 : 0);
         };
-        const auto direction = [&](Place place) { return wires_[place.wire].direction(place.arc, span / 2); };
+        const auto direction = [&](Place place) { return chains_[place.chain].direction(place.arc, span / 2); };
         return pass.distance <= span && !is_free_end(pass.from) && !is_free_end(pass.to) &&
                (is_inner(pass.from) || is_inner(pass.to)) &&
                direction(pass.from).cross(direction(pass.to)).norm() > least_crossing_sine;
     }
 
-    void add_end_candidates(std::size_t wire, int end, std::vector<Candidate>& candidates) const {
-        if (!wires_[wire].is_free(end) && !(snap_ && wires_[wire].anchors[end])) {
+    void add_end_candidates(std::size_t chain, int end, std::vector<Candidate>& candidates) const {
+        if (!chains_[chain].is_free(end) && !(snap_ && chains_[chain].anchors[end])) {
             return;
         }
-        const double usual_reach = end_spread * contacts_.slack[wire];
-        const double furthest = snap_ ? reach(wire) : std::clamp(2 * usual_reach, reach(wire), 2 * reach(wire));
-        const std::vector<Approach> near = finder_.near({wire, end * wires_[wire].length()}, furthest);
+        const double usual_reach = end_spread * joins_.slack[chain];
+        const double furthest = snap_ ? reach(chain) : std::clamp(2 * usual_reach, reach(chain), 2 * reach(chain));
+        const std::vector<Approach> near = finder_.near({chain, end * chains_[chain].length()}, furthest);
         for (std::size_t i = 0; i < near.size() && (i == 0 || near[i].distance <= usual_reach); ++i) {
             candidates.push_back({near[i], end_detour});
         }
     }
 
-    const std::vector<Wire>& wires_;
+    const std::vector<RepairChain>& chains_;
     double size_;
     std::optional<double> snap_;
     ApproachFinder finder_;
-    Contacts contacts_;
+    PlannedJoins joins_;
 };
 
 }  // namespace
 
-Contacts find_contacts(const std::vector<Wire>& wires, double size, std::optional<double> snap,
-                       const Checkpoint& checkpoint) {
-    return ContactSearch(wires, size, snap).run(checkpoint);
+PlannedJoins plan_joins(const std::vector<RepairChain>& chains, double size, std::optional<double> snap,
+                        const Checkpoint& checkpoint) {
+    return JoinPlanner(chains, size, snap).run(checkpoint);
 }
 
 }  // namespace soapwire

@@ -5,7 +5,7 @@
 namespace soapwire {
 
 /// Where wires were meant to meet.
-struct Contacts {
+struct PlannedJoins {
     std::vector<Approach> pairs;
     /// For each wire, how far the hand that drew it typically missed. Finer detail than this is taken for noise.
     std::vector<double> slack;
@@ -16,7 +16,8 @@ struct Contacts {
 /// With `snap`, all wires meet where they are closer than that. Otherwise the distance is taken from the gaps at the
 /// sketch's free ends, and shrinks for short wires and those with smaller gaps; and two wires that are both joined at
 /// both ends already are left alone. `size` is the network's.
-Contacts find_contacts(
-    const std::vector<Wire>& wires, double size, std::optional<double> snap, const Checkpoint& checkpoint = [] {});
+PlannedJoins plan_joins(
+    const std::vector<RepairChain>& chains, double size, std::optional<double> snap,
+    const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire

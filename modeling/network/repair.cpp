@@ -33,10 +33,10 @@ struct Span {
     bool is_reversed = false;
 };
 
-Repair::Kind kind_of(const std::vector<Wire>& wires, const Meeting& meeting) {
+Repair::Kind kind_of(const std::vector<RepairChain>& chains, const JunctionCluster& cluster) {
     const auto passing =
-        std::ranges::count_if(meeting.places, [&](Place place) { return wires[place.wire].is_inner(place.arc); });
-    if (passing > 0 && meeting.contacts > 1) {
+        std::ranges::count_if(cluster.places, [&](Place place) { return chains[place.chain].is_inner(place.arc); });
+    if (passing > 0 && cluster.joins > 1) {
         return Repair::Kind::cluster;
     }
     return passing == 0 ? Repair::Kind::gap : (passing == 1 ? Repair::Kind::t_junction : Repair::Kind::crossing);
@@ -44,23 +44,23 @@ Repair::Kind kind_of(const std::vector<Wire>& wires, const Meeting& meeting) {
 
 class Mender {
 public:
-    Mender(const Network& network, const std::vector<Wire>& wires, const Contacts& contacts)
+    Mender(const Network& network, const std::vector<RepairChain>& chains, const PlannedJoins& joins)
         : network_(network),
           size_(network.size()),
-          meetings_(find_meetings(wires, contacts)),
+          clusters_(find_junction_clusters(chains, joins)),
           repairs_(network.repairs) {
-        std::vector<std::map<double, std::size_t>> stops(wires.size());
-        for (std::size_t i = 0; i < meetings_.size(); ++i) {
-            for (const Place place : meetings_[i].places) {
-                stops[place.wire][place.arc] = i;
+        std::vector<std::map<double, std::size_t>> stops(chains.size());
+        for (std::size_t i = 0; i < clusters_.size(); ++i) {
+            for (const Place place : clusters_[i].places) {
+                stops[place.chain][place.arc] = i;
             }
-            if (meetings_[i].contacts > 0) {
-                repairs_.push_back({kind_of(wires, meetings_[i]), meetings_[i].position, meetings_[i].widest_gap});
+            if (clusters_[i].joins > 0) {
+                repairs_.push_back({kind_of(chains, clusters_[i]), clusters_[i].position, clusters_[i].widest_gap});
             }
         }
-        for (std::size_t wire = 0; wire < wires.size(); ++wire) {
-            for (auto from = stops[wire].begin(), to = std::next(from); to != stops[wire].end(); from = to++) {
-                cut_span(wires[wire], *from, *to, contacts.slack[wire]);
+        for (std::size_t chain = 0; chain < chains.size(); ++chain) {
+            for (auto from = stops[chain].begin(), to = std::next(from); to != stops[chain].end(); from = to++) {
+                cut_span(chains[chain], *from, *to, joins.slack[chain]);
             }
         }
     }
@@ -106,34 +106,35 @@ public:
 private:
     using Stop = std::pair<double, std::size_t>;
 
-    void cut_span(const Wire& wire, Stop from, Stop to, double slack) {
+    void cut_span(const RepairChain& chain, Stop from, Stop to, double slack) {
         const double span_length = to.first - from.first;
-        const bool starts_free = meetings_[from.second].places.size() == 1;
-        const bool ends_free = meetings_[to.second].places.size() == 1;
+        const bool starts_free = clusters_[from.second].places.size() == 1;
+        const bool ends_free = clusters_[to.second].places.size() == 1;
         if (starts_free != ends_free &&
-            span_length < std::min(overshoot_per_size * size_, overshoot_per_length * wire.length())) {
-            repairs_.push_back({Repair::Kind::overshoot, wire.at(starts_free ? from.first : to.first), span_length});
+            span_length < std::min(overshoot_per_size * size_, overshoot_per_length * chain.length())) {
+            repairs_.push_back({Repair::Kind::overshoot, chain.at(starts_free ? from.first : to.first), span_length});
             return;
         }
-        Span span{{wire.at(from.first)},
-                  from.second,
-                  to.second,
-                  {},
-                  std::min(overdrawn_per_slack * slack, overdrawn_per_length * wire.length()),
-                  {wire.curves[wire.segment((from.first + to.first) / 2)], wire.is_reversed ? -from.first : from.first},
-                  wire.is_reversed};
+        Span span{
+            {chain.at(from.first)},
+            from.second,
+            to.second,
+            {},
+            std::min(overdrawn_per_slack * slack, overdrawn_per_length * chain.length()),
+            {chain.curves[chain.segment((from.first + to.first) / 2)], chain.is_reversed ? -from.first : from.first},
+            chain.is_reversed};
         // A point too near a junction would make a kink, and a stroke that only grazes the span is not its source.
         const auto margin = [&](Stop stop) {
-            return (meetings_[stop.second].position - wire.at(stop.first)).norm() / 2;
+            return (clusters_[stop.second].position - chain.at(stop.first)).norm() / 2;
         };
         const double first = from.first + std::min(margin(from), span_length / 4) + 1e-7 * span_length;
         const double last = to.first - std::min(margin(to), span_length / 4) - 1e-7 * span_length;
-        for (std::size_t i = wire.segment(first); i <= wire.segment(last); ++i) {
-            const std::vector<std::size_t>& sources = network_[wire.curves[i]].sources;
+        for (std::size_t i = chain.segment(first); i <= chain.segment(last); ++i) {
+            const std::vector<std::size_t>& sources = network_[chain.curves[i]].sources;
             span.sources.insert(sources.begin(), sources.end());
-            span.points.push_back(i < wire.segment(last) ? wire.points[i + 1] : wire.at(to.first));
+            span.points.push_back(i < chain.segment(last) ? chain.points[i + 1] : chain.at(to.first));
         }
-        move_ends(span.points, meetings_[from.second].position, meetings_[to.second].position);
+        move_ends(span.points, clusters_[from.second].position, clusters_[to.second].position);
         if (from.second != to.second || span.points.size() > 3) {
             spans_.push_back(std::move(span));
         }
@@ -171,13 +172,13 @@ private:
     }
 
     bool is_old(const Span& span) const {
-        const auto is_untouched = [&](std::size_t i) { return meetings_[i].is_anchored && meetings_[i].contacts == 0; };
+        const auto is_untouched = [&](std::size_t i) { return clusters_[i].is_anchored && clusters_[i].joins == 0; };
         return is_untouched(span.from) && is_untouched(span.to);
     }
 
     const Network& network_;
     double size_;
-    std::vector<Meeting> meetings_;
+    std::vector<JunctionCluster> clusters_;
     std::vector<Repair> repairs_;
     std::vector<Span> spans_;
 };
@@ -188,11 +189,11 @@ Network repair(const Network& network, std::optional<double> snap, const Checkpo
     if (snap == 0.0) {
         return network;
     }
-    const std::vector<Wire> wires = find_wires(network);
-    if (wires.empty() || (!snap && std::ranges::all_of(wires, &Wire::is_settled))) {
+    const std::vector<RepairChain> chains = find_repair_chains(network);
+    if (chains.empty() || (!snap && std::ranges::all_of(chains, &RepairChain::is_settled))) {
         return network;
     }
-    Mender mender(network, wires, find_contacts(wires, network.size(), snap, checkpoint));
+    Mender mender(network, chains, plan_joins(chains, network.size(), snap, checkpoint));
     mender.merge_overdrawn();
     return mender.result();
 }

@@ -4,28 +4,28 @@
 
 namespace soapwire {
 
-std::size_t Wire::segment(double arc) const {
+std::size_t RepairChain::segment(double arc) const {
     return segment_at(arcs, arc);
 }
 
-Vec3 Wire::at(double arc) const {
+Vec3 RepairChain::at(double arc) const {
     const std::size_t i = segment(arc);
     const double share = std::max(0.0, (arc - arcs[i]) / (arcs[i + 1] - arcs[i]));
     return share < 1 ? Vec3(points[i] + share * (points[i + 1] - points[i])) : points[i + 1];
 }
 
-Vec3 Wire::direction(double arc, double reach) const {
+Vec3 RepairChain::direction(double arc, double reach) const {
     const double step = std::max(reach, 1e-6 * length());
     return (at(arc + step) - at(arc - step)).normalized();
 }
 
-std::vector<Wire> find_wires(const Network& network) {
+std::vector<RepairChain> find_repair_chains(const Network& network) {
     std::vector<CurveId> curves(network.curves.size());
     std::ranges::generate(curves, [next = std::size_t{0}]() mutable { return CurveId{next++}; });
     std::vector<Chain> plain = find_chains(network, curves);
     std::vector<std::span<const Vec3>> polylines(plain.size());
     std::ranges::transform(plain, polylines.begin(), [](const Chain& each) { return std::span(each.points); });
-    const std::vector<bool> is_turned = sort_canonically(plain, OwnFrame(polylines));
+    const std::vector<bool> is_turned = sort_canonically(plain, CanonicalFrame(polylines));
 
     const std::vector<int> degrees = network.degrees();
     // The tip of a stroke that turns back on itself has one curve too, but is no end that fell short.
@@ -36,23 +36,24 @@ std::vector<Wire> find_wires(const Network& network) {
             is_stroke_end[index(network.head(route.back()))] = true;
         }
     }
-    std::vector<Wire> wires(plain.size());
-    for (std::size_t i = 0; i < wires.size(); ++i) {
-        Wire& wire = wires[i];
-        static_cast<Chain&>(wire) = std::move(plain[i]);
-        wire.arcs = arc_lengths(wire.points);
-        wire.is_reversed = is_turned[i];
-        for (const Step step : wire.steps) {
-            wire.curves.insert(wire.curves.end(), network[step.curve].points.size() - 1, step.curve);
+    std::vector<RepairChain> chains(plain.size());
+    for (std::size_t i = 0; i < chains.size(); ++i) {
+        RepairChain& chain = chains[i];
+        static_cast<Chain&>(chain) = std::move(plain[i]);
+        chain.arcs = arc_lengths(chain.points);
+        chain.is_reversed = is_turned[i];
+        for (const Step step : chain.steps) {
+            chain.curves.insert(chain.curves.end(), network[step.curve].points.size() - 1, step.curve);
         }
-        const std::array ends{network.tail(wire.steps.front()), network.head(wire.steps.back())};
-        wire.is_ring = degrees[index(ends[0])] == 2;
+        const std::array ends{network.tail(chain.steps.front()), network.head(chain.steps.back())};
+        chain.is_ring = degrees[index(ends[0])] == 2;
         for (int end = 0; end < 2; ++end) {
-            const bool is_anchor = degrees[index(ends[end])] > 2 || (!wire.is_ring && !is_stroke_end[index(ends[end])]);
-            wire.anchors[end] = is_anchor ? std::optional(ends[end]) : std::nullopt;
+            const bool is_anchor =
+                degrees[index(ends[end])] > 2 || (!chain.is_ring && !is_stroke_end[index(ends[end])]);
+            chain.anchors[end] = is_anchor ? std::optional(ends[end]) : std::nullopt;
         }
     }
-    return wires;
+    return chains;
 }
 
 }  // namespace soapwire

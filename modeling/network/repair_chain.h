@@ -9,7 +9,7 @@ namespace soapwire {
 
 /// What repair takes for one stroke: curves that follow each other with no branch between them. A place on it is named
 /// by its arc, the length from its start.
-struct Wire : Chain {
+struct RepairChain : Chain {
     std::vector<double> arcs;
     /// Of each segment.
     std::vector<CurveId> curves;
@@ -31,11 +31,11 @@ struct Wire : Chain {
     Vec3 direction(double arc, double reach) const;
 };
 
-/// In the order and directions of an OwnFrame.
-std::vector<Wire> find_wires(const Network& network);
+/// In the order and directions of an CanonicalFrame.
+std::vector<RepairChain> find_repair_chains(const Network& network);
 
 struct Place {
-    std::size_t wire = 0;
+    std::size_t chain = 0;
     double arc = 0;
 
     auto operator<=>(const Place&) const = default;

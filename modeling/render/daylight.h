@@ -13,7 +13,7 @@ namespace soapwire {
 class Daylight {
 public:
     /// `box` holds the skin. `up` and `sun` are of unit length.
-    Daylight(std::span<const SkinVoxel> skin, const Eigen::AlignedBox3f& box, const Eigen::Vector3f& up,
+    Daylight(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, const Eigen::Vector3f& up,
              const Eigen::Vector3f& sun);
 
     /// The light on a matt surface. Shadows are taken at `point`, which should be a little off that surface.
@@ -27,7 +27,7 @@ private:
         Eigen::Vector2f corner;
         Eigen::ArrayXXf nearest;
 
-        void cast(std::span<const SkinVoxel> skin, const Eigen::AlignedBox3f& box);
+        void cast(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box);
         float visibility(const Eigen::Vector3f& point) const;
     };
 

@@ -29,9 +29,9 @@ std::vector<double> round_values(double low, double high, double count) {
     return values;
 }
 
-class SliceFigure {
+class SlicePlot {
 public:
-    explicit SliceFigure(const Slice& slice)
+    explicit SlicePlot(const Slice& slice)
         : slice_(slice),
           // Looking along x, z runs across and y up, as y does when looking along z.
           across_(slice.axis == 0 ? 2 : 0),
@@ -167,7 +167,7 @@ Vec2 colour_range(const Slice& slice) {
 }
 
 Image draw_slice(const Slice& slice) {
-    return SliceFigure(slice).draw();
+    return SlicePlot(slice).draw();
 }
 
 Box3 slice_picture_bounds(const Box3& model, int axis) {

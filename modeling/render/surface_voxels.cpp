@@ -59,7 +59,7 @@ Eigen::Vector3f smooth_normal(const Volume& volume, int i, int j, int k) {
     return moment / std::max(moment.norm(), clear_moment);
 }
 
-void add_column_skin(const Volume& volume, int i, int j, std::vector<SkinVoxel>& skin) {
+void add_column_skin(const Volume& volume, int i, int j, std::vector<SurfaceVoxel>& skin) {
     const std::span<const Run> own = volume.column(i, j);
     std::vector<std::pair<int, unsigned>> faces;
     for (int side = 0; side < 4 && !own.empty(); ++side) {
@@ -87,19 +87,19 @@ void add_column_skin(const Volume& volume, int i, int j, std::vector<SkinVoxel>&
 
 }  // namespace
 
-std::vector<SkinVoxel> find_skin(const Volume& volume, int max_side) {
+std::vector<SurfaceVoxel> find_skin(const Volume& volume, int max_side) {
     const std::array<int, 3>& shape = volume.grid().shape;
     if (const int factor = (std::ranges::max(shape) + max_side - 1) / max_side; factor > 1) {
         return find_skin(coarsened(volume, factor), max_side);
     }
-    std::vector<std::vector<SkinVoxel>> rows(shape[0]);
+    std::vector<std::vector<SurfaceVoxel>> rows(shape[0]);
     for_each_index(rows.size(), {}, [&](int i) {
         for (int j = 0; j < shape[1]; ++j) {
             add_column_skin(volume, i, j, rows[i]);
         }
     });
-    std::vector<SkinVoxel> skin;
-    for (const std::vector<SkinVoxel>& row : rows) {
+    std::vector<SurfaceVoxel> skin;
+    for (const std::vector<SurfaceVoxel>& row : rows) {
         skin.insert(skin.end(), row.begin(), row.end());
     }
     return skin;

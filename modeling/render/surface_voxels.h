@@ -7,7 +7,7 @@
 namespace soapwire {
 
 /// A voxel that is inside and has a neighbour that is not.
-struct SkinVoxel {
+struct SurfaceVoxel {
     Eigen::Vector3f centre;
     /// Away from the inside voxels nearby: of unit length, or shorter where they lie evenly all round.
     Eigen::Vector3f normal;
@@ -17,6 +17,6 @@ struct SkinVoxel {
 
 /// What can be seen of a volume, in voxel units. A volume of more than `max_side` voxels a side is coarsened first, in
 /// a way that keeps its thin parts.
-std::vector<SkinVoxel> find_skin(const Volume& volume, int max_side);
+std::vector<SurfaceVoxel> find_skin(const Volume& volume, int max_side);
 
 }  // namespace soapwire

@@ -8,7 +8,7 @@ namespace soapwire {
 
 extern const char* const embedded_font;
 
-void draw_text(Image& image, int x, int y, std::string_view text, const Lettering& style) {
+void draw_text(Image& image, int x, int y, std::string_view text, const TextRenderer& style) {
     stbtt_fontinfo font{};
     stbtt_InitFont(&font, reinterpret_cast<const unsigned char*>(embedded_font), 0);
     const float scale = stbtt_ScaleForMappingEmToPixels(&font, style.size);

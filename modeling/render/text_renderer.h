@@ -8,13 +8,13 @@ namespace soapwire {
 
 enum class Align { left, centre, right };
 
-struct Lettering {
+struct TextRenderer {
     float size = 15;
     Colour colour = Colour::Zero();
     Align align = Align::left;
 };
 
 /// Draws a line of ASCII text in the compiled-in font, with the middle of its digits at height y.
-void draw_text(Image& image, int x, int y, std::string_view text, const Lettering& style);
+void draw_text(Image& image, int x, int y, std::string_view text, const TextRenderer& style);
 
 }  // namespace soapwire

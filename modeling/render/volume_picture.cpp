@@ -21,7 +21,8 @@ constexpr int finest_side = 768;
 
 /// An orthographic view from above and to one side, fitted to a skin.
 struct Camera {
-    Camera(std::span<const SkinVoxel> skin, const Eigen::AlignedBox3f& box, int up_axis) : up(Vector3f::Unit(up_axis)) {
+    Camera(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, int up_axis)
+        : up(Vector3f::Unit(up_axis)) {
         // More of the long side is shown than of the short.
         const int other = up_axis == 1 ? 2 : 1;
         const float turn = box.sizes().x() >= box.sizes()[other] ? 0.62F : 0.95F;
@@ -32,7 +33,7 @@ struct Camera {
         axes << right.transpose(), right.cross(towards).transpose();
 
         Eigen::AlignedBox2f seen;
-        for (const SkinVoxel& voxel : skin) {
+        for (const SurfaceVoxel& voxel : skin) {
             seen.extend(axes * voxel.centre);
         }
         const Vector2f size = seen.sizes() + axes.cwiseAbs().rowwise().sum();
@@ -97,7 +98,7 @@ Image draw_floor(const Camera& camera, const Daylight& light, float height) {
 
 /// A bare face of a voxel that looks towards the camera.
 struct VisibleFace {
-    const SkinVoxel* voxel = nullptr;
+    const SurfaceVoxel* voxel = nullptr;
     int axis = 0;
     Vector3f normal;
     Colour colour;
@@ -105,9 +106,9 @@ struct VisibleFace {
     Vector3f centre() const { return voxel->centre + normal / 2; }
 };
 
-std::vector<VisibleFace> visible_faces(std::span<const SkinVoxel> skin, const Camera& camera) {
+std::vector<VisibleFace> visible_faces(std::span<const SurfaceVoxel> skin, const Camera& camera) {
     std::vector<VisibleFace> faces;
-    for (const SkinVoxel& voxel : skin) {
+    for (const SurfaceVoxel& voxel : skin) {
         for (int axis = 0; axis < 3; ++axis) {
             const int side = camera.towards[axis] > 0 ? 1 : 0;
             if ((voxel.bare_faces & (1U << (2 * axis + side))) != 0) {
@@ -153,8 +154,8 @@ void draw_faces(const std::vector<VisibleFace>& faces, const Camera& camera, Ima
 
 }  // namespace
 
-Image draw_preview(const Volume& volume, int up_axis) {
-    const std::vector<SkinVoxel> skin = find_skin(volume, finest_side);
+Image draw_volume(const Volume& volume, int up_axis) {
+    const std::vector<SurfaceVoxel> skin = find_skin(volume, finest_side);
     if (skin.empty()) {
         Image image(canvas_width / 2, canvas_height / 2, backdrop(0));
         draw_text(image, image.width() / 2, image.height() / 2, "No voxel is inside",
@@ -162,7 +163,7 @@ Image draw_preview(const Volume& volume, int up_axis) {
         return image;
     }
     Eigen::AlignedBox3f box;
-    for (const SkinVoxel& voxel : skin) {
+    for (const SurfaceVoxel& voxel : skin) {
         box.extend(voxel.centre);
     }
     const Camera camera(skin, box, up_axis);

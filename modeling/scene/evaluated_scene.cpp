@@ -13,27 +13,29 @@ Progress nth_share(const Progress& whole, std::size_t part, std::size_t parts) {
     return share_of(whole, static_cast<double>(part) / parts, (part + 1.0) / parts);
 }
 
-/// `earlier` is the same node's part in another model, or null. It lends the sheets that have not changed.
-std::shared_ptr<const gwn::Shape> place_shape(const Part& part, const Part* earlier, const Checkpoint& checkpoint) {
-    const gwn::Shape& own = *part.solid->shape;
-    if (part.transform.matrix().isIdentity(0) || own.sheets().empty()) {
-        return part.solid->shape;
+/// `earlier` is the same node's part in another evaluated, or null. It lends the sheets that have not changed.
+std::shared_ptr<const gwn::OrientedSurface> place_surface(const EvaluatedShape& shape, const EvaluatedShape* earlier,
+                                                          const Checkpoint& checkpoint) {
+    const gwn::OrientedSurface& own = *shape.solid->surface;
+    if (shape.transform.matrix().isIdentity(0) || own.sheets().empty()) {
+        return shape.solid->surface;
     }
-    const double contact = std::max(gwn::contact_distance(part.source->bounds(part.transform)),
-                                    own.contact() * part.transform.linear().colwise().norm().maxCoeff());
+    const double contact = std::max(gwn::contact_distance(shape.source->bounds(shape.transform)),
+                                    own.contact() * shape.transform.linear().colwise().norm().maxCoeff());
     std::unordered_map<const gwn::Sheet*, std::shared_ptr<const gwn::Sheet>> known;
-    if (earlier != nullptr && earlier->transform.matrix() == part.transform.matrix()) {
-        for (std::size_t i = 0; i < earlier->shape->sheets().size(); ++i) {
-            known[earlier->solid->shape->sheets()[i].get()] = earlier->shape->sheets()[i];
+    if (earlier != nullptr && earlier->transform.matrix() == shape.transform.matrix()) {
+        for (std::size_t i = 0; i < earlier->surface->sheets().size(); ++i) {
+            known[earlier->solid->surface->sheets()[i].get()] = earlier->surface->sheets()[i];
         }
     }
     std::vector<std::shared_ptr<const gwn::Sheet>> sheets(own.sheets().size());
     for_each_index(sheets.size(), {}, [&](std::size_t i) {
         checkpoint();
         const auto same = known.find(own.sheets()[i].get());
-        sheets[i] = same != known.end() ? same->second : own.sheets()[i]->moved(part.transform, contact);
+        sheets[i] = same != known.end() ? same->second : own.sheets()[i]->moved(shape.transform, contact);
     });
-    return std::make_shared<const gwn::Shape>(std::move(sheets), gwn::moved(own.boundary(), part.transform), contact);
+    return std::make_shared<const gwn::OrientedSurface>(std::move(sheets), gwn::moved(own.boundary(), shape.transform),
+                                                        contact);
 }
 
 bool shows_nothing(const Node& node) {
@@ -41,17 +43,17 @@ bool shows_nothing(const Node& node) {
 }
 
 /// A node that is hidden, or has nothing drawn in it, is the empty set.
-Body body_of(const Node& node, const std::vector<Part>& parts) {
+CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes) {
     if (!node.is_group()) {
-        const auto part = std::ranges::find(parts, node.id, &Part::node);
-        if (part == parts.end() || part->source->is_empty()) {
-            return Body::empty();
+        const auto shape = std::ranges::find(shapes, node.id, &EvaluatedShape::node);
+        if (shape == shapes.end() || shape->source->is_empty()) {
+            return CsgNode::empty();
         }
-        return {part->shape, part->source->bounds(part->transform)};
+        return {shape->surface, shape->source->bounds(shape->transform)};
     }
-    std::vector<Body> operands;
+    std::vector<CsgNode> operands;
     for (const Node& child : node.children) {
-        Body operand = body_of(child, parts);
+        CsgNode operand = csg_of(child, shapes);
         const bool is_base = node.operation == Operation::subtract && operands.empty();
         const bool empties_intersection = node.operation == Operation::intersect && !shows_nothing(child);
         if (!operand.bounds.isEmpty() || is_base || empties_intersection) {
@@ -59,7 +61,7 @@ Body body_of(const Node& node, const std::vector<Part>& parts) {
         }
     }
     if (operands.size() < 2) {
-        return operands.empty() ? Body::empty() : std::move(operands.front());
+        return operands.empty() ? CsgNode::empty() : std::move(operands.front());
     }
     return {node.operation, std::move(operands), node.blend};
 }
@@ -75,58 +77,61 @@ Solid solid_of(const ShapeSource& source, const Progress& progress, PatchCache* 
         });
 }
 
-Model assemble(const Scene& scene, const Progress& progress, const std::vector<Part>& earlier, PatchCache* cache) {
-    const auto find_part = [](const std::vector<Part>& parts, const auto& value, auto member) {
-        const auto part = std::ranges::find(parts, value, member);
-        return part != parts.end() ? &*part : nullptr;
+EvaluatedScene assemble(const Scene& scene, const Progress& progress, const std::vector<EvaluatedShape>& earlier,
+                        PatchCache* cache) {
+    const auto find_shape = [](const std::vector<EvaluatedShape>& shapes, const auto& value, auto member) {
+        const auto shape = std::ranges::find(shapes, value, member);
+        return shape != shapes.end() ? &*shape : nullptr;
     };
-    Model model;
+    EvaluatedScene evaluated;
     ProgressRelay relay(progress);
-    const std::vector<const Node*> shapes = scene.visible_shapes();
-    for (const Node* node : shapes) {
-        Part part{node->id, node->source, {}, scene.transform(node->id), {}};
-        const Part* twin = find_part(earlier, part.source, &Part::source);
-        twin = twin != nullptr ? twin : find_part(model.parts, part.source, &Part::source);
-        part.solid = twin != nullptr
-                         ? twin->solid
-                         : std::make_shared<const Solid>(solid_of(
-                               *part.source, nth_share(relay.progress(), model.parts.size(), shapes.size()), cache));
-        part.shape = place_shape(part, find_part(earlier, part.node, &Part::node), relay.checkpoint());
-        model.parts.push_back(std::move(part));
+    const std::vector<const Node*> nodes = scene.visible_shapes();
+    for (const Node* node : nodes) {
+        EvaluatedShape shape{node->id, node->source, {}, scene.transform(node->id), {}};
+        const EvaluatedShape* twin = find_shape(earlier, shape.source, &EvaluatedShape::source);
+        twin = twin != nullptr ? twin : find_shape(evaluated.shapes, shape.source, &EvaluatedShape::source);
+        shape.solid =
+            twin != nullptr
+                ? twin->solid
+                : std::make_shared<const Solid>(solid_of(
+                      *shape.source, nth_share(relay.progress(), evaluated.shapes.size(), nodes.size()), cache));
+        shape.surface =
+            place_surface(shape, find_shape(earlier, shape.node, &EvaluatedShape::node), relay.checkpoint());
+        evaluated.shapes.push_back(std::move(shape));
     }
-    if (Body body = body_of(scene.root, model.parts); !body.bounds.isEmpty()) {
-        model.body = std::move(body);
+    if (CsgNode csg = csg_of(scene.root, evaluated.shapes); !csg.bounds.isEmpty()) {
+        evaluated.csg = std::move(csg);
     }
-    return model;
+    return evaluated;
 }
 
 }  // namespace
 
-const Body& Model::require_body() const {
-    if (!body) {
+const CsgNode& EvaluatedScene::require_csg() const {
+    if (!csg) {
         throw Error("the scene has no visible shape");
     }
-    return *body;
+    return *csg;
 }
 
-Model make_model(const Scene& scene, const Progress& progress) {
+EvaluatedScene evaluate_scene(const Scene& scene, const Progress& progress) {
     return assemble(scene, progress, {}, nullptr);
 }
 
-Model ModelBuilder::build(const Scene& scene, const Progress& progress) {
+EvaluatedScene SceneEvaluator::build(const Scene& scene, const Progress& progress) {
     const std::size_t solves = patches_.solves();
-    Model model = assemble(scene, progress, last_, &patches_);
-    last_ = model.parts;
+    EvaluatedScene evaluated = assemble(scene, progress, last_, &patches_);
+    last_ = evaluated.shapes;
     if (patches_.solves() != solves) {
-        for (const Part& part : model.parts) {
-            patches_.keep(part.solid->patches);
+        for (const EvaluatedShape& shape : evaluated.shapes) {
+            patches_.keep(shape.solid->patches);
         }
         patches_.sweep();
     }
-    return model;
+    return evaluated;
 }
 
-void Flattened::add(const Network& curves, const std::vector<Loop>& own_loops, const Affine& transform) {
+void FlattenedSketches::add(const Network& curves, const std::vector<Loop>& own_loops, const Affine& transform) {
     const std::size_t first_curve = network.curves.size();
     const std::size_t first_junction = network.junctions.size();
     const std::size_t first_stroke = network.routes.size();
@@ -158,8 +163,8 @@ void Flattened::add(const Network& curves, const std::vector<Loop>& own_loops, c
     }
 }
 
-Flattened flatten(const Scene& scene) {
-    Flattened all;
+FlattenedSketches flatten(const Scene& scene) {
+    FlattenedSketches all;
     for (const Node* node : scene.visible_shapes()) {
         all.add(node->source->sketch().network, node->source->sketch().loops.value_or(std::vector<Loop>()),
                 scene.transform(node->id));
@@ -167,17 +172,17 @@ Flattened flatten(const Scene& scene) {
     return all;
 }
 
-SurfaceMesh tessellate(const Model& model, int samples, const Progress& progress) {
+SurfaceMesh tessellate(const EvaluatedScene& evaluated, int samples, const Progress& progress) {
     SurfaceMesh whole;
     std::size_t first_loop = 0;
-    for (std::size_t i = 0; i < model.parts.size(); ++i) {
-        const Part& part = model.parts[i];
-        SurfaceMesh mesh = part.source->match(
+    for (std::size_t i = 0; i < evaluated.shapes.size(); ++i) {
+        const EvaluatedShape& shape = evaluated.shapes[i];
+        SurfaceMesh mesh = shape.source->match(
             [&](const EditableSketch& /*sketch*/) {
-                return tessellate(*part.solid, samples, nth_share(progress, i, model.parts.size()));
+                return tessellate(*shape.solid, samples, nth_share(progress, i, evaluated.shapes.size()));
             },
             [&](const ShapeSource::Imported& imported) { return tessellate(*imported, samples); });
-        const bool mirrors = part.transform.linear().determinant() < 0;
+        const bool mirrors = shape.transform.linear().determinant() < 0;
         const auto renumber = [&](std::vector<Triangle>& triangles, std::size_t offset) {
             const auto first = static_cast<std::uint32_t>(offset);
             for (Triangle& corners : triangles) {
@@ -191,13 +196,13 @@ SurfaceMesh tessellate(const Model& model, int samples, const Progress& progress
             whole.groups.push_back(std::move(group));
         }
         for (const Vec3& vertex : mesh.vertices) {
-            whole.vertices.emplace_back(part.transform * vertex);
+            whole.vertices.emplace_back(shape.transform * vertex);
         }
-        const Eigen::Matrix3d turn = part.transform.linear().inverse().transpose();
+        const Eigen::Matrix3d turn = shape.transform.linear().inverse().transpose();
         for (const Vec3& normal : mesh.normals) {
             whole.normals.emplace_back((turn * normal).normalized());
         }
-        first_loop += part.solid->loops.size();
+        first_loop += shape.solid->loops.size();
     }
     return whole;
 }

@@ -10,7 +10,7 @@ namespace soapwire {
 /// What a shape of a scene is made from, in its own coordinates: either a sketch or an imported surface.
 struct ShapeSource {
     /// Never null. It is shared, since it may be large and no edit changes it.
-    using Imported = std::shared_ptr<const Form>;
+    using Imported = std::shared_ptr<const ImportedSurface>;
 
     std::variant<EditableSketch, Imported> geometry;
     SurfaceOptions options{};

@@ -4,9 +4,9 @@
 
 namespace soapwire {
 
-std::vector<Finding> findings(const Solid& solid) {
-    using Kind = Finding::Kind;
-    std::vector<Finding> found;
+std::vector<Diagnostic> diagnose(const Solid& solid) {
+    using Kind = Diagnostic::Kind;
+    std::vector<Diagnostic> found;
     for (const Repair& repair : solid.network.repairs) {
         found.push_back(
             {Kind::repair, std::string(repair_names[index(repair.kind)]), repair.place, repair.distance, {}});
@@ -29,7 +29,7 @@ std::vector<Finding> findings(const Solid& solid) {
                              loop.curves()});
         }
     }
-    std::ranges::stable_sort(found, {}, &Finding::kind);
+    std::ranges::stable_sort(found, {}, &Diagnostic::kind);
     return found;
 }
 

@@ -5,7 +5,7 @@
 namespace soapwire {
 
 /// Something in a solid that its designer should know of.
-struct Finding {
+struct Diagnostic {
     enum class Kind { repair, unused_curve, open_loop, poor_patch };
 
     Kind kind = Kind::repair;
@@ -18,6 +18,6 @@ struct Finding {
 };
 
 /// In the order of their kinds.
-std::vector<Finding> findings(const Solid& solid);
+std::vector<Diagnostic> diagnose(const Solid& solid);
 
 }  // namespace soapwire

@@ -6,13 +6,14 @@
 namespace soapwire {
 
 /// How lines are crossed with Bézier triangles.
-enum class Roots {
+enum class RootFinder {
     subdivision,
     sums_of_squares,  ///< Far slower, with a certificate for each root.
 };
 
 /// Ready to be asked for winding numbers. `warnings` is told if the form is inside out, or faces two ways.
-gwn::Shape make_shape(
-    const Form& form, double tolerance, Roots roots, Warnings& warnings, const Checkpoint& checkpoint = [] {});
+gwn::OrientedSurface make_oriented_surface(
+    const ImportedSurface& imported, double tolerance, RootFinder roots, Warnings& warnings,
+    const Checkpoint& checkpoint = [] {});
 
 }  // namespace soapwire

@@ -5,16 +5,16 @@
 
 namespace soapwire {
 
-std::string FormSurface::fault() const {
+std::string SurfaceDefinition::fault() const {
     return std::visit([](const auto& own) { return own.fault(); }, kind);
 }
 
-gwn::ParametricSurface FormSurface::surface() const {
+gwn::ParametricSurface SurfaceDefinition::surface() const {
     const gwn::ParametricSurface plain = std::visit([](const auto& own) { return own.surface(); }, kind);
     return flip ? plain.flipped() : plain;
 }
 
-Form::Form(const TriangleMesh& mesh, std::vector<FormSurface> surfaces)
+ImportedSurface::ImportedSurface(const TriangleMesh& mesh, std::vector<SurfaceDefinition> surfaces)
     : mesh_(welded(mesh)), surfaces_(std::move(surfaces)), bounds_(bounds_of(mesh_.vertices)) {
     for (std::size_t i = 0; i < surfaces_.size(); ++i) {
         if (const std::string cause = surfaces_[i].fault(); !cause.empty()) {
@@ -34,7 +34,7 @@ Form::Form(const TriangleMesh& mesh, std::vector<FormSurface> surfaces)
     }
 }
 
-Box3 Form::bounds(const Affine& transform) const {
+Box3 ImportedSurface::bounds(const Affine& transform) const {
     if ((transform.linear().array() != 0).count() == 3) {
         return Box3(Vec3(transform * bounds_.min())).extend(Vec3(transform * bounds_.max()));
     }
@@ -47,18 +47,18 @@ Box3 Form::bounds(const Affine& transform) const {
     return box;
 }
 
-Form Form::flipped() const {
-    Form result = *this;
+ImportedSurface ImportedSurface::flipped() const {
+    ImportedSurface result = *this;
     for (Triangle& triangle : result.mesh_.triangles) {
         std::swap(triangle[1], triangle[2]);
     }
-    for (FormSurface& surface : result.surfaces_) {
+    for (SurfaceDefinition& surface : result.surfaces_) {
         surface.flip = !surface.flip;
     }
     return result;
 }
 
-std::string Form::summary() const {
+std::string ImportedSurface::summary() const {
     const std::string triangles = counted(mesh_.triangles.size(), "triangle");
     const std::string curved = counted(surfaces_.size(), "surface");
     return surfaces_.empty() ? triangles : (mesh_.triangles.empty() ? curved : triangles + " and " + curved);

@@ -8,7 +8,7 @@
 
 namespace soapwire {
 
-struct FormSurface {
+struct SurfaceDefinition {
     using Kind = std::variant<gwn::Nurbs, gwn::BezierTriangle, gwn::Coons, gwn::Extrusion, gwn::Revolution>;
 
     Kind kind;
@@ -24,26 +24,26 @@ inline constexpr std::array<std::string_view, 5> surface_kind_names{"nurbs", "be
                                                                     "revolution"};
 
 /// A shape that comes with its surfaces, as triangles or formulas, and so needs no loops or films.
-class Form {
+class ImportedSurface {
 public:
     /// The mesh is welded. Throws Error if a surface has a fault, or if there is nothing or only one point.
-    explicit Form(const TriangleMesh& mesh, std::vector<FormSurface> surfaces = {});
+    explicit ImportedSurface(const TriangleMesh& mesh, std::vector<SurfaceDefinition> surfaces = {});
 
     const TriangleMesh& mesh() const { return mesh_; }
-    const std::vector<FormSurface>& surfaces() const { return surfaces_; }
+    const std::vector<SurfaceDefinition>& surfaces() const { return surfaces_; }
 
     const Box3& bounds() const { return bounds_; }
     /// Once it is moved. Under a slanting turn, that of a curved surface is good to a fraction of a percent.
     Box3 bounds(const Affine& transform) const;
 
     /// Inside out.
-    Form flipped() const;
+    ImportedSurface flipped() const;
     /// As in "12 triangles and 1 surface".
     std::string summary() const;
 
 private:
     TriangleMesh mesh_;
-    std::vector<FormSurface> surfaces_;
+    std::vector<SurfaceDefinition> surfaces_;
     Box3 bounds_;
     /// Points of the surfaces.
     std::vector<Vec3> samples_;

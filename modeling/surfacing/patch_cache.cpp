@@ -17,7 +17,7 @@ constexpr double size_leeway = 2;
 constexpr double greatest_step = 0.25;
 
 /// The same from any first point.
-std::size_t loop_hash(const bem::Loop& loop) {
+std::size_t loop_hash(const bem::Rim& loop) {
     std::size_t sum = 0;
     for (const Vec3& point : loop.points()) {
         sum += std::hash<double>()(point.x() + 3 * point.y() + 7 * point.z());
@@ -25,7 +25,7 @@ std::size_t loop_hash(const bem::Loop& loop) {
     return sum;
 }
 
-Vec3 mean_point(const bem::Loop& loop) {
+Vec3 mean_point(const bem::Rim& loop) {
     return std::accumulate(loop.points().begin(), loop.points().end(), Vec3(Vec3::Zero())) / loop.points().size();
 }
 
@@ -35,14 +35,14 @@ bool is_same_loop(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
            std::equal(a.begin(), start, b.begin() + (a.end() - start));
 }
 
-bool serves(const Precision& made, const Precision& wanted) {
+bool serves(const PatchPrecision& made, const PatchPrecision& wanted) {
     const auto is_near = [](double a, double b) { return a < size_leeway * b && b < size_leeway * a; };
     return made.options == wanted.options && is_near(made.size, wanted.size) && is_near(made.contact, wanted.contact);
 }
 
 }  // namespace
 
-std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) {
+std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Rim& loop) {
     std::shared_ptr<const bem::Patch> nearest;
     if (!start_centres_) {
         return nearest;
@@ -51,7 +51,7 @@ std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) 
     // The mean of the points moves no further than they do.
     for (const std::size_t start : start_centres_->within(mean_point(loop), least)) {
         ++comparisons_;
-        const std::vector<Vec3>& points = starts_[start]->loop().points();
+        const std::vector<Vec3>& points = starts_[start]->rim().points();
         if (points.size() != loop.points().size()) {
             continue;
         }
@@ -67,19 +67,19 @@ std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Loop& loop) 
     return nearest;
 }
 
-Spanned PatchCache::span(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint) {
+SpannedPatch PatchCache::span(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint) {
     const std::size_t key = loop_hash(loop);
     std::unique_lock lock(mutex_);
     for (auto [entry, end] = entries_.equal_range(key); entry != end; ++entry) {
         Entry& known = entry->second;
-        if (serves(known.precision, precision) && is_same_loop(known.spanned.patch->loop().points(), loop.points())) {
+        if (serves(known.precision, precision) && is_same_loop(known.spanned.patch->rim().points(), loop.points())) {
             known.round = round_;
             return known.spanned;
         }
     }
     const std::shared_ptr<const bem::Patch> earlier = forerunner(loop);
     lock.unlock();
-    Spanned spanned = span_sheet(loop, precision, checkpoint, earlier.get());
+    SpannedPatch spanned = span_patch(loop, precision, checkpoint, earlier.get());
     lock.lock();
     ++solves_;
     entries_.emplace(key, Entry{spanned, precision, round_});
@@ -100,7 +100,7 @@ void PatchCache::sweep() {
     std::vector<Vec3> centres;
     for (const auto& [key, entry] : entries_) {
         starts_.push_back(entry.spanned.patch);
-        centres.push_back(mean_point(entry.spanned.patch->loop()));
+        centres.push_back(mean_point(entry.spanned.patch->rim()));
     }
     start_centres_ = centres.empty() ? std::nullopt : std::optional(PointIndex(std::move(centres)));
 }

@@ -16,8 +16,8 @@ namespace soapwire {
 class PatchCache {
 public:
     /// Safe to call from several threads.
-    Spanned span(
-        const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint = [] {});
+    SpannedPatch span(
+        const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint = [] {});
 
     /// Counts these as asked for.
     void keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches);
@@ -31,14 +31,14 @@ public:
 
 private:
     struct Entry {
-        Spanned spanned;
-        Precision precision;
+        SpannedPatch spanned;
+        PatchPrecision precision;
         /// The round in which it was last asked for.
         std::size_t round = 0;
     };
 
     /// The patch of what this loop was before it moved, or null.
-    std::shared_ptr<const bem::Patch> forerunner(const bem::Loop& loop);
+    std::shared_ptr<const bem::Patch> forerunner(const bem::Rim& loop);
 
     std::mutex mutex_;
     std::unordered_multimap<std::size_t, Entry> entries_;

@@ -11,7 +11,7 @@ namespace soapwire {
 Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, const Progress& progress,
                  PatchCache* cache) {
     Solid solid{std::move(network), std::move(loops.loops), {}, {}, {}, {}};
-    const Precision precision = Precision::of(solid.network, options);
+    const PatchPrecision precision = PatchPrecision::of(solid.network, options);
     solid.box = solid.network.bounds();
     solid.patches.resize(solid.loops.size());
     std::vector<std::shared_ptr<const gwn::Sheet>> sheets(solid.loops.size());
@@ -24,9 +24,9 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
             return;
         }
         try {
-            const bem::Loop rim(points(solid.network, loop));
-            const Spanned spanned =
-                cache != nullptr ? cache->span(rim, precision, checkpoint) : span_sheet(rim, precision, checkpoint);
+            const bem::Rim rim(points(solid.network, loop));
+            const SpannedPatch spanned =
+                cache != nullptr ? cache->span(rim, precision, checkpoint) : span_patch(rim, precision, checkpoint);
             if (spanned.shortfall > 1) {
                 notes[i] = fmt::format("the patch of loop {} reaches a tolerance of only {:.1e}", i,
                                        spanned.shortfall * options.tolerance);
@@ -48,8 +48,8 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
     for (const Warnings* stage : {&solid.network.warnings, &loops.warnings, &notes}) {
         solid.warnings.insert(solid.warnings.end(), stage->begin(), stage->end());
     }
-    solid.shape = std::make_shared<const gwn::Shape>(std::move(sheets), boundary_polygons(solid.network, solid.loops),
-                                                     precision.contact);
+    solid.surface = std::make_shared<const gwn::OrientedSurface>(
+        std::move(sheets), boundary_polygons(solid.network, solid.loops), precision.contact);
     return solid;
 }
 
@@ -57,11 +57,11 @@ Solid make_solid(const Network& network, const LoopOptions& loop_options, const 
     return span_loops(network, find_loops(network, loop_options), options);
 }
 
-Solid make_solid(const Form& form, const SurfaceOptions& options, const Checkpoint& checkpoint) {
+Solid make_solid(const ImportedSurface& imported, const SurfaceOptions& options, const Checkpoint& checkpoint) {
     Solid solid;
-    solid.shape = std::make_shared<const gwn::Shape>(
-        make_shape(form, options.tolerance, options.roots, solid.warnings, checkpoint));
-    solid.box = form.bounds();
+    solid.surface = std::make_shared<const gwn::OrientedSurface>(
+        make_oriented_surface(imported, options.tolerance, options.roots, solid.warnings, checkpoint));
+    solid.box = imported.bounds();
     return solid;
 }
 
@@ -72,7 +72,7 @@ std::vector<double> patch_areas(const Solid& solid) {
 }
 
 double winding_number(const Solid& solid, const Vec3& point, Method method) {
-    return gwn::winding_number(*solid.shape, point, method);
+    return gwn::winding_number(*solid.surface, point, method);
 }
 
 }  // namespace soapwire

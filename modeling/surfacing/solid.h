@@ -9,18 +9,18 @@
 
 namespace soapwire {
 
-using bem::Surface;
+using bem::PatchKind;
 using gwn::Method;
 
 /// By surface, as files and options have them.
-inline constexpr std::array<std::string_view, 2> surface_names{"minimal", "harmonic"};
+inline constexpr std::array<std::string_view, 2> patch_kind_names{"minimal", "harmonic"};
 
 struct SurfaceOptions {
-    Surface surface = Surface::minimal;
+    PatchKind kind = PatchKind::minimal;
     /// As a share of the network's size.
     double tolerance = 1e-3;
     /// Projects do not keep it.
-    Roots roots = Roots::subdivision;
+    RootFinder roots = RootFinder::subdivision;
 
     bool operator==(const SurfaceOptions&) const = default;
 };
@@ -31,7 +31,7 @@ struct Solid {
     std::vector<Loop> loops;
     /// Of each loop, and null for an open one.
     std::vector<std::shared_ptr<const bem::Patch>> patches;
-    std::shared_ptr<const gwn::Shape> shape;
+    std::shared_ptr<const gwn::OrientedSurface> surface;
     /// Those of the network, of the loops and of the patches.
     Warnings warnings;
     /// The loops whose patches failed or missed the tolerance, each with its warning.
@@ -53,7 +53,7 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options =
 Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, const SurfaceOptions& options = {});
 
 Solid make_solid(
-    std::shared_ptr<const Form> form, const SurfaceOptions& options = {}, const Checkpoint& checkpoint = [] {});
+    const ImportedSurface& imported, const SurfaceOptions& options = {}, const Checkpoint& checkpoint = [] {});
 
 /// Of each loop's patch, and 0 for an open loop.
 std::vector<double> patch_areas(const Solid& solid);

@@ -10,8 +10,8 @@ namespace {
 /// make them against the roots left to find, and has no effect on the answers.
 constexpr double cell_deviation = 2e-4;
 
-std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch, const Precision& precision,
-                                             const Checkpoint& checkpoint) {
+std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch,
+                                             const PatchPrecision& precision, const Checkpoint& checkpoint) {
     bem::Tessellation guide =
         bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
     gwn::PatchCells cells{{{}, std::move(guide.triangles)}, guide.rim_size, std::move(guide.loop_points)};
@@ -28,13 +28,13 @@ std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Pa
 
 }  // namespace
 
-Precision Precision::of(const Network& network, const SurfaceOptions& options) {
+PatchPrecision PatchPrecision::of(const Network& network, const SurfaceOptions& options) {
     return {options, network.size(), network.curves.empty() ? 0 : gwn::contact_distance(network.bounds())};
 }
 
-Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
-                   const bem::Patch* earlier) {
-    const bem::SpanOptions options{precision.options.surface,
+SpannedPatch span_patch(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint,
+                        const bem::Patch* earlier) {
+    const bem::SpanOptions options{precision.options.kind,
                                    precision.options.tolerance * precision.size + precision.contact, checkpoint};
     auto patch = std::make_shared<const bem::Patch>(span(loop, options, earlier));
     return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};

@@ -6,16 +6,16 @@
 namespace soapwire {
 
 /// How finely the patches of one network are made.
-struct Precision {
+struct PatchPrecision {
     SurfaceOptions options;
     double size = 0;
     double contact = 0;
 
-    static Precision of(const Network& network, const SurfaceOptions& options);
+    static PatchPrecision of(const Network& network, const SurfaceOptions& options);
 };
 
 /// A patch, ready to be crossed.
-struct Spanned {
+struct SpannedPatch {
     std::shared_ptr<const bem::Patch> patch;
     std::shared_ptr<const gwn::Sheet> sheet;
     /// Its estimated error over the tolerance.
@@ -23,7 +23,7 @@ struct Spanned {
 };
 
 /// See bem::span.
-Spanned span_sheet(const bem::Loop& loop, const Precision& precision, const Checkpoint& checkpoint,
-                   const bem::Patch* earlier = nullptr);
+SpannedPatch span_patch(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint,
+                        const bem::Patch* earlier = nullptr);
 
 }  // namespace soapwire

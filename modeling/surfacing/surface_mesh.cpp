@@ -14,7 +14,7 @@ constexpr std::uint32_t no_vertex = -1;
 
 double edge_length(const bem::Patch& patch, int samples) {
     // The side of the square with the same area, but not so short that a sliver gets countless edges along it.
-    const double length = patch.loop().length();
+    const double length = patch.rim().length();
     return std::clamp(std::sqrt(patch.energy()), length / 16, length / 4) / samples;
 }
 
@@ -94,12 +94,12 @@ private:
 
 }  // namespace
 
-SurfaceMesh tessellate(const Form& form, int samples) {
-    SurfaceMesh whole{form.mesh().vertices, {}};
-    if (!form.mesh().triangles.empty()) {
-        whole.groups.push_back({{}, form.mesh().triangles, {}, "mesh"});
+SurfaceMesh tessellate(const ImportedSurface& imported, int samples) {
+    SurfaceMesh whole{imported.mesh().vertices, {}};
+    if (!imported.mesh().triangles.empty()) {
+        whole.groups.push_back({{}, imported.mesh().triangles, {}, "mesh"});
     }
-    for (std::size_t i = 0; i < form.surfaces().size(); ++i) {
+    for (std::size_t i = 0; i < imported.surfaces().size(); ++i) {
         const auto shifted = [](std::vector<Triangle> triangles, std::size_t offset) {
             for (Triangle& corners : triangles) {
                 std::ranges::for_each(corners, [&](std::uint32_t& corner) { corner += offset; });
@@ -107,7 +107,7 @@ SurfaceMesh tessellate(const Form& form, int samples) {
             return triangles;
         };
         const std::size_t first_normal = whole.normals.size();
-        const TriangleMesh own = tessellate(form.surfaces()[i].surface(), samples, &whole.normals);
+        const TriangleMesh own = tessellate(imported.surfaces()[i].surface(), samples, &whole.normals);
         whole.groups.push_back({{},
                                 shifted(own.triangles, whole.vertices.size()),
                                 shifted(own.triangles, first_normal),

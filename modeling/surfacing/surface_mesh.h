@@ -33,6 +33,6 @@ inline constexpr int default_samples = 24;
 SurfaceMesh tessellate(const Solid& solid, int samples = default_samples, const Progress& progress = {});
 
 /// Gathers the triangles of an imported mesh, and a grid of about `samples` cells each way for each parametric surface.
-SurfaceMesh tessellate(const Form& form, int samples = default_samples);
+SurfaceMesh tessellate(const ImportedSurface& imported, int samples = default_samples);
 
 }  // namespace soapwire

@@ -4,12 +4,13 @@
 
 namespace soapwire {
 
-Box3 bounds_of(const Outline& outline) {
+Box3 bounds_of(const PlanarWinding& outline) {
     const Box2& box = outline.bounds();
     return {Vec3(box.min().x(), box.min().y(), 0), Vec3(box.max().x(), box.max().y(), 0)};
 }
 
-std::vector<double> winding_numbers(const Outline& outline, std::span<const Vec3> points, const Progress& progress) {
+std::vector<double> winding_numbers(const PlanarWinding& outline, std::span<const Vec3> points,
+                                    const Progress& progress) {
     std::vector<double> values(points.size());
     for_each_batch(points.size(), 256, progress, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
@@ -19,7 +20,7 @@ std::vector<double> winding_numbers(const Outline& outline, std::span<const Vec3
     return values;
 }
 
-Slice slice(const Outline& outline, const Grid& grid, const Progress& progress) {
+Slice slice(const PlanarWinding& outline, const Grid& grid, const Progress& progress) {
     require_slice_fits(grid, 2);
     const std::vector<double> x = grid.centres(0);
     const auto rows = static_cast<std::size_t>(grid.shape[1]);

@@ -7,15 +7,15 @@
 
 namespace soapwire {
 
-using gwn::Outline;
+using gwn::PlanarWinding;
 
-Box3 bounds_of(const Outline& outline);
+Box3 bounds_of(const PlanarWinding& outline);
 
 /// At the points' x and y, in parallel.
-std::vector<double> winding_numbers(const Outline& outline, std::span<const Vec3> points,
+std::vector<double> winding_numbers(const PlanarWinding& outline, std::span<const Vec3> points,
                                     const Progress& progress = {});
 
 /// In line with the grid's centres, with one ray for each row.
-Slice slice(const Outline& outline, const Grid& grid, const Progress& progress = {});
+Slice slice(const PlanarWinding& outline, const Grid& grid, const Progress& progress = {});
 
 }  // namespace soapwire

@@ -53,8 +53,8 @@ std::vector<CutEdge> cut_edges(const Volume& volume, int i) {
 /// Finds where a body ends along the edges of a grid.
 class EdgeProbe {
 public:
-    EdgeProbe(const Body& body, const Volume& volume)
-        : volume_(volume), turned_{body.moved(turn(0)), body.moved(turn(1)), body} {
+    EdgeProbe(const CsgNode& csg, const Volume& volume)
+        : volume_(volume), turned_{csg.moved(turn(0)), csg.moved(turn(1)), csg} {
         const Box3 box = volume.grid().bounds();
         const double largest = box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).maxCoeff();
         clearance_ = std::clamp(2 * std::numeric_limits<float>::epsilon() * largest / volume.grid().voxel_size,
@@ -81,7 +81,7 @@ public:
                 heights[leaves ? n : placing_samples - 1 - n] = seen.z() + (reached + (n + 1) * width) * step;
             }
             const gwn::Lattice line{gwn::Ticks({&seen.x(), 1}), gwn::Ticks({&seen.y(), 1}), gwn::Ticks(heights)};
-            BodyColumns(turned_[edge.axis], line, Method::one_shot).inside(0, runs);
+            CsgColumns(turned_[edge.axis], line, Method::one_shot).inside(0, runs);
             const Run first = runs.empty() ? Run{-1, -1} : (leaves ? runs.front() : runs.back());
             const int count = (leaves ? first.begin == 0 : first.end == placing_samples) ? first.end - first.begin : 0;
             reached += count * width;
@@ -103,7 +103,7 @@ private:
     }
 
     const Volume& volume_;
-    std::array<Body, 3> turned_;
+    std::array<CsgNode, 3> turned_;
     double clearance_ = 0;
 };
 
@@ -156,7 +156,7 @@ std::vector<Triangle> row_triangles(const Volume& volume, const CutRows& rows, i
 
 }  // namespace
 
-TriangleMesh solid_mesh(const Body& body, const Volume& volume, const Progress& progress) {
+TriangleMesh solid_mesh(const CsgNode& csg, const Volume& volume, const Progress& progress) {
     const std::size_t count = volume.grid().shape[0] + 1;
     CutRows rows{{}, {0}};
     for_each_in_order(count, share_of(progress, 0, 0.1), [&](std::size_t row) {
@@ -169,7 +169,7 @@ TriangleMesh solid_mesh(const Body& body, const Volume& volume, const Progress& 
             }
         };
     });
-    const EdgeProbe probe(body, volume);
+    const EdgeProbe probe(csg, volume);
     TriangleMesh mesh{std::vector<Vec3>(rows.first.back()), {}};
     mesh.triangles.reserve(2 * mesh.vertices.size());
     for_each_in_order(count, share_of(progress, 0.1, 1), [&](std::size_t row) {

@@ -13,6 +13,6 @@ inline constexpr double farthest_single_precision = 80'000;
 /// The surface of a solid as a closed, manifold mesh that faces outwards. `volume` is the body's, and says which voxel
 /// centres the mesh encloses. Each vertex lies between two neighbouring centres, where the body really ends, or where
 /// the grid does. Throws Error if there would be too many.
-TriangleMesh solid_mesh(const Body& body, const Volume& volume, const Progress& progress = {});
+TriangleMesh solid_mesh(const CsgNode& csg, const Volume& volume, const Progress& progress = {});
 
 }  // namespace soapwire

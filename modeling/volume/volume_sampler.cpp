@@ -6,12 +6,12 @@
 namespace soapwire {
 namespace {
 
-void gather_adding(const Body& body, std::vector<const Body*>& shapes) {
-    if (body.shape) {
-        shapes.push_back(&body);
+void gather_adding(const CsgNode& csg, std::vector<const CsgNode*>& shapes) {
+    if (csg.surface) {
+        shapes.push_back(&csg);
     }
-    for (std::size_t i = 0; i < body.operands.size() && (i == 0 || body.operation == Operation::unite); ++i) {
-        gather_adding(body.operands[i], shapes);
+    for (std::size_t i = 0; i < csg.operands.size() && (i == 0 || csg.operation == Operation::unite); ++i) {
+        gather_adding(csg.operands[i], shapes);
     }
 }
 
@@ -22,30 +22,30 @@ Progress VolumeSampler::progress(double from, double to) const {
 }
 
 Volume VolumeSampler::voxels(double share) const {
-    Volume volume = voxelize(body, grid, {options.sampling.method, progress(0, share)});
+    Volume volume = voxelize(csg, grid, {options.sampling.method, progress(0, share)});
     options.sampled();
     return volume;
 }
 
 Volume VolumeSampler::field(const std::function<void(const FieldSlab&)>& receive) const {
     const Method method = options.sampling.method == Method::one_shot ? Method::interpolated : options.sampling.method;
-    Volume volume = sample_field(body, grid, receive, {method, options.sampling.progress});
+    Volume volume = sample_field(csg, grid, receive, {method, options.sampling.progress});
     options.sampled();
     return volume;
 }
 
 TriangleMesh VolumeSampler::mesh(const Volume& volume, double share) const {
-    return solid_mesh(body, volume, progress(sampling_share, share));
+    return solid_mesh(csg, volume, progress(sampling_share, share));
 }
 
-std::vector<const Body*> VolumeSampler::adding_leaves() const {
-    std::vector<const Body*> leaves;
-    gather_adding(body, leaves);
+std::vector<const CsgNode*> VolumeSampler::adding_leaves() const {
+    std::vector<const CsgNode*> leaves;
+    gather_adding(csg, leaves);
     return leaves;
 }
 
 std::vector<Volume> VolumeSampler::leaf_voxels(double share) const {
-    const std::vector<const Body*> leaves = adding_leaves();
+    const std::vector<const CsgNode*> leaves = adding_leaves();
     const auto reached = [&](std::size_t done) { return share + (1 - share) * done / leaves.size(); };
     std::vector<Volume> volumes;
     volumes.reserve(leaves.size());

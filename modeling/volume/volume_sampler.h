@@ -20,7 +20,7 @@ struct VolumeOptions {
 /// Computes what an export needs, as voxels, a field or a mesh, and shares the export's progress out among the steps.
 /// Its arguments must outlive it.
 struct VolumeSampler {
-    const Body& body;
+    const CsgNode& csg;
     const Grid& grid;
     const VolumeOptions& options;
 
@@ -38,7 +38,7 @@ struct VolumeSampler {
     TriangleMesh mesh(const Volume& volume, double share = 1) const;
 
     /// The leaves of the tree that add material, which an export may tell apart by colour.
-    std::vector<const Body*> adding_leaves() const;
+    std::vector<const CsgNode*> adding_leaves() const;
     /// The voxels of each of those. Takes the progress on from `share`.
     std::vector<Volume> leaf_voxels(double share) const;
 };

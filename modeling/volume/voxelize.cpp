@@ -22,13 +22,13 @@ struct Slabs {
 
     /// Calls `visit(columns, column, i)` for each column of a slab, in C order.
     template <class Visit>
-    void for_each_column(const Body& body, std::size_t slab, Method method, const Checkpoint& checkpoint,
+    void for_each_column(const CsgNode& csg, std::size_t slab, Method method, const Checkpoint& checkpoint,
                          Visit visit) const {
         const Run own = rows(slab);
         gwn::Lattice lattice{gwn::Ticks(ticks[0]), gwn::Ticks(ticks[1]), gwn::Ticks(ticks[2])};
         (axis == 0 ? lattice.x : lattice.y) =
             gwn::Ticks(std::span(ticks[axis]).subspan(own.begin, own.end - own.begin));
-        BodyColumns columns(body, lattice, method);
+        CsgColumns columns(csg, lattice, method);
         for (int column = 0; column < lattice.columns(); ++column) {
             if (column % columns_per_checkpoint == 0 || method == Method::arrangement) {
                 checkpoint();
@@ -44,14 +44,14 @@ struct Slabs {
 
 }  // namespace
 
-Volume voxelize(const Body& body, const Grid& grid, const SampleOptions& options) {
+Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& options) {
     const Slabs slabs(grid);
     Volume volume(grid);
     ProgressRelay relay(options.progress);
     for_each_index(slabs.count(), relay.progress(), [&](std::size_t slab) {
         gwn::Runs runs;
-        slabs.for_each_column(body, slab, options.method, relay.checkpoint(),
-                              [&](BodyColumns& columns, int column, int i) {
+        slabs.for_each_column(csg, slab, options.method, relay.checkpoint(),
+                              [&](CsgColumns& columns, int column, int i) {
                                   columns.inside(column, runs);
                                   volume.add_column(i, runs);
                               });
@@ -59,7 +59,7 @@ Volume voxelize(const Body& body, const Grid& grid, const SampleOptions& options
     return volume;
 }
 
-Volume sample_field(const Body& body, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
+Volume sample_field(const CsgNode& csg, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
                     const SampleOptions& options) {
     const Slabs slabs(grid);
     Volume volume(grid);
@@ -68,8 +68,8 @@ Volume sample_field(const Body& body, const Grid& grid, const std::function<void
         FieldSlab field{slabs.rows(slab), {}};
         field.values.reserve(grid.size() / grid.shape[0] * (field.rows.end - field.rows.begin));
         gwn::Runs runs;
-        slabs.for_each_column(body, slab, options.method, relay.checkpoint(),
-                              [&](BodyColumns& columns, int column, int i) {
+        slabs.for_each_column(csg, slab, options.method, relay.checkpoint(),
+                              [&](CsgColumns& columns, int column, int i) {
                                   const std::span<const double> values = columns.values(column);
                                   field.values.insert(field.values.end(), values.begin(), values.end());
                                   gwn::threshold(values, runs);
@@ -94,7 +94,7 @@ void require_slice_fits(const Grid& grid, int axis) {
     }
 }
 
-Slice slice(const Body& body, const Grid& grid, int axis, double at, const SampleOptions& options) {
+Slice slice(const CsgNode& csg, const Grid& grid, int axis, double at, const SampleOptions& options) {
     require_slice_fits(grid, axis);
     Slabs slabs(grid);
     slabs.ticks[axis] = {at};
@@ -104,8 +104,8 @@ Slice slice(const Body& body, const Grid& grid, int axis, double at, const Sampl
     ProgressRelay relay(options.progress);
     for_each_index(slabs.count(), relay.progress(), [&](std::size_t slab) {
         double* out = &result.values[slabs.rows(slab).begin * row_size];
-        slabs.for_each_column(body, slab, options.method, relay.checkpoint(),
-                              [&](BodyColumns& columns, int column, int /*i*/) {
+        slabs.for_each_column(csg, slab, options.method, relay.checkpoint(),
+                              [&](CsgColumns& columns, int column, int /*i*/) {
                                   out = std::ranges::copy(columns.values(column), out).out;
                               });
     });

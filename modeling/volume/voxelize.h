@@ -11,10 +11,10 @@ struct SampleOptions {
 };
 
 /// The voxels whose centres have a winding number of at least one half. The same on any number of threads.
-Volume voxelize(const Body& body, const Grid& grid, const SampleOptions& options = {});
+Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& options = {});
 
 /// The same, and hands the winding numbers to `receive` a slab at a time, in order.
-Volume sample_field(const Body& body, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
+Volume sample_field(const CsgNode& csg, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
                     const SampleOptions& options = {});
 
 /// The winding numbers on a plane through a grid.
@@ -43,6 +43,6 @@ inline constexpr int largest_slice = 16'384;
 void require_slice_fits(const Grid& grid, int axis);
 
 /// Samples the plane on which coordinate `axis` equals `at`, in line with the grid's centres.
-Slice slice(const Body& body, const Grid& grid, int axis, double at, const SampleOptions& options = {});
+Slice slice(const CsgNode& csg, const Grid& grid, int axis, double at, const SampleOptions& options = {});
 
 }  // namespace soapwire

@@ -2,30 +2,30 @@
 
 namespace soapwire {
 
-std::string why_empty(const Body& body, const Grid& grid) {
-    if (!grid.bounds().intersects(body.bounds)) {
-        return fmt::format("the region misses the model, which spans {} to {}", describe(body.bounds.min()),
-                           describe(body.bounds.max()));
+std::string why_empty(const CsgNode& csg, const Grid& grid) {
+    if (!grid.bounds().intersects(csg.bounds)) {
+        return fmt::format("the region misses the model, which spans {} to {}", describe(csg.bounds.min()),
+                           describe(csg.bounds.max()));
     }
-    if (!body.shape) {
-        if (body.operation == Operation::unite) {
-            return why_empty(body.operands.front(), grid);
+    if (!csg.surface) {
+        if (csg.operation == Operation::unite) {
+            return why_empty(csg.operands.front(), grid);
         }
-        if (std::ranges::any_of(body.operands, [](const Body& operand) { return operand.bounds.isEmpty(); })) {
-            return body.operation == Operation::intersect ? "one of the shapes to intersect is empty"
-                                                          : "the shape to subtract from is empty or hidden";
+        if (std::ranges::any_of(csg.operands, [](const CsgNode& operand) { return operand.bounds.isEmpty(); })) {
+            return csg.operation == Operation::intersect ? "one of the shapes to intersect is empty"
+                                                         : "the shape to subtract from is empty or hidden";
         }
-        return body.operation == Operation::intersect ? "the shapes do not overlap at any voxel's centre"
-                                                      : "nothing of the first shape lies outside the others";
+        return csg.operation == Operation::intersect ? "the shapes do not overlap at any voxel's centre"
+                                                     : "nothing of the first shape lies outside the others";
     }
-    if (body.shape->bounds().isEmpty()) {
+    if (csg.surface->bounds().isEmpty()) {
         return "every loop is open, so there is no surface";
     }
-    const std::string other_causes = grid.bounds().exteriorDistance(body.bounds.min()) > grid.voxel_size ||
-                                             grid.bounds().exteriorDistance(body.bounds.max()) > grid.voxel_size
+    const std::string other_causes = grid.bounds().exteriorDistance(csg.bounds.min()) > grid.voxel_size ||
+                                             grid.bounds().exteriorDistance(csg.bounds.max()) > grid.voxel_size
                                          ? "thinner than a voxel, or not in the region"
                                          : "thinner than a voxel";
-    if (!body.shape->boundary().empty()) {
+    if (!csg.surface->boundary().empty()) {
         return "the surface is open, and too flat to enclose anything (its winding number stays below 0.5), or " +
                other_causes;
     }

@@ -6,6 +6,6 @@
 namespace soapwire {
 
 /// The likeliest reason why no voxel of a grid is inside a body, and what to do about it.
-std::string why_empty(const Body& body, const Grid& grid);
+std::string why_empty(const CsgNode& csg, const Grid& grid);
 
 }  // namespace soapwire

@@ -19,7 +19,7 @@ Patch papers_patch(int per_side) {
     for (const Vec2& node : square.nodes) {
         rim.push_back(papers_surface(node).position);
     }
-    const Loop loop(rim);
+    const Rim loop(rim);
     return Patch::harmonic(loop, {square.nodes, loop.arcs()});
 }
 

@@ -24,18 +24,18 @@ class SpanTest : public QObject {
 
 private slots:
     void a_flat_loop_needs_no_solve() {
-        const Patch patch = span(Loop({{0, 0, 0}, {2, 0, 2}, {2, 1, 2}, {1, 1, 1}, {1, 2, 1}, {0, 2, 0}}));
+        const Patch patch = span(Rim({{0, 0, 0}, {2, 0, 2}, {2, 1, 2}, {1, 1, 1}, {1, 2, 1}, {0, 2, 0}}));
         QVERIFY(patch.is_flat());
         VERIFY_NEAR(meshed_area(patch), 3 * std::numbers::sqrt2, 1e-12);
     }
 
     void a_loop_along_a_line_is_refused() {
-        VERIFY_ERROR(span(Loop({{0, 0, 0}, {1, 1, 1}, {3, 3, 3}, {2, 2, 2}})), "straight line");
-        VERIFY_ERROR(span(Loop({{1, 1, 1}, {3, 3, 3}, {0, 0, 0}})), "straight line");
+        VERIFY_ERROR(span(Rim({{0, 0, 0}, {1, 1, 1}, {3, 3, 3}, {2, 2, 2}})), "straight line");
+        VERIFY_ERROR(span(Rim({{1, 1, 1}, {3, 3, 3}, {0, 0, 0}})), "straight line");
     }
 
     void the_square_domain_gives_the_bilinear_patch_on_a_skew_quadrilateral() {
-        const Patch patch = span(Loop({{1, 1, 1}, {-1, 1, -1}, {-1, -1, 1}, {1, -1, -1}}), {Surface::harmonic, 1e-5});
+        const Patch patch = span(Rim({{1, 1, 1}, {-1, 1, -1}, {-1, -1, 1}, {1, -1, -1}}), {PatchKind::harmonic, 1e-5});
         for (const PatchVertex& vertex : tessellate_evenly(patch, std::vector(4, 9), 0.3).vertices) {
             VERIFY_NEAR(vertex.position.z(), vertex.position.x() * vertex.position.y(), 1e-4);
         }
@@ -49,8 +49,8 @@ private slots:
             rim.emplace_back(std::cos(angle), std::sin(angle), i <= 60 ? 0 : 0.2);
         }
         const double wall = 1.8 * std::numbers::pi * 0.2;
-        VERIFY_NEAR(meshed_area(span(Loop(rim))), wall, 0.01 * wall);
-        QVERIFY(meshed_area(span(Loop(rim), {Surface::harmonic})) > 1.5 * wall);
+        VERIFY_NEAR(meshed_area(span(Rim(rim))), wall, 0.01 * wall);
+        QVERIFY(meshed_area(span(Rim(rim), {PatchKind::harmonic})) > 1.5 * wall);
     }
 
     void a_knot_still_gets_a_patch_with_its_rim_on_the_loop() {
@@ -59,9 +59,9 @@ private slots:
             const double t = 2 * std::numbers::pi * i / 90;
             rim.emplace_back(std::sin(t) + 2 * std::sin(2 * t), std::cos(t) - 2 * std::cos(2 * t), -std::sin(3 * t));
         }
-        const Patch patch = span(Loop(rim), {Surface::minimal, 1e-2});
+        const Patch patch = span(Rim(rim), {PatchKind::minimal, 1e-2});
         for (std::size_t i = 0; i < rim.size(); ++i) {
-            VERIFY_NEAR((patch.at(patch.domain().rim(patch.loop().arcs()[i])).position - rim[i]).norm(), 0, 1e-9);
+            VERIFY_NEAR((patch.at(patch.domain().point_at(patch.rim().arcs()[i])).position - rim[i]).norm(), 0, 1e-9);
         }
     }
 };

@@ -23,7 +23,7 @@ void compare_cubics() {
         std::ranges::transform(test::random_controls(random, 4), cubic.begin(),
                                [](const Vec3& point) { return Vec2((point.head<2>().array() + 1) / 2); });
         const std::vector<gwn::PlanarCurve> curves{{{cubic.begin(), cubic.end()}}};
-        const Box2 box = gwn::Outline(curves).bounds();
+        const Box2 box = gwn::PlanarWinding(curves).bounds();
         std::array<std::vector<double>, 2> ticks;
         for (int i = 0; i < 2 * side; ++i) {
             ticks[i % 2].push_back(box.min()[i % 2] + ((i >> 1) + 0.5) / side * box.sizes()[i % 2]);
@@ -31,7 +31,7 @@ void compare_cubics() {
         const auto place = [&](int i) { return Vec2(ticks[0][i % side], ticks[1][i / side]); };
         seconds[0] += best_time(
             [&] {
-                const gwn::Outline outline(curves);
+                const gwn::PlanarWinding outline(curves);
                 for (int j = 0; j < side; ++j) {
                     outline.row(gwn::Ticks(ticks[0]), ticks[1][j], std::span(ours).subspan(j * side, side));
                 }
@@ -72,9 +72,10 @@ void compare_revolution(const char* name, int degree, const std::vector<double>&
     const Grid grid = Grid::around({Vec3(-0.7, -0.7, -0.2), Vec3(0.7, 0.7, 1.2)}, side);
     Slice plane;
     const double ours = best_time([&] {
-        plane = slice(
-            Body(std::make_shared<const gwn::Shape>(make_shape(std::vector{vase.surface()}, {1e-5})), grid.bounds()),
-            grid, 1, 0.05);
+        plane = slice(CsgNode(std::make_shared<const gwn::OrientedSurface>(
+                                  make_oriented_surface(std::vector{vase.surface()}, {1e-5})),
+                              grid.bounds()),
+                      grid, 1, 0.05);
     });
     std::mt19937 random(1);
     std::vector<Vec3> places;
@@ -115,11 +116,11 @@ public:
     bool is_full() const { return cases_[0] + cases_[1] == 400; }
 
     /// `agrees` is given the roots that `solve` finds.
-    void add(bool has_roots, const std::function<gwn::sos::Roots()>& solve,
-             const std::function<bool(const gwn::sos::Roots&)>& agrees) {
+    void add(bool has_roots, const std::function<gwn::sos::CertifiedRoots()>& solve,
+             const std::function<bool(const gwn::sos::CertifiedRoots&)>& agrees) {
         if (int& cases = cases_[has_roots ? 1 : 0]; cases < 200) {
             ++cases;
-            gwn::sos::Roots roots;
+            gwn::sos::CertifiedRoots roots;
             seconds_ += best_time([&] { roots = solve(); }, 1);
             exact_ += static_cast<int>(roots.is_complete);
             agreeing_ += static_cast<int>(roots.is_complete && agrees(roots));
@@ -148,7 +149,7 @@ void tally_rays() {
         const gwn::BezierTriangle triangle{test::random_controls(random, 10)};
         const std::vector<Vec3> ray = test::random_controls(random, 2);
         const Affine view = Eigen::Quaterniond::FromTwoVectors(ray[1], Vec3::UnitZ()) * Eigen::Translation3d(-ray[0]);
-        const auto crossings = [&](const gwn::Shape& shape) {
+        const auto crossings = [&](const gwn::OrientedSurface& shape) {
             const double zero = 0;
             std::vector<int> sums(heights.size() + 1);
             for (const gwn::Crossing& crossing :
@@ -157,10 +158,11 @@ void tally_rays() {
             }
             return sums;
         };
-        std::vector<int> fast = crossings(make_shape(std::vector{triangle.surface()}, {0.1}).moved(view));
+        std::vector<int> fast = crossings(make_oriented_surface(std::vector{triangle.surface()}, {0.1}).moved(view));
         const auto is_clear = [&] { return std::ranges::count(fast, 0) == std::ssize(fast); };
-        const auto agrees = [&](const gwn::sos::Roots& roots) {
-            const gwn::Shape shape = make_shape(std::vector{triangle.surface()}, {1e-4}).moved(view);
+        const auto agrees = [&](const gwn::sos::CertifiedRoots& roots) {
+            const gwn::OrientedSurface shape =
+                make_oriented_surface(std::vector{triangle.surface()}, {1e-4}).moved(view);
             fast = crossings(shape);
             bool is_sharp = true;
             for (const gwn::sos::Root& root : roots.found) {
@@ -195,7 +197,7 @@ void tally_curves(bool with_itself) {
                 return with_itself ? gwn::sos::projected_self_crossings(first)
                                    : gwn::sos::projected_crossings(first, second);
             },
-            [&](const gwn::sos::Roots& roots) {
+            [&](const gwn::sos::CertifiedRoots& roots) {
                 return roots.found.size() == fast.size() && std::ranges::all_of(roots.found, is_known);
             });
     }
@@ -216,8 +218,8 @@ void print_error_by_edges() {
         "A random cubic triangle on 10,000 points of a slice, against quadrature\n  tolerance  edges  RMS error  "
         "largest\n");
     for (const double tolerance : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
-        const auto shape = std::make_shared<const gwn::Shape>(make_shape(surfaces, {tolerance}));
-        const Slice plane = slice(Body(shape, grid.bounds()), grid, 0, 0.1);
+        const auto shape = std::make_shared<const gwn::OrientedSurface>(make_oriented_surface(surfaces, {tolerance}));
+        const Slice plane = slice(CsgNode(shape, grid.bounds()), grid, 0, 0.1);
         const Eigen::VectorXd misses = Eigen::Map<const Eigen::VectorXd>(plane.values.data(), truth.size()) - truth;
         fmt::print("  {:9.0e}  {:5}  {:9.1e}  {:7.1e}\n", tolerance, gwn::edge_count(shape->boundary()),
                    misses.norm() / 100, misses.cwiseAbs().maxCoeff());

@@ -12,7 +12,7 @@ namespace soapwire {
 namespace {
 
 /// The paper's solve: 200 constant elements on the unit square, scalar assembly, and a dense LU.
-double solve_plainly(const bem::Loop& loop) {
+double solve_plainly(const bem::Rim& loop) {
     constexpr int count = 200;
     const bem::Domain square = bem::Domain{{Vec2(0, 0), Vec2(1, 0), Vec2(1, 1), Vec2(0, 1)}, {0, 1, 2, 3, 4}}.divided(
         std::vector(4, count / 4));
@@ -33,11 +33,11 @@ void print_film_errors() {
     fmt::print("Distance from the exact surface over the diagonal (and elements), from a rim of 5,000 points\n");
     fmt::print("{:<10}{:>10}{:>17}{:>17}{:>17}\n", "", "harmonic", "1e-3", "1e-4", "1e-5");
     for (const test::KnownFilm& film : test::known_films()) {
-        const bem::Loop loop = film.loop(5000);
+        const bem::Rim loop = film.loop(5000);
         const double diagonal = test::diagonal_of(loop);
-        fmt::print("{:<10}{:>10.1e}", film.name, film.error_of(span(loop, {Surface::harmonic, 1e-4 * diagonal})));
+        fmt::print("{:<10}{:>10.1e}", film.name, film.error_of(span(loop, {PatchKind::harmonic, 1e-4 * diagonal})));
         for (const double tolerance : {1e-3, 1e-4, 1e-5}) {
-            const bem::Patch patch = span(loop, {Surface::minimal, tolerance * diagonal});
+            const bem::Patch patch = span(loop, {PatchKind::minimal, tolerance * diagonal});
             fmt::print("{:>10.1e} ({:>4})", film.error_of(patch), patch.domain().size());
         }
         fmt::print("\n");
@@ -55,13 +55,13 @@ void print_patch_costs() {
     int missed = 0;
     for (const std::filesystem::path& file : files) {
         const Solid solid = make_solid(read_network(file));
-        const bem::Loop rim = test::enneper(0.8).loop(200);
+        const bem::Rim rim = test::enneper(0.8).loop(200);
         volatile double sink = 0;
         plain = bench::best_time([&] { sink = solve_plainly(rim); }, 5);
-        const bem::SpanOptions options{Surface::minimal, SurfaceOptions().tolerance * solid.network.size()};
+        const bem::SpanOptions options{PatchKind::minimal, SurfaceOptions().tolerance * solid.network.size()};
         for (const auto& patch : solid.patches) {
             if (patch && !patch->is_flat()) {
-                ratios.push_back(bench::best_time([&] { sink = span(patch->loop(), options).energy(); }, 2) / plain);
+                ratios.push_back(bench::best_time([&] { sink = span(patch->rim(), options).energy(); }, 2) / plain);
                 missed += static_cast<int>(patch->error() > options.tolerance);
             }
         }

@@ -68,7 +68,7 @@ double time_sample(std::size_t batches, const std::function<void(std::size_t)>& 
 
 /// It walks the columns in the order that suits its caches, and keeps no result.
 double time_rays_on_grid(const SurfaceMesh& mesh, const Solid& solid, const Grid& grid) {
-    const RayPerPoint rays(mesh, solid.shape->boundary());
+    const RayPerPoint rays(mesh, solid.surface->boundary());
     return time_sample(grid.size() / grid.shape[2], [&](std::size_t column) {
         const auto [i, j] = std::div(static_cast<int>(column), grid.shape[1]);
         for (int k = 0; k < grid.shape[2]; ++k) {
@@ -116,7 +116,7 @@ void compare_networks(const std::vector<std::filesystem::path>& files) {
         const OpenSketch open(path);
         const int resolution = resolution_for(open.solid.bounds(), 1e8);
         print_row(fmt::format("Open {} ({} edges), rays", path.stem().string(),
-                              gwn::edge_count(open.solid.shape->boundary())),
+                              gwn::edge_count(open.solid.surface->boundary())),
                   open.voxelize(resolution),
                   time_rays_on_grid(tessellate(open.solid), open.solid, Grid::around(open.solid.bounds(), resolution)),
                   100);
@@ -141,7 +141,7 @@ void compare_mesh(const std::string& name, double field_target, double points_ta
     const CommandRun ours =
         time_command({"winding", path, "--points", scratch_name("-points.npy"), "-o", scratch_name(".npy")});
     const std::string written = read_bytes(scratch_name(".npy")).substr(128);
-    const RayPerPoint rays(tessellate(*imported), solid.shape->boundary());
+    const RayPerPoint rays(tessellate(*imported), solid.surface->boundary());
     constexpr std::size_t batch = 250;
     std::atomic<std::size_t> tried = 0;
     std::atomic<std::size_t> differing = 0;

@@ -16,14 +16,14 @@ private slots:
     void it_has_the_counts_of_the_rays_for_most_points() {
         LoopOptions options;
         options.open = {LoopId{0}, LoopId{7}};
-        const Form bowl(tessellate(lathe(meridian(1)).surface(), 30));
+        const ImportedSurface bowl(tessellate(lathe(meridian(1)).surface(), 30));
         for (const Solid& solid :
-             {make_solid(read_network(example("boat.obj")), options), make_solid(Form(bowl.flipped()))}) {
-            const gwn::CountTable table(*solid.shape);
+             {make_solid(read_network(example("boat.obj")), options), make_solid(ImportedSurface(bowl.flipped()))}) {
+            const gwn::CountTable table(*solid.surface);
             int known = 0;
             for (const Vec3& point : random_points(solid.bounds(), 100'000)) {
                 if (const std::optional<int> count = table.at(point)) {
-                    QVERIFY(count == solid.shape->count_above(point));
+                    QVERIFY(count == solid.surface->count_above(point));
                     ++known;
                 }
             }

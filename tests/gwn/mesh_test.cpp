@@ -27,14 +27,14 @@ private slots:
     void a_line_through_an_edge_or_a_vertex_counts_once() {
         TriangleMesh open = box_mesh({0, 0, 0}, {2, 2, 2});
         open.triangles.erase(open.triangles.begin() + 2);
-        const gwn::Shape shape = make_shape(open);
+        const gwn::OrientedSurface shape = gwn::make_oriented_surface(open);
         for (int i = 0; i < 25; ++i) {
             for (const double z : {-1.0, 3.0}) {
                 const Vec3 point(i % 5 - 1, std::div(i, 5).quot - 1, z);
                 VERIFY_NEAR(winding_number(shape, point), summed_solid_angles(open, point), 1e-12);
             }
         }
-        const gwn::Shape closed = make_shape(box_mesh({0, 0, 0}, {2, 2, 2}));
+        const gwn::OrientedSurface closed = gwn::make_oriented_surface(box_mesh({0, 0, 0}, {2, 2, 2}));
         for (const Vec3& point : {Vec3(1, 1, 1), Vec3(1, 1, 2), Vec3(0, 1, 1), Vec3(2, 2, 2)}) {
             QCOMPARE(winding_number(closed, point), 1);
         }
@@ -49,18 +49,18 @@ private slots:
             loose.triangles.push_back({i, i + 1, i + 2});
         }
         loose.vertices[0].x() = -0.0;
-        QCOMPARE(gwn::edge_count(make_shape(loose).boundary()), 36U);
-        QVERIFY(make_shape(welded(loose)).boundary().empty());
+        QCOMPARE(gwn::edge_count(gwn::make_oriented_surface(loose).boundary()), 36U);
+        QVERIFY(gwn::make_oriented_surface(welded(loose)).boundary().empty());
     }
 
     void a_wrong_orientation_is_kept_and_told() {
         TriangleMesh box = box_mesh({0, 0, 0}, {1, 1, 1});
-        QVERIFY(make_solid(Form(box)).warnings.empty());
-        const Solid inverted = make_solid(Form(Form(box).flipped()));
+        QVERIFY(make_solid(ImportedSurface(box)).warnings.empty());
+        const Solid inverted = make_solid(ImportedSurface(ImportedSurface(box).flipped()));
         QCOMPARE(winding_number(inverted, {0.5, 0.4, 0.3}), -1);
         VERIFY_CONTAINS(inverted.warnings.at(0), "inside out");
         std::swap(box.triangles[0][0], box.triangles[0][1]);
-        VERIFY_CONTAINS(make_solid(Form(box)).warnings.at(0), "inconsistently: at 3 edges");
+        VERIFY_CONTAINS(make_solid(ImportedSurface(box)).warnings.at(0), "inconsistently: at 3 edges");
     }
 };
 

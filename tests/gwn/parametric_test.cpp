@@ -19,12 +19,12 @@ Spline straight(const Polyline& points) {
 /// How many samples of a closed shape are wrong: on a grid whose lines meet its seams and poles, and 1e-7 from it.
 std::int64_t wrong_sides(const std::vector<gwn::ParametricSurface>& surfaces, const Affine& pose,
                          const std::function<double(const Vec3&)>& depth) {
-    const auto shape = std::make_shared<const gwn::Shape>(make_shape(surfaces).moved(pose));
+    const auto shape = std::make_shared<const gwn::OrientedSurface>(make_oriented_surface(surfaces).moved(pose));
     if (!shape->boundary().empty()) {
         return -1;
     }
     const Grid grid = Grid::from_corner({Vec3::Constant(-3.03), Vec3::Constant(3.03)}, 0.06);
-    std::int64_t wrong = count_wrong(voxelize(Body(shape, shape->bounds()), grid), [&](int i, int j, int k) {
+    std::int64_t wrong = count_wrong(voxelize(CsgNode(shape, shape->bounds()), grid), [&](int i, int j, int k) {
         return depth(pose.inverse() * centre_of(grid, i, j, k)) > -1e-12;
     });
     for (const gwn::ParametricSurface& surface : surfaces) {
@@ -77,7 +77,7 @@ private slots:
                 ++calls;
                 return map(uv);
             };
-            const gwn::Shape shape = make_shape(std::vector{surface});
+            const gwn::OrientedSurface shape = make_oriented_surface(std::vector{surface});
             for (const double z : {1.0, 1 - 1e-9, 1 + 1e-9, -1.0, -1 + 1e-9, -1 - 1e-9}) {
                 calls = 0;
                 QCOMPARE(winding_number(shape, {0, 0, z}), std::abs(z) <= 1 ? 1 : 0);
@@ -101,15 +101,16 @@ private slots:
         const auto depth = [](const Vec3& p) { return std::min(1 - p.head<2>().norm(), 0.5 - std::abs(p.z() - 0.5)); };
         QCOMPARE(wrong_sides(can, Affine(Eigen::AngleAxisd(0.4, Vec3::UnitX())), depth), 0);
         std::size_t clashes = 0;
-        make_shape(std::vector{wall.surface(), floor.surface()}, {}, &clashes);
+        make_oriented_surface(std::vector{wall.surface(), floor.surface()}, {}, &clashes);
         QVERIFY(clashes > 0);
     }
 
     void open_surfaces_match_their_closed_forms_to_the_tolerance() {
         for (const double tolerance : {1e-3, 1e-7}) {
-            const gwn::Shape bowl = make_shape(std::vector{lathe(meridian(1)).surface()}, {tolerance});
-            const gwn::Shape tube =
-                make_shape(std::vector{lathe(straight({{1, 0, 0}, {1, 0, 1}})).surface()}, {tolerance});
+            const gwn::OrientedSurface bowl =
+                make_oriented_surface(std::vector{lathe(meridian(1)).surface()}, {tolerance});
+            const gwn::OrientedSurface tube =
+                make_oriented_surface(std::vector{lathe(straight({{1, 0, 0}, {1, 0, 1}})).surface()}, {tolerance});
             for (const Vec3& point : probes()) {
                 const double aside = point.head<2>().norm() - 1;
                 const double error =
@@ -123,8 +124,8 @@ private slots:
             }
         }
         const std::vector<Vec3> corners{{0, 0, 0}, {1, 0, 0}, {0, 2, 0}, {1, 2, 0}};
-        const gwn::Shape plane =
-            make_shape(std::vector{gwn::Nurbs{{1, 1}, {{{0, 0, 1, 1}, {0, 0, 1, 1}}}, corners, {}}.surface()});
+        const gwn::OrientedSurface plane = make_oriented_surface(
+            std::vector{gwn::Nurbs{{1, 1}, {{{0, 0, 1, 1}, {0, 0, 1, 1}}}, corners, {}}.surface()});
         for (const Vec3& point : probes()) {
             VERIFY_NEAR(winding_number(plane, point), summed_solid_angles({corners, {{0, 1, 3}, {0, 3, 2}}}, point),
                         1e-12);
@@ -136,7 +137,7 @@ private slots:
         std::mt19937 random(3);
         for (const gwn::ParametricSurface& surface : {gwn::ParametricSurface::of(spiral, {{{0.2, 1}, {-9, 9}}}),
                                                       gwn::BezierTriangle{random_controls(random, 10)}.surface()}) {
-            const gwn::Shape shape = make_shape(std::vector{surface}, {1e-8});
+            const gwn::OrientedSurface shape = make_oriented_surface(std::vector{surface}, {1e-8});
             for (const Vec3& point : random_controls(random, 25)) {
                 VERIFY_NEAR(winding_number(shape, point), integrated_winding(surface, point, 1e-7), 1e-6);
             }
@@ -150,10 +151,11 @@ private slots:
             return [height](double u, double v) { return Vec3(u, v, height(std::hypot(u, v))); };
         };
         const auto slant = [&](double angle) { return Vec3(level(angle) + up(angle)); };
-        const gwn::Shape plane = gwn::make_shape({graph([](double /*r*/) { return 0.0; }), level});
-        const gwn::Shape bowl = gwn::make_shape({graph([](double r) { return r * r; }), up});
-        const gwn::Shape cone = gwn::make_shape({graph([](double r) { return r; }), slant}, 1e-6);
-        const gwn::Shape spike = gwn::make_shape({graph([](double r) { return 0.2 / r; }), level, up});
+        const gwn::OrientedSurface plane = gwn::make_oriented_surface({graph([](double /*r*/) { return 0.0; }), level});
+        const gwn::OrientedSurface bowl = gwn::make_oriented_surface({graph([](double r) { return r * r; }), up});
+        const gwn::OrientedSurface cone = gwn::make_oriented_surface({graph([](double r) { return r; }), slant}, 1e-6);
+        const gwn::OrientedSurface spike =
+            gwn::make_oriented_surface({graph([](double r) { return 0.2 / r; }), level, up});
         for (const Vec3& point : probes()) {
             const double r = point.head<2>().norm();
             VERIFY_NEAR(winding_number(plane, point), point.z() < 0 ? 0.5 : -0.5, 1e-9);

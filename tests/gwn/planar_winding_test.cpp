@@ -18,7 +18,7 @@ private slots:
             std::array<Vec2, 4> cubic;
             std::ranges::transform(random_controls(random, 4), cubic.begin(),
                                    [](const Vec3& p) { return Vec2(p.head<2>()); });
-            const gwn::Outline outline(std::vector<gwn::PlanarCurve>{{{cubic.begin(), cubic.end()}}});
+            const gwn::PlanarWinding outline(std::vector<gwn::PlanarCurve>{{{cubic.begin(), cubic.end()}}});
             // The rays through the ends too.
             for (const double y : {-0.31, 0.0, 0.42, cubic[0].y(), cubic[3].y()}) {
                 outline.row(gwn::Ticks(x), y, values);
@@ -30,7 +30,7 @@ private slots:
     }
 
     void a_turn_from_x_towards_y_is_positive() {
-        const gwn::Outline quarter(std::vector<gwn::PlanarCurve>{{{{1, 0}, {1, 1}, {0, 1}}, std::sqrt(0.5)}});
+        const gwn::PlanarWinding quarter(std::vector<gwn::PlanarCurve>{{{{1, 0}, {1, 1}, {0, 1}}, std::sqrt(0.5)}});
         VERIFY_NEAR(quarter.winding_number({0, 0}), 0.25, 1e-15);
         // The angles on a circle's arc are half that at its centre.
         VERIFY_NEAR(quarter.winding_number((1 - 1e-12) * Vec2(0.6, 0.8)), 0.625, 1e-11);

@@ -14,12 +14,12 @@ private slots:
         // z = 4 u (1 - u) - v over (u, v). The line at v = 0.1 and z = 0.54 meets it at u = 0.2 and 0.8.
         const gwn::BezierTriangle dome{
             {{0, 0, 0}, {0.5, 0, 2}, {1, 0, 0}, {0, 0.5, -0.5}, {0.5, 0.5, 1.5}, {0, 1, -1}}};
-        const gwn::sos::Roots roots = gwn::sos::line_roots(dome, {5, 0.1, 0.54}, Vec3::UnitX());
+        const gwn::sos::CertifiedRoots roots = gwn::sos::line_roots(dome, {5, 0.1, 0.54}, Vec3::UnitX());
         QVERIFY(roots.is_complete && roots.found.size() == 2);
         QVERIFY(roots.found[0].place.isApprox(Vec2(0.2, 0.1), 1e-12) &&
                 roots.found[1].place.isApprox(Vec2(0.8, 0.1), 1e-12));
         QVERIFY(roots.found[0].spread < 1e-3);
-        const gwn::sos::Roots none = gwn::sos::line_roots(dome, {5, 0.1, 0.95}, Vec3::UnitX());
+        const gwn::sos::CertifiedRoots none = gwn::sos::line_roots(dome, {5, 0.1, 0.95}, Vec3::UnitX());
         QVERIFY(none.is_complete && none.found.empty());
     }
 
@@ -29,8 +29,8 @@ private slots:
         for (int i = 0; i < 40; ++i) {
             const std::vector<Vec3> first = random_controls(random, 4);
             const std::vector<Vec3> second = i % 4 == 0 ? random_controls(random, 4) : std::vector<Vec3>();
-            const gwn::sos::Roots roots = second.empty() ? gwn::sos::projected_self_crossings(first)
-                                                         : gwn::sos::projected_crossings(first, second);
+            const gwn::sos::CertifiedRoots roots = second.empty() ? gwn::sos::projected_self_crossings(first)
+                                                                  : gwn::sos::projected_crossings(first, second);
             const std::vector<Vec2> expected = polyline_crossings(first, second);
             QVERIFY(roots.is_complete);
             QCOMPARE(roots.found.size(), expected.size());
@@ -53,8 +53,9 @@ private slots:
             QVERIFY(regions.size() >= 2);
             VERIFY_NEAR(std::remainder(mean_count(regions) - expected, 1), 0, 1e-10);
             most_regions = std::max(most_regions, regions.size());
-            const Solid solid = make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{triangle, i % 2 == 1}}),
-                                           {Surface::minimal, 1e-2, Roots::sums_of_squares});
+            const Solid solid =
+                make_solid(ImportedSurface(TriangleMesh(), std::vector<SurfaceDefinition>{{triangle, i % 2 == 1}}),
+                           {PatchKind::minimal, 1e-2, RootFinder::sums_of_squares});
             VERIFY_NEAR(winding_number(solid, point, Method::arrangement), i % 2 == 1 ? -expected : expected, 1e-10);
         }
         QVERIFY(most_regions > 3);
@@ -69,10 +70,10 @@ private slots:
     }
 
     void lines_through_corners_agree_with_the_fast_finder() {
-        const auto form = std::make_shared<const Form>(
-            TriangleMesh(), std::vector<FormSurface>{{gwn::BezierTriangle{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}}});
-        const Solid fast = make_solid(*form);
-        const Solid slow = make_solid(*form, {Surface::minimal, 1e-3, Roots::sums_of_squares});
+        const auto imported = std::make_shared<const ImportedSurface>(
+            TriangleMesh(), std::vector<SurfaceDefinition>{{gwn::BezierTriangle{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}}});
+        const Solid fast = make_solid(*imported);
+        const Solid slow = make_solid(*imported, {PatchKind::minimal, 1e-3, RootFinder::sums_of_squares});
         for (const Vec3& point : {Vec3(0, 1, -1), Vec3(0, 1, 0), Vec3(1, 0, 0), Vec3(0, 0, 0), Vec3(0.5, 0, 0)}) {
             VERIFY_NEAR(winding_number(slow, point), winding_number(fast, point), 1e-12);
             VERIFY_NEAR(winding_number(slow, point, Method::arrangement), winding_number(fast, point), 1e-3);
@@ -81,12 +82,12 @@ private slots:
 
     void both_root_finders_give_the_same_winding_numbers() {
         std::mt19937 random(9);
-        const auto form = std::make_shared<const Form>(
-            TriangleMesh(), std::vector<FormSurface>{{gwn::BezierTriangle{random_controls(random, 10)}}});
+        const auto imported = std::make_shared<const ImportedSurface>(
+            TriangleMesh(), std::vector<SurfaceDefinition>{{gwn::BezierTriangle{random_controls(random, 10)}}});
         const std::vector<Vec3> points = random_controls(random, 150);
-        const std::vector<double> fast = winding_numbers(make_solid(*form, {Surface::minimal, 0.1}), points);
+        const std::vector<double> fast = winding_numbers(make_solid(*imported, {PatchKind::minimal, 0.1}), points);
         const std::vector<double> slow =
-            winding_numbers(make_solid(*form, {Surface::minimal, 0.1, Roots::sums_of_squares}), points);
+            winding_numbers(make_solid(*imported, {PatchKind::minimal, 0.1, RootFinder::sums_of_squares}), points);
         for (std::size_t i = 0; i < points.size(); ++i) {
             VERIFY_NEAR(slow[i], fast[i], 1e-12);
         }

@@ -34,9 +34,9 @@ class CancelTest : public QObject {
 private slots:
     void a_single_patch_is_cancelled_while_it_is_solved() {
         const Network network = join(wavy_ring());
-        for (const Surface surface : {Surface::minimal, Surface::harmonic}) {
+        for (const PatchKind kind : {PatchKind::minimal, PatchKind::harmonic}) {
             QVERIFY_THROWS_EXCEPTION(Cancelled,
-                                     span_loops(network, find_loops(network), {surface, 1e-5}, cancelling_at(4)));
+                                     span_loops(network, find_loops(network), {kind, 1e-5}, cancelling_at(4)));
         }
     }
 

@@ -48,18 +48,18 @@ TriangleMesh any_soup() {
     return mesh;
 }
 
-Body any_body() {
+CsgNode any_body() {
     if (*rc::gen::arbitrary<bool>()) {
-        return Body(make_solid(join(any_closed_sketch()))).moved(any_pose());
+        return CsgNode(make_solid(join(any_closed_sketch()))).moved(any_pose());
     }
     TriangleMesh open = box_mesh(-Vec3::Ones(), Vec3::Ones());
     open.triangles.resize(*rc::gen::inRange(9U, 13U));
-    return Body(make_solid(Form(open))).moved(any_pose());
+    return CsgNode(make_solid(ImportedSurface(open))).moved(any_pose());
 }
 
 const Box3 stage(Vec3::Constant(-2.5), Vec3::Constant(2.5));
 
-bool is_same_volume(const Body& a, const Volume& expected) {
+bool is_same_volume(const CsgNode& a, const Volume& expected) {
     return count_wrong(voxelize(a, expected.grid()), [&](int i, int j, int k) { return expected.inside(i, j, k); }) ==
            0;
 }
@@ -89,11 +89,12 @@ private slots:
 
     void reversing_negates() {
         QVERIFY(rc::check([] {
-            const Form form(any_soup(), {{gwn::BezierTriangle{{any_vector(), any_vector(), any_vector(), any_vector(),
-                                                               any_vector(), any_vector()}}}});
-            const Solid front = make_solid(Form(form));
-            const Solid back = make_solid(Form(form.flipped()));
-            for (const Vec3& point : random_points(form.bounds(), 50)) {
+            const ImportedSurface imported(
+                any_soup(), {{gwn::BezierTriangle{{any_vector(), any_vector(), any_vector(), any_vector(), any_vector(),
+                                                   any_vector()}}}});
+            const Solid front = make_solid(ImportedSurface(imported));
+            const Solid back = make_solid(ImportedSurface(imported.flipped()));
+            for (const Vec3& point : random_points(imported.bounds(), 50)) {
                 RC_ASSERT(std::abs(winding_number(front, point) + winding_number(back, point)) < 1e-10);
             }
         }));
@@ -112,39 +113,40 @@ private slots:
                 i += 3;
             }
             for (const Vec3& point : random_points(bounds_of(corners), 20)) {
-                RC_ASSERT(std::abs(winding_number(make_shape(loose), point) -
-                                   winding_number(make_shape(welded(loose)), point)) < 1e-10);
-                RC_ASSERT(std::abs(std::remainder(winding_number(make_shape(loose), point), 1)) < 1e-10);
+                RC_ASSERT(std::abs(winding_number(gwn::make_oriented_surface(loose), point) -
+                                   winding_number(gwn::make_oriented_surface(welded(loose)), point)) < 1e-10);
+                RC_ASSERT(std::abs(std::remainder(winding_number(gwn::make_oriented_surface(loose), point), 1)) <
+                          1e-10);
             }
         }));
     }
 
     void booleans_obey_the_laws_of_sets() {
         QVERIFY(rc::check([] {
-            const Body a = any_body();
-            const Body b = any_body();
-            const Body c = any_body();
-            const auto is_law = [](const Body& left, const Body& right) {
+            const CsgNode a = any_body();
+            const CsgNode b = any_body();
+            const CsgNode c = any_body();
+            const auto is_law = [](const CsgNode& left, const CsgNode& right) {
                 return is_same_volume(left, voxelize(right, Grid::around(stage, 24)));
             };
             using enum Operation;
             RC_ASSERT(is_law({unite, {a, b}}, {unite, {b, a}}) && is_law({intersect, {a, a}}, a));
             RC_ASSERT(is_law({intersect, {a, {unite, {b, c}}}}, {unite, {{intersect, {a, b}}, {intersect, {a, c}}}}));
             RC_ASSERT(is_law({subtract, {a, {unite, {b, c}}}}, {intersect, {{subtract, {a, b}}, {subtract, {a, c}}}}));
-            RC_ASSERT(voxelize(Body(subtract, {a, a}), Grid::around(stage, 24)).count() == 0);
+            RC_ASSERT(voxelize(CsgNode(subtract, {a, a}), Grid::around(stage, 24)).count() == 0);
         }));
     }
 
     void a_saved_project_gives_the_same_numbers() {
         QVERIFY(rc::check([] {
-            const ShapeSource soup{std::make_shared<const Form>(any_soup())};
+            const ShapeSource soup{std::make_shared<const ImportedSurface>(any_soup())};
             Scene scene = with_source(scene_of({any_closed_sketch(), unit_cube()}), NodeId{2}, soup);
             scene.find(NodeId{1})->placement = Placement::from(any_pose());
             scene.root.blend = *rc::gen::arbitrary<bool>();
             save_project(scratch("any.soapwire"), scene);
             const std::vector<Vec3> points = random_points(stage, 100);
-            RC_ASSERT(winding_numbers(*make_model(settled(read_project(scratch("any.soapwire")))).body, points) ==
-                      winding_numbers(*make_model(settled(scene)).body, points));
+            RC_ASSERT(winding_numbers(*evaluate_scene(settled(read_project(scratch("any.soapwire")))).csg, points) ==
+                      winding_numbers(*evaluate_scene(settled(scene)).csg, points));
         }));
     }
 

@@ -133,7 +133,7 @@ private slots:
             const Network network = join(read_sketch(std::filesystem::path(cycles).replace_extension(".curve")));
             LoopOptions options;
             options.given = read_cycle(cycles, network);
-            const SurfaceMesh mesh = tessellate(make_solid(network, options, {Surface::minimal, 1e-4}));
+            const SurfaceMesh mesh = tessellate(make_solid(network, options, {PatchKind::minimal, 1e-4}));
             for (const double share : areas_lost_in_descent(mesh)) {
                 ++patches;
                 slack += static_cast<int>(share >= 5e-4);

@@ -20,7 +20,7 @@ std::string read_or_refuse(const std::filesystem::path& file) {
         } else if (format == ".npy" || format == ".txt") {
             read_points(file);
         } else if (is_planar(file)) {
-            gwn::Outline(read_svg(file, warnings)).winding_number({1, 1});
+            gwn::PlanarWinding(read_svg(file, warnings)).winding_number({1, 1});
         } else if (is_project(file)) {
             read_project(file);
         } else {

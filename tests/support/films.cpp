@@ -50,13 +50,13 @@ std::vector<int> number_free_vertices(std::size_t count, const std::vector<Trian
 
 }  // namespace
 
-bem::Loop KnownFilm::loop(int count) const {
+bem::Rim KnownFilm::loop(int count) const {
     std::vector<Vec3> points;
     for (int i = 0; i < count; ++i) {
         const Vec2 uv = rim(static_cast<double>(i) / count);
         points.push_back(surface(uv.x(), uv.y()));
     }
-    return bem::Loop(points);
+    return bem::Rim(points);
 }
 
 double KnownFilm::error_of(const bem::Patch& patch) const {
@@ -69,7 +69,7 @@ double KnownFilm::error_of(const bem::Patch& patch) const {
             seeds.emplace_back(uv, at(uv));
         }
     }
-    const double diagonal = diagonal_of(patch.loop());
+    const double diagonal = diagonal_of(patch.rim());
     const bem::Tessellation mesh = tessellate_to_deviation(patch, 3e-4 * diagonal);
     double worst = 0;
     for (const auto& [a, b, c] : mesh.triangles) {
@@ -110,7 +110,7 @@ std::vector<KnownFilm> known_films() {
          rectangle({-1.2, -1.2}, {1.2, 1.2})}};
 }
 
-double diagonal_of(const bem::Loop& loop) {
+double diagonal_of(const bem::Rim& loop) {
     Eigen::AlignedBox3d box;
     for (const Vec3& point : loop.points()) {
         box.extend(point);
@@ -178,7 +178,7 @@ std::vector<double> areas_lost_in_descent(const SurfaceMesh& mesh) {
         };
         std::vector<Triangle> triangles;
         for (const auto& [a, b, c] : mesh.groups[i].triangles) {
-            triangles.push_back({own(a), own(b), own(c)});
+            triangles.push_back(make_triangle(own(a), own(b), own(c)));
         }
         shares[i] = area_lost_in_descent(vertices, triangles);
     });

@@ -17,7 +17,7 @@ struct KnownFilm {
     std::function<Vec2(double)> rim;
 
     /// `count` is a multiple of 4.
-    bem::Loop loop(int count) const;
+    bem::Rim loop(int count) const;
     /// The largest distance of a patch from the surface, over the diagonal of its loop's box.
     double error_of(const bem::Patch& patch) const;
 };
@@ -28,7 +28,7 @@ KnownFilm enneper(double radius);
 /// Between two radii, rising by `pitch` for each radian.
 KnownFilm helicoid(double inner, double outer, double pitch, double turns);
 
-double diagonal_of(const bem::Loop& loop);
+double diagonal_of(const bem::Rim& loop);
 
 /// The share of a mesh's area that goes when its free vertices follow the cotangent Laplacian to rest (Pinkall and
 /// Polthier, 1993). Vertices on an edge with one triangle stay.

@@ -7,7 +7,7 @@
 namespace soapwire::test {
 
 double worst_mesh_error(const TriangleMesh& mesh, int resolution) {
-    const Solid solid = make_solid(Form(mesh));
+    const Solid solid = make_solid(ImportedSurface(mesh));
     const Grid grid = Grid::around(solid.bounds(), resolution);
     std::vector<Vec3> points = random_points(solid.bounds(), 300);
     std::vector<double> values = winding_numbers(solid, points);
@@ -28,7 +28,7 @@ double worst_mesh_error(const TriangleMesh& mesh, int resolution) {
 }
 
 double worst_interpolation_error(const TriangleMesh& mesh) {
-    const Solid solid = make_solid(Form(mesh));
+    const Solid solid = make_solid(ImportedSurface(mesh));
     const Grid grid = Grid::around(solid.bounds(), 500);
     double worst = 0;
     for (const double at : {grid.centre(0, grid.shape[0] / 3), solid.bounds().max().x()}) {

@@ -59,7 +59,7 @@ double volume_of(const Scene& scene, double voxel_size) {
     const Box3 region((box.min() / voxel_size).array().floor() * voxel_size,
                       (box.max() / voxel_size).array().ceil() * voxel_size);
     const Volume volume =
-        voxelize(make_model(settled(scene)).require_body(), Sampling{0, voxel_size, region}.grid(box));
+        voxelize(evaluate_scene(settled(scene)).require_csg(), Sampling{0, voxel_size, region}.grid(box));
     return static_cast<double>(volume.count()) * std::pow(voxel_size, 3);
 }
 
@@ -68,7 +68,7 @@ double volume_of(const EditableSketch& sketch, double voxel_size) {
 }
 
 double winding_at(const EditableSketch& sketch, const Vec3& point) {
-    return winding_number(make_model(settled(scene_with(sketch))).require_body(), point);
+    return winding_number(evaluate_scene(settled(scene_with(sketch))).require_csg(), point);
 }
 
 }  // namespace soapwire::test

@@ -18,8 +18,8 @@ namespace soapwire::studio {
 namespace {
 
 /// The patches come first, and take a time that does not show in the share done.
-Model model_for(const ExportOrder& order, const Progress& progress) {
-    return make_model(order.scene, [&](double /*share*/) { progress(0); });
+EvaluatedScene evaluate_order(const ExportOrder& order, const Progress& progress) {
+    return evaluate_scene(order.scene, [&](double /*share*/) { progress(0); });
 }
 
 Grid volume_grid(const ExportOrder& order) {
@@ -41,7 +41,7 @@ QString bytes_text(double bytes) {
 auto volume_writer(bool level_set = false) {
     return [level_set](const ExportOrder& order, const Progress& progress) {
         VolumeOutput output(native_path(order.path));
-        output.write(model_for(order, progress).require_body(), volume_grid(order),
+        output.write(evaluate_order(order, progress).require_csg(), volume_grid(order),
                      {order.field, {Method::one_shot, progress}, [] {}, level_set, order.scene.up_axis});
         progress(1);
         output.commit();
@@ -59,18 +59,18 @@ auto file_writer(void (*fill)(OutputFile&, const ExportOrder&, const Progress&))
 
 void export_picture(OutputFile& file, const ExportOrder& order, const Progress& progress) {
     const Volume volume =
-        voxelize(model_for(order, progress).require_body(), volume_grid(order), {Method::one_shot, progress});
-    write_png(file.stream(), draw_preview(volume, order.scene.up_axis));
+        voxelize(evaluate_order(order, progress).require_csg(), volume_grid(order), {Method::one_shot, progress});
+    write_png(file.stream(), draw_volume(volume, order.scene.up_axis));
 }
 
 void export_slice(OutputFile& file, const ExportOrder& order, const Progress& progress) {
     const Grid grid = slice_grid(order, extension(file.path()) == ".png");
-    write_slice(file, slice(model_for(order, progress).require_body(), grid, order.slice.axis, order.slice.at,
+    write_slice(file, slice(evaluate_order(order, progress).require_csg(), grid, order.slice.axis, order.slice.at,
                             {Method::one_shot, progress}));
 }
 
 void export_patches(OutputFile& file, const ExportOrder& order, const Progress& progress) {
-    write_mesh(file, tessellate(model_for(order, progress), order.samples, progress));
+    write_mesh(file, tessellate(evaluate_order(order, progress), order.samples, progress));
 }
 
 void export_curves(OutputFile& file, const ExportOrder& order, const Progress& /*progress*/) {
@@ -85,7 +85,8 @@ void export_values(OutputFile& file, const ExportOrder& order, const Progress& p
     Warnings warnings;
     const std::vector<Vec3> places = read_points(native_path(order.points), 3, warnings);
     order.warn(warnings);
-    write_values(file, winding_numbers(model_for(order, progress).require_body(), places, Method::one_shot, progress));
+    write_values(file,
+                 winding_numbers(evaluate_order(order, progress).require_csg(), places, Method::one_shot, progress));
 }
 
 QString dense_size(const ExportOrder& order) {
@@ -123,7 +124,7 @@ QString slice_size(const ExportOrder& order, bool is_picture) {
 }
 
 QString network_size(const ExportOrder& order) {
-    const Flattened all = flatten(order.scene);
+    const FlattenedSketches all = flatten(order.scene);
     return text_of(counted(all.network.curves.size(), "curve") + ", " + counted(all.loops.size(), "loop"));
 }
 

@@ -110,7 +110,7 @@ void Inspector::show_probe(const Probe* probe) {
     QString text = tr("Winding number %1: %2")
                        .arg(value_text(probe->winding_number),
                             gwn::is_inside(probe->winding_number) ? tr("inside") : tr("outside"));
-    if (preview.figures.size() > 1) {
+    if (preview.render_meshes.size() > 1) {
         text += tr("\nOf %1 alone, below: %2")
                     .arg(text_of(preview.scene.find(probe->shape)->name), value_text(mean_count(regions)));
     }

@@ -9,21 +9,22 @@ namespace {
 
 constexpr int most_listed_findings = 500;
 
-QString finding_text(const Finding& finding) {
-    const QString size = figure_text(finding.distance, 3);
-    if (finding.kind == Finding::Kind::unused_curve) {
-        return (finding.name == "dangling" ? QObject::tr("Dangling curve, %1 long")
-                                           : QObject::tr("Bridge between loops, %1 long"))
+QString finding_text(const Diagnostic& diagnostic) {
+    const QString size = figure_text(diagnostic.distance, 3);
+    if (diagnostic.kind == Diagnostic::Kind::unused_curve) {
+        return (diagnostic.name == "dangling" ? QObject::tr("Dangling curve, %1 long")
+                                              : QObject::tr("Bridge between loops, %1 long"))
             .arg(size);
     }
-    if (finding.kind != Finding::Kind::repair) {
-        return finding.name.empty() ? QObject::tr("Hole of %1").arg(text_of(counted(finding.curves.size(), "curve")))
-                                    : sentence(text_of(finding.name));
+    if (diagnostic.kind != Diagnostic::Kind::repair) {
+        return diagnostic.name.empty()
+                   ? QObject::tr("Hole of %1").arg(text_of(counted(diagnostic.curves.size(), "curve")))
+                   : sentence(text_of(diagnostic.name));
     }
     const std::array texts{QObject::tr("Closed a gap of %1"),          QObject::tr("Made a T-junction across %1"),
                            QObject::tr("Joined a crossing across %1"), QObject::tr("Merged junctions within %1"),
                            QObject::tr("Trimmed an overshoot of %1"),  QObject::tr("Merged curves drawn twice")};
-    const QString& text = texts[std::ranges::find(repair_names, finding.name) - repair_names.begin()];
+    const QString& text = texts[std::ranges::find(repair_names, diagnostic.name) - repair_names.begin()];
     return text.contains('%') ? text.arg(size) : text;
 }
 
@@ -48,7 +49,7 @@ Problems::Problems(Workspace& workspace) : workspace_(workspace) {
 void Problems::refresh() {
     const Preview& preview = workspace_.engine.preview();
     std::vector<std::shared_ptr<const Solid>> solids;
-    std::ranges::transform(preview.figures, std::back_inserter(solids), &Figure::solid);
+    std::ranges::transform(preview.render_meshes, std::back_inserter(solids), &RenderMesh::solid);
     if (workspace_.document.is_dragging() || (solids == listed_ && topLevelItemCount() > 0)) {
         return;
     }
@@ -59,19 +60,19 @@ void Problems::refresh() {
         return;
     }
     QStringList warnings = workspace_.document.notes;
-    for (const Figure& figure : preview.figures) {
-        for (Finding& finding : findings(*figure.solid)) {
-            entries_.push_back({figure.node, std::move(finding)});
+    for (const RenderMesh& render_mesh : preview.render_meshes) {
+        for (Diagnostic& diagnostic : diagnose(*render_mesh.solid)) {
+            entries_.push_back({render_mesh.node, std::move(diagnostic)});
         }
-        for (const std::string& warning :
-             figure.source->is_sketch() ? figure.source->sketch().loop_warnings : figure.solid->warnings) {
+        for (const std::string& warning : render_mesh.source->is_sketch() ? render_mesh.source->sketch().loop_warnings
+                                                                          : render_mesh.solid->warnings) {
             warnings << sentence(text_of(warning));
         }
     }
-    add_findings(Finding::Kind::open_loop, tr("Unfilled loops"), "hole");
-    add_findings(Finding::Kind::unused_curve, tr("Curves on no loop"), "dangling");
-    add_findings(Finding::Kind::poor_patch, tr("Patches that miss the tolerance"), "warning");
-    add_findings(Finding::Kind::repair, tr("Repairs"), "join");
+    add_diagnostics(Diagnostic::Kind::open_loop, tr("Unfilled loops"), "hole");
+    add_diagnostics(Diagnostic::Kind::unused_curve, tr("Curves on no loop"), "dangling");
+    add_diagnostics(Diagnostic::Kind::poor_patch, tr("Patches that miss the tolerance"), "warning");
+    add_diagnostics(Diagnostic::Kind::repair, tr("Repairs"), "join");
     if (!warnings.empty()) {
         auto* group = new QTreeWidgetItem(this, {tr("Warnings (%1)").arg(warnings.size())});
         group->setIcon(0, icon("warning"));
@@ -84,8 +85,8 @@ void Problems::refresh() {
     }
 }
 
-void Problems::add_findings(Finding::Kind kind, const QString& title, const QString& icon_name) {
-    const auto count = std::ranges::count(entries_, kind, [](const Entry& entry) { return entry.finding.kind; });
+void Problems::add_diagnostics(Diagnostic::Kind kind, const QString& title, const QString& icon_name) {
+    const auto count = std::ranges::count(entries_, kind, [](const Entry& entry) { return entry.diagnostic.kind; });
     if (count == 0) {
         return;
     }
@@ -93,10 +94,11 @@ void Problems::add_findings(Finding::Kind kind, const QString& title, const QStr
     auto* group = new QTreeWidgetItem(this, {QString("%1 (%2)").arg(title).arg(count)});
     group->setIcon(0, icon(icon_name));
     for (std::size_t i = 0; i < entries_.size() && group->childCount() < most_listed_findings; ++i) {
-        if (entries_[i].finding.kind == kind) {
-            const QString shape =
-                preview.figures.size() > 1 ? text_of(preview.scene.find(entries_[i].shape)->name) + ": " : QString();
-            add_problem_row(group, shape + finding_text(entries_[i].finding))
+        if (entries_[i].diagnostic.kind == kind) {
+            const QString shape = preview.render_meshes.size() > 1
+                                      ? text_of(preview.scene.find(entries_[i].shape)->name) + ": "
+                                      : QString();
+            add_problem_row(group, shape + finding_text(entries_[i].diagnostic))
                 ->setData(0, Qt::UserRole, QVariant::fromValue<qulonglong>(i));
         }
     }
@@ -116,7 +118,7 @@ void Problems::go_to(const QTreeWidgetItem* item) {
         return;
     }
     Selection selection = Selection::within(entry.shape);
-    selection.curves = {entry.finding.curves.begin(), entry.finding.curves.end()};
+    selection.curves = {entry.diagnostic.curves.begin(), entry.diagnostic.curves.end()};
     workspace_.document.select(selection);
     // It may lie behind a patch.
     workspace_.change_view([](ViewSettings& view) { view.x_ray = true; });
@@ -124,7 +126,7 @@ void Problems::go_to(const QTreeWidgetItem* item) {
         workspace_.frame_selection();
         return;
     }
-    const Vec3 place = scene.transform(entry.shape) * entry.finding.place;
+    const Vec3 place = scene.transform(entry.shape) * entry.diagnostic.place;
     const double reach = 0.05 * scene.bounds(entry.shape).diagonal().norm();
     workspace_.move_camera([&](Camera& camera) { camera.frame({place.array() - reach, place.array() + reach}); });
     workspace_.change_view([&](ViewSettings& view) { view.marker = place; });

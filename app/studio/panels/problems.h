@@ -15,11 +15,11 @@ public:
 private:
     struct Entry {
         NodeId shape{};
-        Finding finding;
+        Diagnostic diagnostic;
     };
 
     void refresh();
-    void add_findings(Finding::Kind kind, const QString& title, const QString& icon_name);
+    void add_diagnostics(Diagnostic::Kind kind, const QString& title, const QString& icon_name);
     void go_to(const QTreeWidgetItem* item);
 
     Workspace& workspace_;

@@ -93,7 +93,7 @@ QWidget* Properties::make_shape_form() {
     shape_form_ = new QWidget;
     surface_ = make_choice("surface", {tr("Minimal"), tr("Harmonic")}, [this](int choice) {
         edit_source(tr("Change Surface"),
-                    [&](ShapeSource& source) { source.options.surface = static_cast<Surface>(choice); });
+                    [&](ShapeSource& source) { source.options.kind = static_cast<PatchKind>(choice); });
     });
     tolerance_ = new NumberField(
         "tolerance",
@@ -180,7 +180,7 @@ void Properties::refresh() {
         for (int row = 0; const bool is_shown : {is_sketch, is_curved, is_sketch, !is_sketch}) {
             shape_rows_->setRowVisible(row++, is_shown);
         }
-        surface_->setCurrentIndex(static_cast<int>(source->options.surface));
+        surface_->setCurrentIndex(static_cast<int>(source->options.kind));
         tolerance_->show_value(source->options.tolerance);
         symmetry_->setCurrentIndex(source->sketch().symmetry ? source->sketch().symmetry->axis + 1 : 0);
         mirror_at_->setEnabled(source->sketch().symmetry.has_value());

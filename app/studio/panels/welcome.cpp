@@ -29,7 +29,8 @@ std::vector<Polyline> thumbnail_lines(const Scene& scene) {
     std::ranges::transform(flatten(scene).network.curves, std::back_inserter(lines), &Curve::points);
     for (const Node* shape : scene.visible_shapes()) {
         const auto* const imported = std::get_if<ShapeSource::Imported>(&shape->source->geometry);
-        for (const FormSurface& own : imported != nullptr ? (*imported)->surfaces() : std::vector<FormSurface>()) {
+        for (const SurfaceDefinition& own :
+             imported != nullptr ? (*imported)->surfaces() : std::vector<SurfaceDefinition>()) {
             const auto [map, breaks] = own.surface();
             for (int line = 0; line < 2 * lines_across; ++line) {
                 lines.emplace_back();

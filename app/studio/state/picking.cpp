@@ -26,7 +26,7 @@ bool passes_box(const Ray& ray, const Box3& box) {
 
 /// Calls `visit` with the ray's parameter at each triangle that its line crosses (Möller and Trumbore, 1997).
 template <class Visit>
-void cross_figure(const PatchFigure& patch, const Ray& ray, const Visit& visit) {
+void cross_figure(const PatchMesh& patch, const Ray& ray, const Visit& visit) {
     for (const auto& [i, j, k] : patch.triangles) {
         const Vec3 corner = patch.vertices[i].position.template cast<double>();
         const Vec3 first = patch.vertices[j].position.template cast<double>() - corner;
@@ -117,15 +117,15 @@ std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place,
     const std::optional<Plane> cut = cutaway(workspace);
     std::optional<Pick> front;
     double least = HUGE_VAL;
-    for (const Figure& figure : workspace.engine.preview().figures) {
+    for (const RenderMesh& render_mesh : workspace.engine.preview().render_meshes) {
         // The preview may be a moment behind the document, and its loops then mean other curves.
-        const Node* node = workspace.document.scene().find(figure.node);
-        const bool fits = figure.solid && node != nullptr && node->source &&
-                          node->source->sketch().network.junctions == figure.solid->network.junctions &&
-                          node->source->sketch().network.curves.size() == figure.solid->network.curves.size();
-        const Affine inverse = figure.transform.inverse();
+        const Node* node = workspace.document.scene().find(render_mesh.node);
+        const bool fits = render_mesh.solid && node != nullptr && node->source &&
+                          node->source->sketch().network.junctions == render_mesh.solid->network.junctions &&
+                          node->source->sketch().network.curves.size() == render_mesh.solid->network.curves.size();
+        const Affine inverse = render_mesh.transform.inverse();
         const Ray own(inverse * ray.origin(), inverse.linear() * ray.direction());
-        const auto try_patch = [&](const std::shared_ptr<const PatchFigure>& patch, const std::optional<Loop>& loop) {
+        const auto try_patch = [&](const std::shared_ptr<const PatchMesh>& patch, const std::optional<Loop>& loop) {
             if (!patch || !passes_box(own, patch->bounds)) {
                 return;
             }
@@ -134,17 +134,17 @@ std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place,
                 if (distance < least && (distance > 0 || workspace.camera().orthographic) &&
                     (!cut || cut->signedDistance(point) >= 0)) {
                     least = distance;
-                    front = Pick{figure.node, {}, {}, loop, loop ? patch : nullptr, own.pointAt(distance), point};
+                    front = Pick{render_mesh.node, {}, {}, loop, loop ? patch : nullptr, own.pointAt(distance), point};
                 }
             });
         };
-        for (std::size_t i = 0; fits && i < figure.patches.size(); ++i) {
-            if (open_too || !figure.solid->loops[i].open) {
-                try_patch(figure.patches[i], figure.solid->loops[i]);
+        for (std::size_t i = 0; fits && i < render_mesh.patches.size(); ++i) {
+            if (open_too || !render_mesh.solid->loops[i].open) {
+                try_patch(render_mesh.patches[i], render_mesh.solid->loops[i]);
             }
         }
-        for (std::size_t i = 0; fits && i < figure.faces.size(); ++i) {
-            try_patch(figure.faces[i], {});
+        for (std::size_t i = 0; fits && i < render_mesh.faces.size(); ++i) {
+            try_patch(render_mesh.faces[i], {});
         }
     }
     return front;

@@ -13,7 +13,7 @@ struct Pick {
     std::optional<JunctionId> junction;
     std::optional<CurveId> curve;
     std::optional<Loop> loop;
-    std::shared_ptr<const PatchFigure> patch;
+    std::shared_ptr<const PatchMesh> patch;
     /// In the shape's coordinates, and in the scene's.
     Vec3 own_point = Vec3::Zero();
     Vec3 point = Vec3::Zero();

@@ -7,7 +7,7 @@
 
 namespace soapwire::studio {
 
-WireDrag::WireDrag(Workspace& workspace, Pick grabbed, const QPointF& place)
+CurveDrag::CurveDrag(Workspace& workspace, Pick grabbed, const QPointF& place)
     : workspace_(&workspace), grabbed_(std::move(grabbed)), grabbed_at_(place) {
     Document& document = workspace.document;
     const Selection& selection = document.selection();
@@ -25,7 +25,7 @@ WireDrag::WireDrag(Workspace& workspace, Pick grabbed, const QPointF& place)
                    document.active_shape()->source->sketch().network.degrees()[index(*grabbed_.junction)] == 1;
 }
 
-std::optional<Pick> WireDrag::find_landing(const QPointF& place) const {
+std::optional<Pick> CurveDrag::find_landing(const QPointF& place) const {
     const Document::Version before = workspace_->document.version();
     const Network& network = before->find(grabbed_.shape)->source->sketch().network;
     const auto accepts = [&](const Pick& pick) {
@@ -36,7 +36,7 @@ std::optional<Pick> WireDrag::find_landing(const QPointF& place) const {
     return pick_wire(*workspace_, place, {false, accepts, before.get()});
 }
 
-void WireDrag::move_to(const QPointF& place) {
+void CurveDrag::move_to(const QPointF& place) {
     const Camera& camera = workspace_->camera();
     landing_ = is_free_end_ && !axis_ ? find_landing(place) : std::nullopt;
     if (landing_) {
@@ -54,7 +54,7 @@ void WireDrag::move_to(const QPointF& place) {
     }));
 }
 
-bool WireDrag::hold_axis(int key) {
+bool CurveDrag::hold_axis(int key) {
     if (key < Qt::Key_X || key > Qt::Key_Z) {
         return false;
     }
@@ -62,7 +62,7 @@ bool WireDrag::hold_axis(int key) {
     return true;
 }
 
-void WireDrag::finish() const {
+void CurveDrag::finish() const {
     if (landing_) {
         workspace_->document.edit_shape(QObject::tr("Join End"), grabbed_.shape, [&](const EditableSketch& sketch) {
             return weld_junctions(sketch, junctions_, landing_->own_point);
@@ -74,7 +74,7 @@ void WireDrag::finish() const {
     }
 }
 
-void WireDrag::paint(QPainter& painter) const {
+void CurveDrag::paint(QPainter& painter) const {
     const Camera& camera = workspace_->camera();
     const Projector project(camera);
     if (axis_) {

@@ -6,10 +6,10 @@ namespace soapwire::studio {
 
 /// One drag of junctions or of a point on a curve, in the plane of the screen or along an axis. A free end that is
 /// dropped on another wire of its shape joins it.
-class WireDrag {
+class CurveDrag {
 public:
     /// A junction that is selected takes the other selected ones with it.
-    WireDrag(Workspace& workspace, Pick grabbed, const QPointF& place);
+    CurveDrag(Workspace& workspace, Pick grabbed, const QPointF& place);
 
     void move_to(const QPointF& place);
     /// X, Y or Z holds the drag to that axis, or lets go of it. Returns false for any other key.

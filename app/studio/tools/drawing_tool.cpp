@@ -39,7 +39,7 @@ Plane DrawingTool::plane() const {
     return {Vec3::Unit(axis), points.empty() ? -chosen.offset : -points.back()[axis]};
 }
 
-Tool::Wishes DrawingTool::wishes() const {
+Tool::ViewNeeds DrawingTool::view_needs() const {
     return {true, false,
             workspace.view().plane.kind == DrawingPlane::Kind::view ? std::nullopt : std::optional(plane())};
 }

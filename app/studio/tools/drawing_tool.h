@@ -9,7 +9,7 @@ class DrawingTool : public Tool {
 public:
     using Tool::Tool;
 
-    Wishes wishes() const override;
+    ViewNeeds view_needs() const override;
     Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
     bool draws_on_plane() const override { return true; }
     void hover(const Pointer& pointer) override { aim = snap(pointer); }

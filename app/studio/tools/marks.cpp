@@ -21,7 +21,7 @@ void paint_line(QPainter& painter, const Projector& project, std::span<const Vec
     painter.drawPolyline(stretch);
 }
 
-void paint_tint(QPainter& painter, const Projector& project, const PatchFigure& patch, const QColor& colour) {
+void paint_tint(QPainter& painter, const Projector& project, const PatchMesh& patch, const QColor& colour) {
     painter.save();
     // With smooth edges, the seams between the triangles would show.
     painter.setRenderHint(QPainter::Antialiasing, false);

@@ -11,7 +11,7 @@ namespace soapwire::studio {
 QPen round_pen(const QColor& colour, double width);
 
 void paint_line(QPainter& painter, const Projector& project, std::span<const Vec3> points, const QPen& pen);
-void paint_tint(QPainter& painter, const Projector& project, const PatchFigure& patch, const QColor& colour);
+void paint_tint(QPainter& painter, const Projector& project, const PatchMesh& patch, const QColor& colour);
 void paint_dot(QPainter& painter, const QPointF& place, double radius, const QColor& colour);
 void paint_ring(QPainter& painter, const QPointF& place, double radius, const QColor& colour);
 /// Text on a dark card, beside a place.

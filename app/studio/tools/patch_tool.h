@@ -10,7 +10,7 @@ public:
     using Tool::Tool;
 
     QString hint() const override;
-    Wishes wishes() const override { return {false, true, {}}; }
+    ViewNeeds view_needs() const override { return {false, true, {}}; }
     Qt::CursorShape cursor() const override { return Qt::PointingHandCursor; }
     void hover(const Pointer& pointer) override;
     void click(const Pointer& pointer) override;

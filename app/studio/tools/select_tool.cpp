@@ -59,7 +59,7 @@ void SelectTool::drag(const Pointer& pointer) {
 }
 
 void SelectTool::drop(const Pointer& pointer) {
-    if (const std::optional<WireDrag> ended = drag_) {
+    if (const std::optional<CurveDrag> ended = drag_) {
         ended->finish();
     } else if (box_) {
         select_box(pointer.shift());

@@ -25,7 +25,7 @@ private:
 
     QPointF pressed_at_;
     std::optional<QRectF> box_;
-    std::optional<WireDrag> drag_;
+    std::optional<CurveDrag> drag_;
 };
 
 }  // namespace soapwire::studio

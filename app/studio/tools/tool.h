@@ -19,7 +19,7 @@ struct Pointer {
 class Tool {
 public:
     /// What it needs to be shown.
-    struct Wishes {
+    struct ViewNeeds {
         bool hidden_curves = false;
         bool open_loops = false;
         /// In place of the floor.
@@ -31,7 +31,7 @@ public:
 
     /// For the status bar.
     virtual QString hint() const = 0;
-    virtual Wishes wishes() const { return {}; }
+    virtual ViewNeeds view_needs() const { return {}; }
     virtual Qt::CursorShape cursor() const { return Qt::ArrowCursor; }
     virtual bool draws_on_plane() const { return false; }
 

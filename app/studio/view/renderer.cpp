@@ -49,7 +49,7 @@ Renderer::Renderer(const Workspace& workspace) : workspace_(workspace) {
     ramp_.setWrapMode(QOpenGLTexture::ClampToEdge);
 }
 
-void Renderer::draw(const Tool::Wishes& wishes, double ratio) {
+void Renderer::draw(const Tool::ViewNeeds& view_needs, double ratio) {
     const Preview& preview = workspace_.engine.preview();
     const Camera& camera = workspace_.camera();
     const ViewSettings& view = workspace_.view();
@@ -73,19 +73,20 @@ void Renderer::draw(const Tool::Wishes& wishes, double ratio) {
         draw_slice();
     }
     glDepthMask(GL_FALSE);
-    if (view.grid || wishes.grid) {
+    if (view.grid || view_needs.grid) {
         const bool is_side_on = camera.orthographic && std::abs(camera.back()[camera.facing_axis()]) > 0.9999;
         const Plane floor(Vec3::Unit(is_side_on ? camera.facing_axis() : camera.up_axis), 0);
-        draw_wires(grid_wires(workspace_, wishes.grid.value_or(floor)), Affine::Identity(),
+        draw_lines(grid_lines(workspace_, view_needs.grid.value_or(floor)), Affine::Identity(),
                    -3 * camera.pixel_size(camera.target), false);
     }
-    if (wishes.open_loops) {
+    if (view_needs.open_loops) {
         draw_patches(true);
     }
     const double lift =
         wire_lift * camera.pixel_size(camera.target) + (preview.voxels ? preview.voxels->grid.voxel_size : 0);
-    for (const Figure& figure : preview.figures) {
-        draw_wires(shape_wires(figure, workspace_), figure.transform, lift, view.x_ray || wishes.hidden_curves);
+    for (const RenderMesh& render_mesh : preview.render_meshes) {
+        draw_lines(shape_lines(render_mesh, workspace_), render_mesh.transform, lift,
+                   view.x_ray || view_needs.hidden_curves);
     }
     glDepthMask(GL_TRUE);
     std::erase_if(meshes_, [](const auto& entry) { return !entry.second.is_used; });
@@ -132,31 +133,31 @@ void Renderer::draw_sky() {
 void Renderer::draw_patches(bool open) {
     const Selection& selection = workspace_.document.selection();
     use(surface_);
-    for (const Figure& figure : workspace_.engine.preview().figures) {
-        for (std::size_t i = 0; i < figure.patches.size(); ++i) {
-            const auto& patch = figure.patches[i];
-            if (!patch || (figure.solid && figure.solid->loops[i].open) != open) {
+    for (const RenderMesh& render_mesh : workspace_.engine.preview().render_meshes) {
+        for (std::size_t i = 0; i < render_mesh.patches.size(); ++i) {
+            const auto& patch = render_mesh.patches[i];
+            if (!patch || (render_mesh.solid && render_mesh.solid->loops[i].open) != open) {
                 continue;
             }
-            const bool is_selected = figure.solid && figure.node == selection.active && selection.loop &&
-                                     selection.loop->curves() == figure.solid->loops[i].curves();
+            const bool is_selected = render_mesh.solid && render_mesh.node == selection.active && selection.loop &&
+                                     selection.loop->curves() == render_mesh.solid->loops[i].curves();
             const QColor ghost = faded(colours::boundary, 0.22);
             surface_.setUniformValue("front",
                                      open ? ghost : (is_selected ? colours::selected.lighter(120) : colours::front));
             surface_.setUniformValue("back",
                                      open ? ghost : (is_selected ? colours::selected.darker(130) : colours::back));
-            draw_patch(patch, figure.transform);
+            draw_patch(patch, render_mesh.transform);
         }
-        const bool is_selected = is_in_selection(figure, workspace_);
+        const bool is_selected = is_in_selection(render_mesh, workspace_);
         surface_.setUniformValue("front", is_selected ? colours::selected.lighter(130) : colours::front);
         surface_.setUniformValue("back", colours::back);
-        for (std::size_t i = 0; !open && i < figure.faces.size(); ++i) {
-            draw_patch(figure.faces[i], figure.transform);
+        for (std::size_t i = 0; !open && i < render_mesh.faces.size(); ++i) {
+            draw_patch(render_mesh.faces[i], render_mesh.transform);
         }
     }
 }
 
-void Renderer::draw_patch(const std::shared_ptr<const PatchFigure>& patch, const Affine& transform) {
+void Renderer::draw_patch(const std::shared_ptr<const PatchMesh>& patch, const Affine& transform) {
     set_transform(surface_, transform * Eigen::Translation3d(patch->origin));
     draw_mesh(patch, patch->vertices, [&] {
         std::vector<std::uint32_t> corners;
@@ -235,17 +236,17 @@ void Renderer::draw_slice() {
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
-void Renderer::draw_wires(const Wires& wires, const Affine& transform, double lift, bool hidden_too) {
+void Renderer::draw_lines(const CurveLines& lines, const Affine& transform, double lift, bool hidden_too) {
     const Camera& camera = workspace_.camera();
     use(wire_);
-    set_transform(wire_, transform * Eigen::Translation3d(wires.origin));
+    set_transform(wire_, transform * Eigen::Translation3d(lines.origin));
     wire_.setUniformValue("half_screen", camera.screen * ratio_ / 2);
     wire_.setUniformValue("scale", static_cast<float>(ratio_));
     wire_.setUniformValue("lift", static_cast<float>(lift / camera.distance));
-    upload<WireEnd>(wire_ends_, wires.ends);
-    wire_.setAttributeBuffer(0, GL_FLOAT, 0, 3, sizeof(WireEnd));
-    wire_.setAttributeBuffer(1, GL_UNSIGNED_BYTE, offsetof(WireEnd, colour), 4, sizeof(WireEnd));
-    wire_.setAttributeBuffer(2, GL_FLOAT, offsetof(WireEnd, width), 1, sizeof(WireEnd));
+    upload<LineEnd>(wire_ends_, lines.ends);
+    wire_.setAttributeBuffer(0, GL_FLOAT, 0, 3, sizeof(LineEnd));
+    wire_.setAttributeBuffer(1, GL_UNSIGNED_BYTE, offsetof(LineEnd, colour), 4, sizeof(LineEnd));
+    wire_.setAttributeBuffer(2, GL_FLOAT, offsetof(LineEnd, width), 1, sizeof(LineEnd));
     for (int attribute = 0; attribute < 3; ++attribute) {
         wire_.enableAttributeArray(attribute);
     }
@@ -253,7 +254,7 @@ void Renderer::draw_wires(const Wires& wires, const Affine& transform, double li
         if (!hidden || hidden_too) {
             glDepthFunc(hidden ? GL_GREATER : GL_LEQUAL);
             wire_.setUniformValue("opacity", hidden ? hidden_opacity : 1.0F);
-            glDrawArrays(GL_LINES, 0, static_cast<int>(wires.ends.size()));
+            glDrawArrays(GL_LINES, 0, static_cast<int>(lines.ends.size()));
         }
     }
 }

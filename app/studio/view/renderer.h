@@ -18,7 +18,7 @@ public:
     explicit Renderer(const Workspace& workspace);
 
     /// `ratio` is of device pixels to the camera's.
-    void draw(const Tool::Wishes& wishes, double ratio);
+    void draw(const Tool::ViewNeeds& view_needs, double ratio);
 
 private:
     struct Mesh {
@@ -32,12 +32,12 @@ private:
     void set_transform(QOpenGLShaderProgram& program, const Affine& transform);
     void draw_sky();
     void draw_patches(bool open);
-    void draw_patch(const std::shared_ptr<const PatchFigure>& patch, const Affine& transform);
+    void draw_patch(const std::shared_ptr<const PatchMesh>& patch, const Affine& transform);
     void draw_voxels();
     void draw_mesh(const std::shared_ptr<const void>& owner, std::span<const ShadedPoint> points,
                    const std::function<std::vector<std::uint32_t>()>& corners);
     void draw_slice();
-    void draw_wires(const Wires& wires, const Affine& transform, double lift, bool hidden_too);
+    void draw_lines(const CurveLines& lines, const Affine& transform, double lift, bool hidden_too);
 
     const Workspace& workspace_;
     double ratio_ = 1;

@@ -127,7 +127,7 @@ void Viewport::paintGL() {
         return;
     }
     if (settling_.isActive()) {
-        renderer_->draw(tool_->wishes(), devicePixelRatioF());
+        renderer_->draw(tool_->view_needs(), devicePixelRatioF());
     } else {
         draw_smoothly(size() * devicePixelRatioF());
     }
@@ -141,7 +141,7 @@ void Viewport::draw_smoothly(const QSize& pixels) {
         smooth_buffer_ = std::make_unique<QOpenGLFramebufferObject>(pixels, format);
     }
     smooth_buffer_->bind();
-    renderer_->draw(tool_->wishes(), devicePixelRatioF());
+    renderer_->draw(tool_->view_needs(), devicePixelRatioF());
     smooth_buffer_->release();
     QOpenGLFramebufferObject::blitFramebuffer(nullptr, smooth_buffer_.get());
 }

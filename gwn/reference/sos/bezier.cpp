@@ -12,7 +12,7 @@ Polynomial second_parameter() {
     return Polynomial::linear(0.5, 0, 0.5);
 }
 
-Roots in_parameters(Roots roots) {
+CertifiedRoots in_parameters(CertifiedRoots roots) {
     for (Root& root : roots.found) {
         root.place = (root.place.array() + 1) / 2;
     }
@@ -33,7 +33,7 @@ PolynomialVector blossom(std::span<const Vec3> points, std::size_t early) {
 
 }  // namespace
 
-Roots line_roots(const BezierTriangle& triangle, const Vec3& origin, const Vec3& direction) {
+CertifiedRoots line_roots(const BezierTriangle& triangle, const Vec3& origin, const Vec3& direction) {
     const Vec3 across = direction.unitOrthogonal();
     const Polynomial rest = Polynomial::linear(0, -0.5, -0.5);
     System system{{}, {rest}};
@@ -55,14 +55,14 @@ Roots line_roots(const BezierTriangle& triangle, const Vec3& origin, const Vec3&
     return in_parameters(solve(std::move(system)));
 }
 
-Roots projected_crossings(std::span<const Vec3> first, std::span<const Vec3> second) {
+CertifiedRoots projected_crossings(std::span<const Vec3> first, std::span<const Vec3> second) {
     const PolynomialVector a = blossom(first, first.size());
     const PolynomialVector b = blossom(second, 0);
     const PolynomialVector normal = cross(a, b);
     return in_parameters(solve({{normal.begin(), normal.end()}, {dot(a, b)}, Grading::each}));
 }
 
-Roots projected_self_crossings(std::span<const Vec3> curve) {
+CertifiedRoots projected_self_crossings(std::span<const Vec3> curve) {
     // A conic seen from outside its plane does not cross itself.
     if (curve.size() < 4) {
         return {{}, true};

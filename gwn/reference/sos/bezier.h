@@ -8,12 +8,12 @@
 namespace soapwire::gwn::sos {
 
 /// The (u, v) at which the whole line through `origin` along `direction` meets the triangle.
-Roots line_roots(const BezierTriangle& triangle, const Vec3& origin, const Vec3& direction);
+CertifiedRoots line_roots(const BezierTriangle& triangle, const Vec3& origin, const Vec3& direction);
 
 /// The parameters at which two Bézier curves cross, seen from the origin.
-Roots projected_crossings(std::span<const Vec3> first, std::span<const Vec3> second);
+CertifiedRoots projected_crossings(std::span<const Vec3> first, std::span<const Vec3> second);
 
 /// The same for one curve with itself, the lesser parameter first.
-Roots projected_self_crossings(std::span<const Vec3> curve);
+CertifiedRoots projected_self_crossings(std::span<const Vec3> curve);
 
 }  // namespace soapwire::gwn::sos

@@ -157,7 +157,7 @@ std::optional<Vec2> polished(const std::vector<Polynomial>& zeros, const Vec2& s
 }
 
 /// What one relaxation tells: the first root, that there is none, or nothing.
-Roots relax(const System& system, int order) {
+CertifiedRoots relax(const System& system, int order) {
     const Monomials basis{system.grading};
     const Eigen::MatrixXd moments = allowed_moments(system.zeros, basis, order);
     if (moments.size() == 0) {
@@ -189,12 +189,12 @@ Roots relax(const System& system, int order) {
     const double spread =
         std::abs(Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>().computeDirect(low).eigenvalues()[1]);
     const std::optional<Vec2> place = polished(system.zeros, {mean(1, 0), mean(0, 1)});
-    return spread < Roots::most_spread && place ? Roots{{{*place, spread}}, false} : Roots();
+    return spread < CertifiedRoots::most_spread && place ? CertifiedRoots{{{*place, spread}}, false} : CertifiedRoots();
 }
 
 }  // namespace
 
-Roots solve(System system) {
+CertifiedRoots solve(System system) {
     // An equation that is only rounding beside the others says nothing.
     double largest = 0;
     for (const Polynomial& zero : system.zeros) {
@@ -217,10 +217,10 @@ Roots solve(System system) {
                             {Polynomial::linear(1, 1) * Polynomial::linear(1, -1),
                              Polynomial::linear(1, 0, 1) * Polynomial::linear(1, 0, -1), Polynomial::linear(1)});
     const std::vector<Polynomial> domain = system.positives;
-    Roots roots;
+    CertifiedRoots roots;
     double cut = -2;
     for (std::size_t round = 0; round < most_roots; ++round) {
-        Roots next;
+        CertifiedRoots next;
         for (int order = least_order; order <= std::min(least_order + most_extra_orders, highest_order) &&
                                       next.found.empty() && !next.is_complete;
              ++order) {

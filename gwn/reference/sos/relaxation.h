@@ -28,7 +28,7 @@ struct Root {
     double spread = 0;
 };
 
-struct Roots {
+struct CertifiedRoots {
     /// A root counts as recovered exactly if its spread is below this, as in the paper.
     static constexpr double most_spread = 1e-3;
 
@@ -39,6 +39,6 @@ struct Roots {
 
 /// Finds the first root along a fixed direction, cuts it off, and repeats. Each is polished by Newton's method. Roots
 /// that are not isolated leave the result incomplete.
-Roots solve(System system);
+CertifiedRoots solve(System system);
 
 }  // namespace soapwire::gwn::sos

@@ -5,7 +5,7 @@
 
 namespace soapwire::gwn {
 
-Shape make_shape(const TriangleMesh& mesh, std::size_t* clashes) {
+OrientedSurface make_oriented_surface(const TriangleMesh& mesh, std::size_t* clashes) {
     if (mesh.triangles.empty()) {
         return {};
     }

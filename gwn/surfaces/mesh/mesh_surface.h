@@ -6,6 +6,6 @@
 namespace soapwire::gwn {
 
 /// Its boundary is smallest if the mesh is `welded`. `clashes` is told those of EdgeSum.
-Shape make_shape(const TriangleMesh& mesh, std::size_t* clashes = nullptr);
+OrientedSurface make_oriented_surface(const TriangleMesh& mesh, std::size_t* clashes = nullptr);
 
 }  // namespace soapwire::gwn

@@ -59,11 +59,12 @@ PatchCells grid_cells(const SurfaceMap& map, const SurfaceGrid& grid, const std:
 
 }  // namespace
 
-Shape make_shape(std::span<const ParametricSurface> surfaces, const ParametricOptions& options, std::size_t* clashes) {
+OrientedSurface make_oriented_surface(std::span<const ParametricSurface> surfaces, const ParametricOptions& options,
+                                      std::size_t* clashes) {
     if (surfaces.empty()) {
         return {};
     }
-    Leeway leeway{rim_share * options.tolerance, options.model};
+    ChordTolerance leeway{rim_share * options.tolerance, options.model};
     for (std::size_t i = 0; options.model.isEmpty() && i < surfaces.size(); ++i) {
         leeway.model.extend(sampled_bounds(surfaces[i], even_grid(surfaces[i], 8)));
     }

@@ -21,7 +21,7 @@ struct ParametricOptions {
 /// Lines cross the surfaces themselves, with the roots isolated by subdivision. A curved rim is joined to its polygon
 /// by a strip no wider than the tolerance, so that crossings and boundary agree. `clashes` is told those of EdgeSum.
 /// Throws std::invalid_argument for a surface with points that are not finite.
-Shape make_shape(std::span<const ParametricSurface> surfaces, const ParametricOptions& options = {},
-                 std::size_t* clashes = nullptr);
+OrientedSurface make_oriented_surface(std::span<const ParametricSurface> surfaces,
+                                      const ParametricOptions& options = {}, std::size_t* clashes = nullptr);
 
 }  // namespace soapwire::gwn

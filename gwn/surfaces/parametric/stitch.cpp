@@ -21,8 +21,8 @@ struct RimPoint {
 using Rim = std::vector<RimPoint>;
 
 /// Adds the points from `from` up to, but not including, `to`.
-void follow_rim(const SurfaceMap& map, const CellCorner& from, const CellCorner& to, const Leeway& leeway, int depth,
-                Rim& rim) {
+void follow_rim(const SurfaceMap& map, const CellCorner& from, const CellCorner& to, const ChordTolerance& leeway,
+                int depth, Rim& rim) {
     const CellEdge edge = CellEdge::measure(map, from, to);
     const Vec3 along = (to.position - from.position).normalized();
     const auto aside = [&](const Vec3& offset) { return (offset - along.dot(offset) * along).norm(); };
@@ -36,7 +36,7 @@ void follow_rim(const SurfaceMap& map, const CellCorner& from, const CellCorner&
     follow_rim(map, middle, to, leeway, depth + 1, rim);
 }
 
-Rim sample_rim(const SurfaceMap& map, const SurfaceGrid& grid, const Leeway& leeway) {
+Rim sample_rim(const SurfaceMap& map, const SurfaceGrid& grid, const ChordTolerance& leeway) {
     std::vector<CellCorner> outline;
     const auto add = [&](double u, double v) { outline.push_back({{u, v}, map({u, v}).position}); };
     std::for_each(grid[0].begin(), grid[0].end() - 1, [&](double u) { add(u, grid[1].front()); });
@@ -128,12 +128,12 @@ Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointIndex& verti
 }  // namespace
 
 Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const SurfaceGrid> grids,
-                 const Leeway& leeway) {
+                 const ChordTolerance& leeway) {
     std::vector<Rim> rims;
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
         rims.push_back(sample_rim(surfaces[i].map, grids[i], leeway));
     }
-    const double weld = Leeway{std::min(weld_share, leeway.share), leeway.model}.at(leeway.model.center());
+    const double weld = ChordTolerance{std::min(weld_share, leeway.share), leeway.model}.at(leeway.model.center());
     const PointIndex vertices(weld_rims(rims, weld));
     Stitching result;
     std::vector<Edge> edges;

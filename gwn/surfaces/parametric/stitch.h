@@ -15,6 +15,7 @@ struct Stitching {
 
 /// Follows the rims to within the leeway. Seams, poles and shared edges cancel in the sum, however each surface runs
 /// through them, and also where one edge meets only part of another.
-Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const SurfaceGrid> grids, const Leeway& leeway);
+Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const SurfaceGrid> grids,
+                 const ChordTolerance& leeway);
 
 }  // namespace soapwire::gwn

@@ -26,7 +26,7 @@ std::vector<CellCorner> grid_corners(const ParametricSurface& surface, const Sur
 }
 
 /// Whether it halved any gap.
-bool refine_grid(const ParametricSurface& surface, const Leeway& leeway, SurfaceGrid& grid) {
+bool refine_grid(const ParametricSurface& surface, const ChordTolerance& leeway, SurfaceGrid& grid) {
     const std::vector<CellCorner> corners = grid_corners(surface, grid);
     const auto stray = [&](const CellCorner& a, const CellCorner& b) {
         const CellEdge edge = CellEdge::measure(surface.map, a, b);
@@ -103,7 +103,7 @@ SurfaceGrid even_grid(const ParametricSurface& surface, int least) {
     return grid;
 }
 
-SurfaceGrid fitted_grid(const ParametricSurface& surface, const Leeway& leeway) {
+SurfaceGrid fitted_grid(const ParametricSurface& surface, const ChordTolerance& leeway) {
     SurfaceGrid grid = even_grid(surface, least_grid_parts);
     for (int round = 0; round < most_grid_rounds && refine_grid(surface, leeway, grid); ++round) {
     }

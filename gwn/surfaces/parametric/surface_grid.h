@@ -6,7 +6,7 @@ namespace soapwire::gwn {
 
 /// How far a chord may stray from its surface: a share of the model's size, or of the distance from its centre where
 /// that is more, as on an unbounded surface.
-struct Leeway {
+struct ChordTolerance {
     double share = 0;
     Box3 model;
 
@@ -22,7 +22,7 @@ using SurfaceGrid = std::array<std::vector<double>, 2>;
 SurfaceGrid even_grid(const ParametricSurface& surface, int least);
 
 /// A grid whose lines and diagonals keep within the leeway, unless that takes very many.
-SurfaceGrid fitted_grid(const ParametricSurface& surface, const Leeway& leeway);
+SurfaceGrid fitted_grid(const ParametricSurface& surface, const ChordTolerance& leeway);
 
 /// Around the surface's points on a grid. Throws std::invalid_argument if one is not finite.
 Box3 sampled_bounds(const ParametricSurface& surface, const SurfaceGrid& grid);

@@ -15,7 +15,7 @@ constexpr double least_infinity = 1e12;
 
 }  // namespace
 
-Shape make_shape(const UnboundedSurface& surface, double tolerance) {
+OrientedSurface make_oriented_surface(const UnboundedSurface& surface, double tolerance) {
     constexpr double full_turn = 2 * std::numbers::pi;
     const double first = surface.inner ? -surface.octaves : 0;
     const double last = surface.octaves;
@@ -51,7 +51,7 @@ Shape make_shape(const UnboundedSurface& surface, double tolerance) {
         octaves.push_back(octave);
     }
     const std::array polar{ParametricSurface::of(position, {octaves, {0, full_turn}})};
-    return make_shape(polar, {tolerance, surface.model});
+    return make_oriented_surface(polar, {tolerance, surface.model});
 }
 
 }  // namespace soapwire::gwn

@@ -22,6 +22,6 @@ struct UnboundedSurface {
 };
 
 /// See the function of that name for bounded surfaces.
-Shape make_shape(const UnboundedSurface& surface, double tolerance = 1e-3);
+OrientedSurface make_oriented_surface(const UnboundedSurface& surface, double tolerance = 1e-3);
 
 }  // namespace soapwire::gwn

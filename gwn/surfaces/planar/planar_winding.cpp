@@ -44,12 +44,12 @@ std::vector<double> turning_points(const Powers& powers, int axis) {
 
 }  // namespace
 
-Vec2 Outline::Piece::at(double parameter) const {
+Vec2 PlanarWinding::Piece::at(double parameter) const {
     return origin +
            Vec3(powers * Eigen::Vector4d(1, parameter, parameter * parameter, std::pow(parameter, 3))).hnormalized();
 }
 
-double Outline::Piece::x_at(double y) const {
+double PlanarWinding::Piece::x_at(double y) const {
     if (y == ends[0].y() || y == ends[1].y()) {
         return ends[y == ends[0].y() ? 0 : 1].x();
     }
@@ -70,7 +70,7 @@ double Outline::Piece::x_at(double y) const {
     return at(s).x();
 }
 
-Outline::Outline(std::span<const PlanarCurve> curves) : curve_count_(curves.size()) {
+PlanarWinding::PlanarWinding(std::span<const PlanarCurve> curves) : curve_count_(curves.size()) {
     std::map<std::pair<double, double>, int> arrivals;
     for (const PlanarCurve& curve : curves) {
         add_pieces(curve);
@@ -88,7 +88,7 @@ Outline::Outline(std::span<const PlanarCurve> curves) : curve_count_(curves.size
     index_ = BoxIndex(ranges);
 }
 
-void Outline::add_pieces(const PlanarCurve& curve) {
+void PlanarWinding::add_pieces(const PlanarCurve& curve) {
     const Powers powers = powers_of(curve);
     Piece piece{curve.points.front(), powers, {0, 0}, {curve.points.front(), curve.points.front()}};
     for (const double t : turning_points(powers, 0)) {
@@ -104,7 +104,7 @@ void Outline::add_pieces(const PlanarCurve& curve) {
     }
 }
 
-void Outline::row(const Ticks& x, double y, std::span<double> values) const {
+void PlanarWinding::row(const Ticks& x, double y, std::span<double> values) const {
     // The ray runs towards +x, a little above y. Each crossing counts for the samples before it.
     std::vector<std::pair<int, int>> crossings;
     for (const std::uint32_t i : index_.near({0, y})) {
@@ -127,7 +127,7 @@ void Outline::row(const Ticks& x, double y, std::span<double> values) const {
     }
 }
 
-double Outline::winding_number(const Vec2& point) const {
+double PlanarWinding::winding_number(const Vec2& point) const {
     double value = 0;
     row(Ticks({&point.x(), 1}), point.y(), {&value, 1});
     return value;

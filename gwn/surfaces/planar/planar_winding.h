@@ -17,10 +17,10 @@ struct PlanarCurve {
 
 /// Curves in the plane, open or closed, ready to be asked for their winding number. That is positive for a turn from +x
 /// towards +y, and exact but for rounding: one ray counts the crossings, and each loose end adds its angle.
-class Outline {
+class PlanarWinding {
 public:
     /// Curves join where one's last point equals another's first.
-    explicit Outline(std::span<const PlanarCurve> curves);
+    explicit PlanarWinding(std::span<const PlanarCurve> curves);
 
     /// Of the curves themselves, not of their control points.
     const Box2& bounds() const { return bounds_; }

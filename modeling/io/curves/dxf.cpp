@@ -20,7 +20,7 @@ Records records_until(Records records, std::string_view end) {
 
 class Flattener {
 public:
-    Flattener(Records records, const ReadOptions& options) : options_(options), leftovers_(options) {
+    Flattener(Records records, const ReadOptions& options) : options_(options), others_(options) {
         for (std::size_t i = 0; i < records.size(); ++i) {
             if (records[i].type == "BLOCK") {
                 blocks_[records[i].name] = {records[i].point(10), records_until(records.subspan(i), "ENDBLK")};
@@ -34,7 +34,7 @@ public:
             }
         }
         std::ranges::move(extruded_edges_, std::back_inserter(sketch.strokes));
-        leftovers_.finish(sketch);
+        others_.finish(sketch);
         warn("skipped", on_hidden_layers_, "hidden object", "on layers that are off or frozen");
         warn("closed the gap in", splines_with_gaps_, "spline", "that the file marks as closed");
         if (has_extruded_outline_ && extruded_ > 1) {
@@ -84,9 +84,9 @@ private:
             }
             const std::string& layer = entity.layer == "0" ? insert_layer : entity.layer;
             if (entity.number(67) == 1) {
-                leftovers_.skip("paper space object");
+                others_.skip("paper space object");
             } else if (entity.number(60) == 1) {
-                leftovers_.skip("invisible object");
+                others_.skip("invisible object");
             } else if (is_hidden_by_layer(entity, layer)) {
                 ++on_hidden_layers_;
             } else if (entity.type == "INSERT") {
@@ -96,7 +96,7 @@ private:
             } else if (auto curve = entity_curve(entity, records.subspan(i + 1, vertices), options_.tolerance)) {
                 add_curve(entity, std::move(*curve), placement);
             } else {
-                leftovers_.skip(quoted_word(entity.type == "POLYLINE" ? "POLYLINE mesh" : entity.type) + " object");
+                others_.skip(quoted_word(entity.type == "POLYLINE" ? "POLYLINE mesh" : entity.type) + " object");
             }
             i += vertices;
         }
@@ -107,16 +107,16 @@ private:
             placed(entity, {entity.point(10), entity.point(11), entity.point(12), entity.point(13, entity.point(12))},
                    placement);
         if (!options_.wireframe) {
-            leftovers_.add_face(corners);
+            others_.add_face(corners);
             return;
         }
         // Bit i of the flags hides the edge that starts at corner i.
         for (unsigned i = 0; i < corners.size(); ++i) {
             const Vec3& next = corners[(i + 1) % corners.size()];
             if (!entity.has_flag(1U << i)) {
-                leftovers_.add_face({corners[i], next});
+                others_.add_face({corners[i], next});
             } else if (corners[i] != next) {
-                leftovers_.skip("invisible face edge");
+                others_.skip("invisible face edge");
             }
         }
     }
@@ -173,7 +173,7 @@ private:
                                     deepest_block));
         }
         if (block->second.entities.empty()) {
-            leftovers_.skip("empty or external block");
+            others_.skip("empty or external block");
             return;
         }
         const Eigen::Affine3d first = placement * Eigen::Affine3d(entity_frame(entity)) *
@@ -194,7 +194,7 @@ private:
     }
 
     const ReadOptions& options_;
-    Leftovers leftovers_;
+    NonCurveContent others_;
     std::map<std::string, Block> blocks_;
     std::map<std::string, LayerState> layers_;
     std::vector<Polyline> extruded_edges_;

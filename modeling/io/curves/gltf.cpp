@@ -84,18 +84,18 @@ std::vector<bool> nodes_above_meshes(const std::vector<JsonField>& nodes,
 class SceneWalk {
 public:
     SceneWalk(GltfDocument& document, const ReadOptions& options)
-        : document_(document), wireframe_(options.wireframe), leftovers_(options) {
+        : document_(document), wireframe_(options.wireframe), others_(options) {
         const std::set<std::size_t> placed = add_scene();
         const std::vector<JsonField>& meshes = document.list("meshes");
         for (std::size_t i = 0; i < meshes.size(); ++i) {
             if (document.list("nodes").empty()) {
                 add_mesh(meshes[i], Eigen::Affine3d::Identity());
             } else if (!placed.contains(i)) {
-                leftovers_.skip("unplaced object");
+                others_.skip("unplaced object");
             }
         }
         const bool has_lines = !sketch.strokes.empty();
-        leftovers_.finish(sketch);
+        others_.finish(sketch);
         for (const auto& [name, count] : compressed_) {
             sketch.warnings.push_back(fmt::format("skipped {} compressed with {}: export the file without compression",
                                                   counted(count, "primitive"), name));
@@ -177,7 +177,7 @@ private:
             }
             const std::optional<JsonField> extensions = node.find("extensions");
             if (gltf_member(node, "skin") || (extensions && extensions->find("EXT_mesh_gpu_instancing"))) {
-                leftovers_.skip("skin or instancing table");
+                others_.skip("skin or instancing table");
             }
             add_nodes(node_positions(node, "children"), transform);
         }
@@ -222,15 +222,15 @@ private:
             const int count = document_.entry("accessors", corners)["count"].whole(0, std::numeric_limits<int>::max());
             const std::size_t faces = mode == GltfMode::triangles ? count / 3 : std::max(count - 2, 0);
             if (skipped_faces_ + faces > most_sketch_points) {
-                leftovers_.skip("very large triangle primitive");
+                others_.skip("very large triangle primitive");
                 return;
             }
             skipped_faces_ += faces;
             for (std::size_t i = 0; i < faces; ++i) {
-                leftovers_.add_face({});
+                others_.add_face({});
             }
         } catch (const Error&) {
-            leftovers_.skip("damaged triangle primitive");
+            others_.skip("damaged triangle primitive");
         }
     }
 
@@ -241,14 +241,14 @@ private:
             const std::optional<JsonField> attributes = primitive.find("attributes");
             const GltfMode mode = given ? static_cast<GltfMode>(given->whole(0, 1 << 16)) : GltfMode::triangles;
             if (mode == GltfMode::points) {
-                leftovers_.skip("point primitive");
+                others_.skip("point primitive");
             } else if (mode > GltfMode::triangle_fan || !attributes || !attributes->find("POSITION")) {
-                leftovers_.skip("undrawable primitive");
+                others_.skip("undrawable primitive");
             } else if (mode >= GltfMode::triangles && !wireframe_) {
                 skip_faces(primitive, mode);
             } else {
                 if (const auto targets = gltf_member(primitive, "targets")) {
-                    leftovers_.skip("morph target", targets->value().size());
+                    others_.skip("morph target", targets->value().size());
                 }
                 add_primitive(mode, vertices(primitive, transform));
             }
@@ -270,14 +270,14 @@ private:
             sketch.strokes.push_back(std::move(points));
         } else {
             for (std::size_t i = 2; i < points.size(); i += mode == GltfMode::triangles ? 3 : 1) {
-                leftovers_.add_face({points[mode == GltfMode::triangle_fan ? 0 : i - 2], points[i - 1], points[i]});
+                others_.add_face({points[mode == GltfMode::triangle_fan ? 0 : i - 2], points[i - 1], points[i]});
             }
         }
     }
 
     GltfDocument& document_;
     bool wireframe_;
-    Leftovers leftovers_;
+    NonCurveContent others_;
     /// The number of skipped primitives for each kind of compression.
     std::map<std::string, std::size_t> compressed_;
     std::size_t skipped_faces_ = 0;

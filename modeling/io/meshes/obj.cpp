@@ -17,13 +17,13 @@ constexpr std::array<std::string_view, 19> without_geometry{
 class ObjReader {
 public:
     ObjReader(const std::filesystem::path& path, const ReadOptions& options)
-        : text_(path), options_(options), leftovers_(options) {}
+        : text_(path), options_(options), others_(options) {}
 
     FileContents read() {
         while (next_statement()) {
             read_statement(words_.front());
         }
-        leftovers_.set_vertices(vertices_.points);
+        others_.set_vertices(vertices_.points);
         FileContents sketch;
         for (const Element& element : elements_) {
             try {
@@ -33,7 +33,7 @@ public:
                               (element.details ? quoted_word(element.keyword) + ": " : "") + error.what());
             }
         }
-        leftovers_.finish(sketch);
+        others_.finish(sketch);
         if (rebuilt_curves_ > 0) {
             sketch.warnings.push_back(blender_nurbs_warning(rebuilt_curves_));
         }
@@ -96,7 +96,7 @@ private:
         } else if (open_ != nullptr && (keyword == "parm" || keyword == "trim" || keyword == "hole")) {
             read_detail(keyword);
         } else if (std::ranges::find(without_geometry, keyword) == without_geometry.end()) {
-            leftovers_.skip(quoted_word(keyword) + " statement");
+            others_.skip(quoted_word(keyword) + " statement");
         }
     }
 
@@ -231,7 +231,7 @@ private:
 
     Polyline sample_curv(const FreeForm& form) {
         if (is_from_blender_ && std::ranges::count(form.points, form.points.front()) == std::ssize(form.points)) {
-            leftovers_.skip("one-point curve");
+            others_.skip("one-point curve");
             return {};
         }
         const std::optional<FreeForm> rebuilt = with_blender_knots(form, is_from_blender_);
@@ -242,18 +242,18 @@ private:
 
     void resolve(const Element& element, FileContents& sketch) {
         if (element.keyword == "f") {
-            leftovers_.add_polygon(corners(element, vertices_));
+            others_.add_polygon(corners(element, vertices_));
             return;
         }
         const FreeForm form = with_points(element, vertices_);
         if (form.is_obscure()) {
-            leftovers_.skip(form.basis + (element.keyword == "surf" ? " surface" : " curve"));
+            others_.skip(form.basis + (element.keyword == "surf" ? " surface" : " curve"));
             sketch.strokes.resize(sketch.strokes.size() + (element.keyword == "surf" ? 0 : 1));
         } else if (element.keyword != "surf") {
             sketch.strokes.push_back(element.details ? sample_curv(form) : form.points);
         } else {
             try {
-                leftovers_.add_surface(free_surface(form, trimming_loop(*element.details)));
+                others_.add_surface(free_surface(form, trimming_loop(*element.details)));
             } catch (const Error&) {
                 // The file's curves can do without it, and its other surfaces cannot.
                 const auto is_curve = [](const Element& other) {
@@ -262,14 +262,14 @@ private:
                 if (options_.mesh || (!options_.wireframe && std::ranges::none_of(elements_, is_curve))) {
                     throw;
                 }
-                leftovers_.skip("\"surf\" statement");
+                others_.skip("\"surf\" statement");
             }
         }
     }
 
     TextReader text_;
     const ReadOptions& options_;
-    Leftovers leftovers_;
+    NonCurveContent others_;
     std::vector<std::string_view> words_;
     Vertices vertices_;
     Vertices plane_vertices_;

@@ -57,8 +57,8 @@ FileContents read_off(const std::filesystem::path& path, const ReadOptions& opti
         }
         skip_rest_of_row(text);
     }
-    Leftovers leftovers(options);
-    leftovers.set_vertices(std::move(vertices));
+    NonCurveContent others(options);
+    others.set_vertices(std::move(vertices));
     std::vector<std::size_t> corners;
     for (std::size_t face = 0; face < face_count; ++face) {
         const std::size_t size = text.next_count("the number of a face's corners");
@@ -70,13 +70,13 @@ FileContents read_off(const std::filesystem::path& path, const ReadOptions& opti
             }
         }
         skip_rest_of_row(text);
-        leftovers.add_polygon(corners);
+        others.add_polygon(corners);
     }
     if (text.has_word()) {
         text.fail("more data follows what the header announces");
     }
     FileContents sketch;
-    leftovers.finish(sketch);
+    others.finish(sketch);
     return sketch;
 }
 

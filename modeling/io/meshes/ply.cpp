@@ -52,10 +52,10 @@ public:
           text_(name_, bytes_.substr(0, position_)) {}
 
     FileContents read(const ReadOptions& options) {
-        Leftovers leftovers(options);
-        for (const PlyElement& element : read_header(leftovers)) {
+        NonCurveContent others(options);
+        for (const PlyElement& element : read_header(others)) {
             if (element.name != "vertex" && element.name != "edge" && element.name != "face" && element.count > 0) {
-                leftovers.skip(quoted_word(element.name) + " element", element.count);
+                others.skip(quoted_word(element.name) + " element", element.count);
             }
             for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i) {
                 read_row(element);
@@ -65,21 +65,21 @@ public:
             fail("more data follows what the header announces");
         }
         FileContents sketch;
-        leftovers.set_vertices(std::move(vertices_));
+        others.set_vertices(std::move(vertices_));
         std::vector<std::size_t> corners;
         for (std::size_t first = 0; const Row& row : rows_) {
             corners.clear();
             for (; first < row.end; ++first) {
-                corners.push_back(vertex_at(indices_[first], leftovers.vertices().size(), row.is_edge));
+                corners.push_back(vertex_at(indices_[first], others.vertices().size(), row.is_edge));
             }
             if (row.is_edge) {
                 std::ranges::transform(corners, std::back_inserter(sketch.strokes.emplace_back()),
-                                       [&](std::size_t i) { return leftovers.vertices()[i]; });
+                                       [&](std::size_t i) { return others.vertices()[i]; });
             } else {
-                leftovers.add_polygon(corners);
+                others.add_polygon(corners);
             }
         }
-        leftovers.finish(sketch);
+        others.finish(sketch);
         return sketch;
     }
 
@@ -115,7 +115,7 @@ private:
         return !declares_property && !declares_element;
     }
 
-    std::vector<PlyElement> read_header(Leftovers& leftovers) {
+    std::vector<PlyElement> read_header(NonCurveContent& others) {
         if (const std::string_view magic = text_.word("\"ply\""); magic != "ply" && magic != "PLY") {
             text_.fail("not a PLY file: it does not start with \"ply\"");
         }
@@ -139,7 +139,7 @@ private:
                 if (!is_bare_remark(text_.line())) {
                     text_.fail(fmt::format("{} does not belong in a PLY header", quoted_word(word)));
                 }
-                leftovers.skip("unknown header line");
+                others.skip("unknown header line");
             }
             while (!text_.at_line_end()) {
                 text_.word("");

@@ -70,7 +70,7 @@ Facets read_text_facets(TextReader& text) {
     return facets;
 }
 
-Facets read_facets(const std::filesystem::path& path, Leftovers& leftovers) {
+Facets read_facets(const std::filesystem::path& path, NonCurveContent& others) {
     std::string bytes = read_bytes(path);
     const auto count = static_cast<std::size_t>(bytes.size() < stl_header ? 0 : NumberType{'u', 4}.load(&bytes[80]));
     const std::size_t size = stl_header + stl_facet * count;
@@ -93,7 +93,7 @@ Facets read_facets(const std::filesystem::path& path, Leftovers& leftovers) {
         return read_binary_facets(path.string(), bytes, (bytes.size() - stl_header) / stl_facet);
     }
     if (bytes.size() > size) {
-        leftovers.skip("trailing byte", bytes.size() - size);
+        others.skip("trailing byte", bytes.size() - size);
     }
     return read_binary_facets(path.string(), bytes, count);
 }
@@ -101,19 +101,19 @@ Facets read_facets(const std::filesystem::path& path, Leftovers& leftovers) {
 }  // namespace
 
 FileContents read_stl(const std::filesystem::path& path, const ReadOptions& options) {
-    Leftovers leftovers(options);
-    Facets facets = read_facets(path, leftovers);
-    leftovers.set_vertices(std::move(facets.corners));
+    NonCurveContent others(options);
+    Facets facets = read_facets(path, others);
+    others.set_vertices(std::move(facets.corners));
     std::vector<std::size_t> corners;
     std::size_t first = 0;
     for (const std::size_t size : facets.sizes) {
         corners.resize(size);
         std::iota(corners.begin(), corners.end(), first);
-        leftovers.add_polygon(corners);
+        others.add_polygon(corners);
         first += size;
     }
     FileContents sketch;
-    leftovers.finish(sketch);
+    others.finish(sketch);
     return sketch;
 }
 

@@ -40,7 +40,7 @@ gwn::Nurbs parse_nurbs(const JsonField& field) {
     return nurbs;
 }
 
-FormSurface::Kind parse_surface_kind(const JsonField& field) {
+SurfaceDefinition::Kind parse_surface_kind(const JsonField& field) {
     const std::string_view type = surface_kind_names[field["type"].choice(surface_kind_names)];
     if (type == "nurbs") {
         return parse_nurbs(field);
@@ -116,7 +116,7 @@ OrderedJson kind_json(const gwn::Revolution& revolution) {
 
 }  // namespace
 
-Form parse_form(const JsonField& field) {
+ImportedSurface parse_imported(const JsonField& field) {
     TriangleMesh mesh;
     if (const auto given = field.find("mesh")) {
         given->allow({"vertices", "triangles"});
@@ -131,23 +131,24 @@ Form parse_form(const JsonField& field) {
             });
         }
     }
-    std::vector<FormSurface> surfaces;
+    std::vector<SurfaceDefinition> surfaces;
     for (const JsonField& entry : field.items("surfaces")) {
         surfaces.push_back({parse_surface_kind(entry), entry.find("flip") && entry["flip"].flag()});
     }
     try {
-        return Form(mesh, std::move(surfaces));
+        return ImportedSurface(mesh, std::move(surfaces));
     } catch (const Error& error) {
         field.fail(error.what());
     }
 }
 
-OrderedJson form_json(const Form& form) {
+OrderedJson imported_json(const ImportedSurface& imported) {
     OrderedJson object = OrderedJson::object();
-    if (!form.mesh().triangles.empty()) {
-        object["mesh"] = {{"vertices", points_json(form.mesh().vertices)}, {"triangles", form.mesh().triangles}};
+    if (!imported.mesh().triangles.empty()) {
+        object["mesh"] = {{"vertices", points_json(imported.mesh().vertices)},
+                          {"triangles", imported.mesh().triangles}};
     }
-    for (const FormSurface& surface : form.surfaces()) {
+    for (const SurfaceDefinition& surface : imported.surfaces()) {
         OrderedJson entry{{"type", surface_kind_names[surface.kind.index()]}};
         if (surface.flip) {
             entry["flip"] = true;

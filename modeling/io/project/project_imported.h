@@ -3,12 +3,12 @@
 #include "modeling/io/text/json_field.h"
 #include "modeling/surfacing/imported_surface.h"
 
-// The meshes and parametric surfaces of a project: the keys `mesh` and `surfaces` of a node's `form`.
+// The meshes and parametric surfaces of a project: the keys `mesh` and `surfaces` of a node's `imported`.
 
 namespace soapwire {
 
-Form parse_form(const JsonField& field);
+ImportedSurface parse_imported(const JsonField& field);
 
-nlohmann::ordered_json form_json(const Form& form);
+nlohmann::ordered_json imported_json(const ImportedSurface& imported);
 
 }  // namespace soapwire

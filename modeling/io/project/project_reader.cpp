@@ -91,7 +91,7 @@ ShapeSource parse_sketch(const JsonField& object) {
         sketch.symmetry = {static_cast<int>((*symmetry)["axis"].choice(axis_names)), (*symmetry)["at"].number()};
     }
     if (const auto surface = object.find("surface")) {
-        options.surface = static_cast<Surface>(surface->choice(surface_names));
+        options.kind = static_cast<PatchKind>(surface->choice(patch_kind_names));
     }
     if (const auto tolerance = object.find("tolerance")) {
         options.tolerance = tolerance->number(1e-12, 1);
@@ -101,7 +101,7 @@ ShapeSource parse_sketch(const JsonField& object) {
 
 ShapeSource parse_imported_source(const JsonField& field) {
     field.allow({"tolerance", "mesh", "surfaces"});
-    ShapeSource source{std::make_shared<const Form>(parse_form(field))};
+    ShapeSource source{std::make_shared<const ImportedSurface>(parse_imported(field))};
     if (const auto tolerance = field.find("tolerance")) {
         source.options.tolerance = tolerance->number(1e-12, 1);
     }

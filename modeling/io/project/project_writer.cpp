@@ -44,7 +44,7 @@ Json choices_json(const LoopConstraints& choices) {
 }
 
 Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
-    Json object{{"surface", surface_names[index(options.surface)]}, {"tolerance", options.tolerance}};
+    Json object{{"surface", patch_kind_names[index(options.kind)]}, {"tolerance", options.tolerance}};
     if (sketch.symmetry) {
         object["symmetry"] = {{"axis", std::string(1, "xyz"[sketch.symmetry->axis])}, {"at", sketch.symmetry->at}};
     }
@@ -86,7 +86,7 @@ Json node_json(const Node& node) {
         source->match([&](const EditableSketch& sketch) { object["sketch"] = sketch_json(sketch, source->options); },
                       [&](const ShapeSource::Imported& imported) {
                           object["form"] = {{"tolerance", source->options.tolerance}};
-                          object["form"].update(form_json(*imported));
+                          object["form"].update(imported_json(*imported));
                       });
         return object;
     }

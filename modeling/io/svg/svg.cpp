@@ -233,10 +233,10 @@ public:
         });
         visit(root, {}, {});
         if (sheets_.has_skipped_rules() || file_.links_style_sheet()) {
-            leftovers_.skip("style sheet");
+            others_.skip("style sheet");
         }
         FileContents skipped;
-        leftovers_.finish(skipped);
+        others_.finish(skipped);
         if (curves_.empty()) {
             throw Error(fmt::format("{}: the file has no curves{}{}", file_.name(),
                                     skipped.warnings.empty() ? "" : "; ", fmt::join(skipped.warnings, "; ")));
@@ -284,7 +284,7 @@ private:
         const std::string_view name = xml_local_name(element.name());
         if (context.depth > 0 && !is_svg_element(element)) {
             if (foreign_.insert(element).second && holds_shape(element)) {
-                leftovers_.skip("foreign-namespace element");
+                others_.skip("foreign-namespace element");
             }
             return;
         }
@@ -319,7 +319,7 @@ private:
                                is_svg_zero(svg_property(style, "opacity"));
         const std::optional<std::string> path = is_hidden ? std::nullopt : path_of_shape(name, element, context);
         if (is_hidden || (path && !context.is_visible)) {
-            leftovers_.skip("hidden element");
+            others_.skip("hidden element");
             return {};
         }
         note_effects(element, style, context);
@@ -341,7 +341,7 @@ private:
             const std::string_view overflow = svg_property(style, "overflow");
             enter_viewport(element, user, overflow != "visible" && overflow != "auto", context);
         } else if (name != "g" && name != "a" && name != "switch") {
-            leftovers_.skip(quoted_word(name) + " element");
+            others_.skip(quoted_word(name) + " element");
             return {};
         }
         std::vector<pugi::xml_node> children(element.begin(), element.end());
@@ -371,16 +371,16 @@ private:
     void note_effects(const pugi::xml_node& element, const SvgStyle& style, const SvgContext& context) {
         for (const char* const effect : {"clip-path", "mask", "transform-origin"}) {
             if (const std::string_view value = svg_property(style, effect); !value.empty() && value != "none") {
-                leftovers_.skip(effect);
+                others_.skip(effect);
             }
         }
         const bool has_attribute = !element.attribute("transform").empty();
         if (const std::string_view value = svg_property(style, "transform");
             !value.empty() && (value != "none" || has_attribute)) {
-            leftovers_.skip("CSS transform");
+            others_.skip("CSS transform");
         }
         if (context.depth > 0 && !element.attribute("systemLanguage").empty()) {
-            leftovers_.skip("language condition");
+            others_.skip("language condition");
         }
     }
 
@@ -423,7 +423,7 @@ private:
         for (gwn::PlanarCurve& curve : local) {
             std::ranges::for_each(curve.points, [&](Vec2& point) { point = clip.from_root * point; });
         }
-        return !clip.box.contains(gwn::Outline(local).bounds());
+        return !clip.box.contains(gwn::PlanarWinding(local).bounds());
     }
 
     XmlFile file_;
@@ -432,7 +432,7 @@ private:
     /// The elements of other namespaces that were met, each of which is searched for shapes once.
     std::set<pugi::xml_node> foreign_;
     SvgStyleSheets sheets_;
-    Leftovers leftovers_{{}};
+    NonCurveContent others_{{}};
     std::size_t visits_ = 0;
     PlanarCurves curves_;
     std::vector<SvgShape> shapes_;

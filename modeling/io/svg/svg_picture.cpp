@@ -56,13 +56,13 @@ std::vector<double> picture_ticks(const PlanarCurves& curves, const Box2& bounds
 }
 
 /// A shape as it is filled: a straight line closes each open subpath.
-gwn::Outline filled_outline(const PlanarCurves& curves, const SvgShape& shape) {
+gwn::PlanarWinding filled_outline(const PlanarCurves& curves, const SvgShape& shape) {
     PlanarCurves closed(curves.data() + shape.begin, curves.data() + shape.end);
     for (std::size_t i = 0; i < shape.subpaths.size(); ++i) {
         const std::size_t end = i + 1 < shape.subpaths.size() ? shape.subpaths[i + 1] : shape.end;
         closed.push_back({{curves[end - 1].points.back(), curves[shape.subpaths[i]].points.front()}});
     }
-    return gwn::Outline(closed);
+    return gwn::PlanarWinding(closed);
 }
 
 void paint_sample(const SvgShape& shape, bool erases, long turns, PictureSample& sample) {
@@ -84,7 +84,7 @@ std::vector<PictureSample> paint_picture(const PlanarCurves& curves, std::span<c
         std::ranges::any_of(shapes, [](const auto& shape) { return shape.is_filled && !shape.is_white; });
     std::vector<PictureSample> samples(x.size() * y.size());
     for (const SvgShape& shape : shapes) {
-        const gwn::Outline outline = filled_outline(curves, shape);
+        const gwn::PlanarWinding outline = filled_outline(curves, shape);
         const auto within = [&](const std::vector<double>& ticks, int axis) {
             return std::pair<std::size_t, std::size_t>(
                 std::ranges::lower_bound(ticks, outline.bounds().min()[axis]) - ticks.begin(),
@@ -146,7 +146,7 @@ std::string_view picture_difference(const PictureSample& sample, double winding_
 }  // namespace
 
 Warnings compare_with_picture(const PlanarCurves& curves, std::span<const SvgShape> shapes) {
-    const gwn::Outline whole(curves);
+    const gwn::PlanarWinding whole(curves);
     const Vec2 size = whole.bounds().sizes();
     if (!(size.minCoeff() > 0)) {
         return {};

@@ -9,6 +9,7 @@
 #include "modeling/io/volumes/nrrd.h"
 #include "modeling/io/volumes/vdb.h"
 #include "modeling/io/volumes/vox.h"
+#include "modeling/volume/solid_mesh.h"
 
 namespace soapwire {
 namespace {
@@ -162,7 +163,7 @@ std::string volume_mismatch(const std::filesystem::path& path, const VolumeOptio
     return options.field && (format == nullptr || !format->holds_field) ? "only .vdb, .npy and .nrrd hold a field" : "";
 }
 
-Volume write_volume(OutputFile& file, const Body& body, const Grid& grid, const VolumeOptions& options) {
+Volume write_volume(OutputFile& file, const CsgNode& csg, const Grid& grid, const VolumeOptions& options) {
     require_match(file.path(), options);
     const VolumeFormat* const format = volume_format_of(file.path());
     if (format == nullptr) {
@@ -174,7 +175,7 @@ Volume write_volume(OutputFile& file, const Body& body, const Grid& grid, const 
     relayed.sampling.progress = relay.progress();
     file.set_checkpoint(relay.checkpoint());
     const std::shared_ptr<void> cleaner(nullptr, [&](void* /*nothing*/) { file.set_checkpoint({}); });
-    Volume volume = format->fill({{body, grid, relayed}, file});
+    Volume volume = format->fill({{csg, grid, relayed}, file});
     file.flush();
     return volume;
 }
@@ -187,12 +188,12 @@ VolumeOutput::VolumeOutput(const std::filesystem::path& path) {
     }
 }
 
-Volume VolumeOutput::write(const Body& body, const Grid& grid, const VolumeOptions& options) {
+Volume VolumeOutput::write(const CsgNode& csg, const Grid& grid, const VolumeOptions& options) {
     if (file_) {
-        return write_volume(*file_, body, grid, options);
+        return write_volume(*file_, csg, grid, options);
     }
     require_match("the layers", options);
-    const VolumeSampler sampler{body, grid, options};
+    const VolumeSampler sampler{csg, grid, options};
     Volume volume = sampler.voxels(VolumeSampler::sampling_share);
     layers_->write(volume, sampler.progress(VolumeSampler::sampling_share, 1));
     return volume;

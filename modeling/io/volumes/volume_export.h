@@ -16,14 +16,14 @@ std::vector<std::string> volume_formats();
 std::string volume_mismatch(const std::filesystem::path& path, const VolumeOptions& options);
 
 /// Returns the voxels that are inside. Throws Error at once if the format or the disk has no room.
-Volume write_volume(OutputFile& file, const Body& body, const Grid& grid, const VolumeOptions& options = {});
+Volume write_volume(OutputFile& file, const CsgNode& csg, const Grid& grid, const VolumeOptions& options = {});
 
 /// An OutputFile for `write_volume`, or if the name asks for that, a LayerFolder.
 class VolumeOutput {
 public:
     explicit VolumeOutput(const std::filesystem::path& path);
 
-    Volume write(const Body& body, const Grid& grid, const VolumeOptions& options = {});
+    Volume write(const CsgNode& csg, const Grid& grid, const VolumeOptions& options = {});
     void commit() { file_ ? file_->commit() : layers_->commit(); }
 
 private:

@@ -5,6 +5,6 @@
 namespace soapwire {
 
 /// One for the mesh, shaded smoothly but for its creases, and one for each surface.
-std::vector<std::shared_ptr<const PatchFigure>> draw_form(const Form& form);
+std::vector<std::shared_ptr<const PatchMesh>> imported_meshes(const ImportedSurface& imported);
 
 }  // namespace soapwire

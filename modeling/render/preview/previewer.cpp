@@ -22,11 +22,11 @@ bool is_same_grid(const Grid& a, const Grid& b) {
     return a.origin == b.origin && a.voxel_size == b.voxel_size && a.shape == b.shape;
 }
 
-std::shared_ptr<const Probe> probe_at(const Model& model, const Vec3& point, NodeId shape) {
-    const auto chosen = std::ranges::find(model.parts, shape, &Part::node);
-    const Part& part = chosen != model.parts.end() ? *chosen : model.parts.front();
+std::shared_ptr<const Probe> probe_at(const EvaluatedScene& evaluated, const Vec3& point, NodeId shape) {
+    const auto chosen = std::ranges::find(evaluated.shapes, shape, &EvaluatedShape::node);
+    const EvaluatedShape& part = chosen != evaluated.shapes.end() ? *chosen : evaluated.shapes.front();
     return std::make_shared<const Probe>(
-        Probe{point, winding_number(*model.body, point), part.node, {*part.shape, point}});
+        Probe{point, winding_number(*evaluated.csg, point), part.node, {*part.surface, point}});
 }
 
 }  // namespace
@@ -34,23 +34,29 @@ std::shared_ptr<const Probe> probe_at(const Model& model, const Vec3& point, Nod
 void Previewer::run(const PreviewRequest& request, const std::function<void(const Preview&)>& publish,
                     const Checkpoint& checkpoint) {
     const Progress progress = [&](double /*share*/) { checkpoint(); };
-    Preview preview{
-        Preview::Stage::curves, request.scene, figures_.sketch(request.scene), request.scene.bounds(), {}, {}, {}, {}};
+    Preview preview{Preview::Stage::curves,
+                    request.scene,
+                    render_meshes_.sketch(request.scene),
+                    request.scene.bounds(),
+                    {},
+                    {},
+                    {},
+                    {}};
     publish(preview);
 
     preview.scene = settled(request.scene, checkpoint);
-    const Model model = models_.build(preview.scene, progress);
-    preview.figures = figures_.build(model, models_.patches(), progress);
+    const EvaluatedScene evaluated = evaluator_.build(preview.scene, progress);
+    preview.render_meshes = render_meshes_.build(evaluated, evaluator_.patches(), progress);
     preview.stage = Preview::Stage::patches;
     publish(preview);
 
-    if (model.body && request.probe) {
-        preview.probe = probe_at(model, *request.probe, request.probed);
+    if (evaluated.csg && request.probe) {
+        preview.probe = probe_at(evaluated, *request.probe, request.probed);
     }
     for (const Preview::Stage stage : {Preview::Stage::coarse, Preview::Stage::fine}) {
         preview.stage = stage;
         try {
-            sample(request, model, progress, preview);
+            sample(request, evaluated, progress, preview);
         } catch (const std::invalid_argument& error) {
             preview.trouble = error.what();
         }
@@ -58,29 +64,30 @@ void Previewer::run(const PreviewRequest& request, const std::function<void(cons
     }
 }
 
-void Previewer::sample(const PreviewRequest& request, const Model& model, const Progress& progress, Preview& preview) {
-    if (!model.body) {
+void Previewer::sample(const PreviewRequest& request, const EvaluatedScene& evaluated, const Progress& progress,
+                       Preview& preview) {
+    if (!evaluated.csg) {
         return;
     }
-    const Body& body = *model.body;
+    const CsgNode& csg = *evaluated.csg;
     const bool is_fine = preview.stage == Preview::Stage::fine;
     if (request.slice) {
         const Grid grid =
-            Grid::around(slice_picture_bounds(body.bounds, request.slice->axis), is_fine ? fine_slice : coarse_slice);
+            Grid::around(slice_picture_bounds(csg.bounds, request.slice->axis), is_fine ? fine_slice : coarse_slice);
         preview.slice = std::make_shared<const Slice>(
-            slice(body, grid, request.slice->axis, request.slice->at, {Method::interpolated, progress}));
+            slice(csg, grid, request.slice->axis, request.slice->at, {Method::interpolated, progress}));
     }
     if (!request.voxels) {
         return;
     }
-    const Grid best = grid_up_to(preview.scene.sampling, body.bounds, finest);
+    const Grid best = grid_up_to(preview.scene.sampling, csg.bounds, finest);
     if (!voxels_ || voxelized_ != preview.scene.root || !is_same_grid(voxels_->grid, best)) {
-        const Grid grid = is_fine ? best : grid_up_to(preview.scene.sampling, body.bounds, coarse);
-        voxels_ = std::make_shared<const VoxelFigure>(draw_voxels(voxelize(body, grid, {Method::one_shot, progress})));
+        const Grid grid = is_fine ? best : grid_up_to(preview.scene.sampling, csg.bounds, coarse);
+        voxels_ = std::make_shared<const VoxelMesh>(draw_voxels(voxelize(csg, grid, {Method::one_shot, progress})));
         voxelized_ = preview.scene.root;
     }
     preview.voxels = voxels_;
-    preview.trouble = voxels_->inside == 0 ? why_empty(body, voxels_->grid) : "";
+    preview.trouble = voxels_->inside == 0 ? why_empty(csg, voxels_->grid) : "";
 }
 
 }  // namespace soapwire

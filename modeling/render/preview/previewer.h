@@ -43,9 +43,9 @@ struct Preview {
 
     Stage stage = Stage::curves;
     Scene scene;
-    std::vector<Figure> figures;
+    std::vector<RenderMesh> render_meshes;
     Box3 bounds;
-    std::shared_ptr<const VoxelFigure> voxels;
+    std::shared_ptr<const VoxelMesh> voxels;
     std::shared_ptr<const Slice> slice;
     std::shared_ptr<const Probe> probe;
     /// Why there are no voxels, if some were asked for.
@@ -64,16 +64,17 @@ public:
         const PreviewRequest& request, const std::function<void(const Preview&)>& publish,
         const Checkpoint& checkpoint = [] {});
 
-    std::size_t solves() { return models_.patches().solves(); }
+    std::size_t solves() { return evaluator_.patches().solves(); }
 
 private:
-    void sample(const PreviewRequest& request, const Model& model, const Progress& progress, Preview& preview);
+    void sample(const PreviewRequest& request, const EvaluatedScene& evaluated, const Progress& progress,
+                Preview& preview);
 
-    ModelBuilder models_;
-    FigureBuilder figures_;
+    SceneEvaluator evaluator_;
+    RenderMeshBuilder render_meshes_;
     /// The last voxels, which serve while only the slice or the probe moves.
     Node voxelized_;
-    std::shared_ptr<const VoxelFigure> voxels_;
+    std::shared_ptr<const VoxelMesh> voxels_;
 };
 
 }  // namespace soapwire

@@ -12,26 +12,25 @@ namespace soapwire {
 namespace {
 
 /// Triangle edges are about this share of the shape's size, and a small patch still has a few across.
-constexpr double figure_edge = 1.0 / 60;
+constexpr double mesh_edge = 1.0 / 60;
 constexpr double least_across = 6;
 
-std::shared_ptr<const PatchFigure> draw_patch(const bem::Patch& patch, double size, const Checkpoint& checkpoint) {
-    const bem::Loop& loop = patch.loop();
-    const double edge =
-        patch.is_flat() ? loop.length() : std::min(figure_edge * size, loop.length() / 4 / least_across);
+std::shared_ptr<const PatchMesh> draw_patch(const bem::Patch& patch, double size, const Checkpoint& checkpoint) {
+    const bem::Rim& loop = patch.rim();
+    const double edge = patch.is_flat() ? loop.length() : std::min(mesh_edge * size, loop.length() / 4 / least_across);
     std::vector<int> parts;
     for (std::size_t i = 1; i < loop.arcs().size(); ++i) {
         parts.push_back(static_cast<int>(std::ceil((loop.arcs()[i] - loop.arcs()[i - 1]) / edge)));
     }
     const bem::Tessellation mesh = bem::tessellate_evenly(patch, parts, edge, checkpoint);
     const std::vector<Vec3> normals = bem::vertex_normals(patch, mesh);
-    auto figure =
-        std::make_shared<PatchFigure>(PatchFigure{{{}, mesh.triangles}, loop.centre(), bounds_of(loop.points())});
+    auto render_mesh =
+        std::make_shared<PatchMesh>(PatchMesh{{{}, mesh.triangles}, loop.centre(), bounds_of(loop.points())});
     for (std::size_t i = 0; i < normals.size(); ++i) {
-        figure->vertices.push_back(
-            {(mesh.vertices[i].position - figure->origin).cast<float>(), normals[i].cast<float>()});
+        render_mesh->vertices.push_back(
+            {(mesh.vertices[i].position - render_mesh->origin).cast<float>(), normals[i].cast<float>()});
     }
-    return figure;
+    return render_mesh;
 }
 
 bool has_same_import(const ShapeSource& a, const ShapeSource& b) {
@@ -45,10 +44,10 @@ std::size_t curve_hash(const Curve& curve) {
 }
 
 /// The patches of a finished figure whose curves are all still in a drawing.
-std::vector<std::shared_ptr<const PatchFigure>> untouched(const Figure& before, const EditableSketch& sketch) {
+std::vector<std::shared_ptr<const PatchMesh>> untouched(const RenderMesh& before, const EditableSketch& sketch) {
     std::unordered_set<std::size_t> present;
     std::ranges::transform(sketch.network.curves, std::inserter(present, present.end()), curve_hash);
-    std::vector<std::shared_ptr<const PatchFigure>> patches;
+    std::vector<std::shared_ptr<const PatchMesh>> patches;
     for (std::size_t i = 0; i < before.patches.size(); ++i) {
         const Loop& loop = before.solid->loops[i];
         const auto remains = [&](Step step) { return present.contains(curve_hash(before.solid->network[step.curve])); };
@@ -61,34 +60,37 @@ std::vector<std::shared_ptr<const PatchFigure>> untouched(const Figure& before, 
 
 }  // namespace
 
-std::vector<Figure> FigureBuilder::sketch(const Scene& scene) const {
-    std::vector<Figure> figures;
+std::vector<RenderMesh> RenderMeshBuilder::sketch(const Scene& scene) const {
+    std::vector<RenderMesh> render_meshes;
     for (const Node* node : scene.visible_shapes()) {
-        Figure& figure = figures.emplace_back(Figure{node->id, scene.transform(node->id), node->source, {}, {}});
-        if (const auto before = std::ranges::find(last_, node->id, &Figure::node); before != last_.end()) {
-            figure.solid = before->source == node->source ? before->solid : nullptr;
-            figure.patches = figure.solid ? before->patches : untouched(*before, node->source->sketch());
-            figure.faces = has_same_import(*before->source, *node->source) ? before->faces : figure.faces;
+        RenderMesh& render_mesh =
+            render_meshes.emplace_back(RenderMesh{node->id, scene.transform(node->id), node->source, {}, {}});
+        if (const auto before = std::ranges::find(last_, node->id, &RenderMesh::node); before != last_.end()) {
+            render_mesh.solid = before->source == node->source ? before->solid : nullptr;
+            render_mesh.patches = render_mesh.solid ? before->patches : untouched(*before, node->source->sketch());
+            render_mesh.faces = has_same_import(*before->source, *node->source) ? before->faces : render_mesh.faces;
         }
     }
-    return figures;
+    return render_meshes;
 }
 
-std::vector<Figure> FigureBuilder::build(const Model& model, PatchCache& cache, const Progress& progress) {
-    std::vector<Figure> figures;
+std::vector<RenderMesh> RenderMeshBuilder::build(const EvaluatedScene& evaluated, PatchCache& cache,
+                                                 const Progress& progress) {
+    std::vector<RenderMesh> render_meshes;
     decltype(known_) used;
-    for (const Part& part : model.parts) {
-        const Solid& solid = *part.solid;
-        Figure& figure = figures.emplace_back(Figure{part.node, part.transform, part.source, part.solid, {}});
-        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&part.source->geometry)) {
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        const Solid& solid = *shape.solid;
+        RenderMesh& render_mesh =
+            render_meshes.emplace_back(RenderMesh{shape.node, shape.transform, shape.source, shape.solid, {}});
+        if (const auto* const imported = std::get_if<ShapeSource::Imported>(&shape.source->geometry)) {
             const auto same = std::ranges::find_if(
-                last_, [&](const Figure& old) { return has_same_import(*old.source, *part.source); });
-            figure.faces = same != last_.end() ? same->faces : draw_form(**imported);
+                last_, [&](const RenderMesh& old) { return has_same_import(*old.source, *shape.source); });
+            render_mesh.faces = same != last_.end() ? same->faces : imported_meshes(**imported);
             continue;
         }
-        const Precision precision = Precision::of(solid.network, part.source->options);
+        const PatchPrecision precision = PatchPrecision::of(solid.network, shape.source->options);
         std::vector<std::shared_ptr<const bem::Patch>> patches = solid.patches;
-        figure.patches.resize(patches.size());
+        render_mesh.patches.resize(patches.size());
         ProgressRelay relay(progress);
         const Checkpoint checkpoint = relay.checkpoint();
         for_each_index(patches.size(), relay.progress(), [&](std::size_t i) {
@@ -96,20 +98,20 @@ std::vector<Figure> FigureBuilder::build(const Model& model, PatchCache& cache, 
                 patches[i] =
                     patches[i]
                         ? patches[i]
-                        : cache.span(bem::Loop(points(solid.network, solid.loops[i])), precision, checkpoint).patch;
+                        : cache.span(bem::Rim(points(solid.network, solid.loops[i])), precision, checkpoint).patch;
             } catch (const bem::DegenerateLoop&) {
                 return;
             }
             const auto known = known_.find(patches[i]);
-            figure.patches[i] =
+            render_mesh.patches[i] =
                 known != known_.end() ? known->second : draw_patch(*patches[i], precision.size, checkpoint);
         });
         for (std::size_t i = 0; i < patches.size(); ++i) {
-            used[patches[i]] = figure.patches[i];
+            used[patches[i]] = render_mesh.patches[i];
         }
     }
     known_ = std::move(used);
-    return last_ = figures;
+    return last_ = render_meshes;
 }
 
 }  // namespace soapwire

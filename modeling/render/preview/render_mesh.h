@@ -13,14 +13,14 @@ struct ShadedPoint {
 };
 
 /// A patch as triangles, to be drawn and picked.
-struct PatchFigure : IndexedMesh<ShadedPoint> {
+struct PatchMesh : IndexedMesh<ShadedPoint> {
     /// The vertices are measured from here, so that single precision is enough far from the origin.
     Vec3 origin;
     Box3 bounds;
 };
 
 /// A visible shape, to be drawn and picked.
-struct Figure {
+struct RenderMesh {
     NodeId node{};
     Affine transform = Affine::Identity();
     std::shared_ptr<const ShapeSource> source;
@@ -28,21 +28,21 @@ struct Figure {
     std::shared_ptr<const Solid> solid;
     /// With a solid, one for each loop: for an open one, what would fill it, or null. Until then, the patches that the
     /// edit did not touch.
-    std::vector<std::shared_ptr<const PatchFigure>> patches;
+    std::vector<std::shared_ptr<const PatchMesh>> patches;
     /// Of a form.
-    std::vector<std::shared_ptr<const PatchFigure>> faces{};
+    std::vector<std::shared_ptr<const PatchMesh>> faces{};
 };
 
 /// Makes the figures of a scene as it is edited, and tessellates only new patches.
-class FigureBuilder {
+class RenderMeshBuilder {
 public:
     /// What can be shown at once.
-    std::vector<Figure> sketch(const Scene& scene) const;
-    std::vector<Figure> build(const Model& model, PatchCache& cache, const Progress& progress = {});
+    std::vector<RenderMesh> sketch(const Scene& scene) const;
+    std::vector<RenderMesh> build(const EvaluatedScene& evaluated, PatchCache& cache, const Progress& progress = {});
 
 private:
-    std::vector<Figure> last_;
-    std::unordered_map<std::shared_ptr<const bem::Patch>, std::shared_ptr<const PatchFigure>> known_;
+    std::vector<RenderMesh> last_;
+    std::unordered_map<std::shared_ptr<const bem::Patch>, std::shared_ptr<const PatchMesh>> known_;
 };
 
 }  // namespace soapwire

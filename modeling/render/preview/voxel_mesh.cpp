@@ -4,11 +4,11 @@
 
 namespace soapwire {
 
-VoxelFigure draw_voxels(const Volume& volume) {
-    VoxelFigure figure{volume.grid(), volume.count(), {}};
+VoxelMesh draw_voxels(const Volume& volume) {
+    VoxelMesh render_mesh{volume.grid(), volume.count(), {}};
     // The larger the voxels look, the more they show as cubes.
     const float cubic = std::clamp(24.0F / static_cast<float>(std::ranges::max(volume.grid().shape)), 0.12F, 0.6F);
-    for (const SkinVoxel& voxel : find_skin(volume, Grid::max_side)) {
+    for (const SurfaceVoxel& voxel : find_skin(volume, Grid::max_side)) {
         for (unsigned face = 0; face < 6; ++face) {
             if ((voxel.bare_faces >> face & 1U) == 0) {
                 continue;
@@ -22,11 +22,11 @@ VoxelFigure draw_voxels(const Volume& volume) {
             const Eigen::Vector3f smooth = voxel.normal - std::min(0.0F, voxel.normal.dot(out)) * out;
             const Eigen::Vector3f normal = ((1 - cubic) * smooth + cubic * out).normalized();
             for (const auto& [u, v] : {std::pair(-1, -1), {1, -1}, {1, 1}, {-1, 1}}) {
-                figure.corners.push_back({middle + u * first + v * second, normal});
+                render_mesh.corners.push_back({middle + u * first + v * second, normal});
             }
         }
     }
-    return figure;
+    return render_mesh;
 }
 
 }  // namespace soapwire

@@ -6,7 +6,7 @@
 namespace soapwire {
 
 /// The bare faces of a volume's voxels, to be drawn.
-struct VoxelFigure {
+struct VoxelMesh {
     Grid grid;
     std::int64_t inside = 0;
     /// Four for each face, anticlockwise from outside, in voxels from the grid's origin. The normals lean towards those
@@ -14,6 +14,6 @@ struct VoxelFigure {
     std::vector<ShadedPoint> corners;
 };
 
-VoxelFigure draw_voxels(const Volume& volume);
+VoxelMesh draw_voxels(const Volume& volume);
 
 }  // namespace soapwire

@@ -60,13 +60,13 @@ EditableSketch add_strokes(const EditableSketch& sketch, std::vector<Polyline> s
     if (strokes.empty()) {
         throw Error("the stroke has no length");
     }
-    Rework rework(sketch);
-    rework.added = strokes;
+    SketchRewrite rewrite(sketch);
+    rewrite.added = strokes;
     for (std::size_t i = 0; sketch.symmetry && i < strokes.size(); ++i) {
-        rework.added.push_back(reflected(strokes[i], *sketch.symmetry));
+        rewrite.added.push_back(reflected(strokes[i], *sketch.symmetry));
     }
-    share_points(rework);
-    return rework.finish();
+    share_points(rewrite);
+    return rewrite.finish();
 }
 
 EditableSketch delete_curves(const EditableSketch& sketch, const std::set<CurveId>& curves,
@@ -77,43 +77,43 @@ EditableSketch delete_curves(const EditableSketch& sketch, const std::set<CurveI
             doomed.insert(CurveId{i});
         }
     }
-    doomed = Twins(sketch).with_twins(doomed);
+    doomed = MirrorMap(sketch).with_images(doomed);
     EditableSketch before = sketch;
     before.choices.flip = flips_without(sketch, doomed);
-    Rework rework(before);
+    SketchRewrite rewrite(before);
     for (const CurveId curve : doomed) {
-        rework.pieces[index(curve)].clear();
+        rewrite.pieces[index(curve)].clear();
     }
-    return rework.finish();
+    return rewrite.finish();
 }
 
 EditableSketch split_curve(const EditableSketch& sketch, CurveId curve, const Vec3& point) {
-    Rework rework(sketch);
-    if (!cut_pieces(rework.pieces[index(curve)], point)) {
+    SketchRewrite rewrite(sketch);
+    if (!cut_pieces(rewrite.pieces[index(curve)], point)) {
         throw Error("the curve ends there already");
     }
-    if (const std::optional<CurveId> twin = Twins(sketch).of(curve)) {
-        cut_pieces(rework.pieces[index(*twin)], sketch.symmetry->reflect(point));
+    if (const std::optional<CurveId> twin = MirrorMap(sketch).of(curve)) {
+        cut_pieces(rewrite.pieces[index(*twin)], sketch.symmetry->reflect(point));
     }
-    return rework.finish_with_same_loops();
+    return rewrite.finish_with_same_loops();
 }
 
 EditableSketch join_curves(const EditableSketch& sketch, const std::set<CurveId>& curves) {
     const Network& network = sketch.network;
     const std::vector<int> degrees = network.degrees();
-    std::set<CurveId> waiting = Twins(sketch).with_twins(curves);
+    std::set<CurveId> waiting = MirrorMap(sketch).with_images(curves);
     std::multimap<JunctionId, Step> leaving;
     for (const CurveId curve : waiting) {
         leaving.insert({{network[curve].from, {curve, true}}, {network[curve].to, {curve, false}}});
     }
-    Rework rework(sketch);
+    SketchRewrite rewrite(sketch);
     const auto extend = [&](Loop& chain, CurveId first) {
         for (auto [way, end] = leaving.equal_range(network.head(chain.steps.back())); way != end;) {
             const Step step = way++->second;
             if (degrees[index(network.tail(step))] == 2 && waiting.erase(step.curve) > 0) {
                 chain.steps.push_back(step);
-                rework.absorbed[step.curve] = first;
-                rework.pieces[index(step.curve)].clear();
+                rewrite.absorbed[step.curve] = first;
+                rewrite.pieces[index(step.curve)].clear();
                 std::tie(way, end) = leaving.equal_range(network.head(step));
             }
         }
@@ -124,54 +124,54 @@ EditableSketch join_curves(const EditableSketch& sketch, const std::set<CurveId>
         Loop chain{{{first, true}}};
         extend(chain, first);
         extend(chain, first);
-        rework.pieces[index(first)] = {network.trace(chain.steps)};
+        rewrite.pieces[index(first)] = {network.trace(chain.steps)};
     }
-    if (rework.absorbed.empty()) {
+    if (rewrite.absorbed.empty()) {
         throw Error("curves join where two of them meet with no third; to close a gap, join the junctions at it");
     }
-    return rework.finish_with_same_loops();
+    return rewrite.finish_with_same_loops();
 }
 
 EditableSketch weld_junctions(const EditableSketch& sketch, const std::set<JunctionId>& junctions, const Vec3& point) {
-    const Twins twins(sketch);
+    const MirrorMap mirror_map(sketch);
     std::map<JunctionId, Vec3> places;
     std::vector<Vec3> meetings{point};
     for (const JunctionId junction : junctions) {
         places[junction] = point;
-        if (const std::optional<JunctionId> twin = twins.of(junction); twin && !junctions.contains(*twin)) {
+        if (const std::optional<JunctionId> twin = mirror_map.of(junction); twin && !junctions.contains(*twin)) {
             meetings.push_back(places[*twin] = sketch.symmetry->reflect(point));
         }
     }
-    Rework rework(sketch);
+    SketchRewrite rewrite(sketch);
     for (std::size_t i = 0; i < sketch.network.curves.size(); ++i) {
         const Curve& curve = sketch.network.curves[i];
-        Polyline& points = rework.pieces[i].front() = following(curve, places);
+        Polyline& points = rewrite.pieces[i].front() = following(curve, places);
         // A curve across the gap that is closed would be left as a knot.
         if (points.front() == points.back() &&
             length(curve.points) < 2 * (curve.points.back() - curve.points.front()).norm()) {
-            rework.pieces[i].clear();
+            rewrite.pieces[i].clear();
         }
     }
-    share_points(rework, meetings);
-    return rework.finish();
+    share_points(rewrite, meetings);
+    return rewrite.finish();
 }
 
 EditableSketch mirror_curves(const EditableSketch& sketch, const Mirror& mirror) {
     const Network& network = sketch.network;
-    const Twins twins(network, mirror);
+    const MirrorMap mirror_map(network, mirror);
     const auto image_of = [&](JunctionId junction) {
-        const std::optional<JunctionId> twin = twins.of(junction);
+        const std::optional<JunctionId> twin = mirror_map.of(junction);
         return twin ? network.junctions[index(*twin)] : mirror.reflect(network.junctions[index(junction)]);
     };
-    Rework rework(sketch);
+    SketchRewrite rewrite(sketch);
     for (std::size_t i = 0; i < network.curves.size(); ++i) {
-        if (!twins.of(CurveId{i})) {
-            rework.added.push_back(reflected(network.curves[i].points, mirror));
-            move_ends(rework.added.back(), image_of(network.curves[i].from), image_of(network.curves[i].to));
+        if (!mirror_map.of(CurveId{i})) {
+            rewrite.added.push_back(reflected(network.curves[i].points, mirror));
+            move_ends(rewrite.added.back(), image_of(network.curves[i].from), image_of(network.curves[i].to));
         }
     }
-    share_points(rework);
-    EditableSketch result = rework.added.empty() ? sketch : rework.finish();
+    share_points(rewrite);
+    EditableSketch result = rewrite.added.empty() ? sketch : rewrite.finish();
     result.symmetry = mirror;
     return result;
 }

@@ -12,7 +12,7 @@ constexpr double middle_leeway = 4;
 
 }  // namespace
 
-Twins::Twins(const Network& network, const std::optional<Mirror>& mirror) : network_(network) {
+MirrorMap::MirrorMap(const Network& network, const std::optional<Mirror>& mirror) : network_(network) {
     if (!mirror || network.curves.empty()) {
         return;
     }
@@ -24,7 +24,7 @@ Twins::Twins(const Network& network, const std::optional<Mirror>& mirror) : netw
     }
 }
 
-std::optional<JunctionId> Twins::of(JunctionId junction) const {
+std::optional<JunctionId> MirrorMap::of(JunctionId junction) const {
     if (!mirror_) {
         return {};
     }
@@ -34,7 +34,7 @@ std::optional<JunctionId> Twins::of(JunctionId junction) const {
     return near.empty() ? std::nullopt : std::optional(JunctionId{std::ranges::min(near, {}, distance)});
 }
 
-std::optional<CurveId> Twins::of(CurveId curve) const {
+std::optional<CurveId> MirrorMap::of(CurveId curve) const {
     const std::optional<JunctionId> from = of(network_[curve].from);
     const std::optional<JunctionId> to = of(network_[curve].to);
     if (!from || !to) {
@@ -65,10 +65,10 @@ Mirror likely_mirror(const Network& network, int axis) {
     const double low = box.min()[axis];
     const double high = box.max()[axis];
     const Mirror middle{axis, std::abs(low + high) <= reach ? 0 : (low + high) / 2};
-    const Twins twins(network, middle);
+    const MirrorMap mirror_map(network, middle);
     std::size_t paired = 0;
     for (std::size_t i = 0; i < network.curves.size(); ++i) {
-        paired += static_cast<std::size_t>(twins.of(CurveId{i}).has_value());
+        paired += static_cast<std::size_t>(mirror_map.of(CurveId{i}).has_value());
     }
     if (count_on(0) > 0 && std::min(std::abs(low), std::abs(high)) <= reach) {
         return {axis, std::abs(low) < std::abs(high) ? low : high};

@@ -9,11 +9,11 @@ namespace soapwire {
 
 /// Finds the mirror images of a network's parts within it. A sketch is seldom symmetric to the last digit, so they need
 /// only be near.
-class Twins {
+class MirrorMap {
 public:
     /// The network must outlive it. With no mirror, nothing has a twin.
-    Twins(const Network& network, const std::optional<Mirror>& mirror);
-    explicit Twins(const EditableSketch& sketch) : Twins(sketch.network, sketch.symmetry) {}
+    MirrorMap(const Network& network, const std::optional<Mirror>& mirror);
+    explicit MirrorMap(const EditableSketch& sketch) : MirrorMap(sketch.network, sketch.symmetry) {}
 
     /// One that lies on the plane is its own twin.
     std::optional<JunctionId> of(JunctionId junction) const;
@@ -21,7 +21,7 @@ public:
 
     /// These and their twins.
     template <class Id>
-    std::set<Id> with_twins(const std::set<Id>& ids) const {
+    std::set<Id> with_images(const std::set<Id>& ids) const {
         std::set<Id> all = ids;
         for (const Id id : ids) {
             all.insert(of(id).value_or(id));

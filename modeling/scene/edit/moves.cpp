@@ -97,12 +97,12 @@ Polyline following(const Curve& curve, const std::map<JunctionId, Vec3>& places)
 
 EditableSketch move_junctions(const EditableSketch& sketch, const std::set<JunctionId>& junctions, const Vec3& offset,
                               std::optional<JunctionId> leader) {
-    const Twins twins(sketch);
+    const MirrorMap mirror_map(sketch);
     const std::vector<Vec3>& before = sketch.network.junctions;
     const auto side = [&](JunctionId id) { return before[index(id)][sketch.symmetry->axis] > sketch.symmetry->at; };
     std::map<JunctionId, Vec3> places;
     for (const JunctionId junction : junctions) {
-        const std::optional<JunctionId> twin = twins.of(junction);
+        const std::optional<JunctionId> twin = mirror_map.of(junction);
         Vec3 own = offset;
         if (twin && junctions.contains(*twin)) {
             own[sketch.symmetry->axis] *=
@@ -128,7 +128,7 @@ EditableSketch move_point(const EditableSketch& sketch, CurveId curve, const Vec
     EditableSketch result = sketch;
     Polyline points = bendable(sketch.network[curve].points);
     const Pull pull(points, point);
-    const std::optional<CurveId> twin = Twins(sketch).of(curve);
+    const std::optional<CurveId> twin = MirrorMap(sketch).of(curve);
     const auto image_of = [&](const Vec3& move) { return Mirror{sketch.symmetry->axis, 0}.reflect(move); };
     if (twin == curve) {
         // Both pulls act on the point, so each is made as much weaker or stronger as the other helps or hinders.
@@ -152,7 +152,7 @@ EditableSketch move_point(const EditableSketch& sketch, CurveId curve, const Vec
 
 EditableSketch smooth_curves(const EditableSketch& sketch, const std::set<CurveId>& curves) {
     EditableSketch result = sketch;
-    for (const CurveId id : Twins(sketch).with_twins(curves)) {
+    for (const CurveId id : MirrorMap(sketch).with_images(curves)) {
         Curve& curve = result.network.curves[index(id)];
         if (curve.points.size() > 2) {
             const int segments =

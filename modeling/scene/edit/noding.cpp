@@ -12,12 +12,12 @@ constexpr double touch_share = 1e-6;
 
 class Noding {
 public:
-    explicit Noding(Rework& rework) {
-        for (std::vector<Polyline>& parts : rework.pieces) {
+    explicit Noding(SketchRewrite& rewrite) {
+        for (std::vector<Polyline>& parts : rewrite.pieces) {
             std::ranges::for_each(parts, [&](Polyline& part) { add_line(part); });
         }
         first_added_ = lines_.size();
-        std::ranges::for_each(rework.added, [&](Polyline& stroke) { add_line(stroke); });
+        std::ranges::for_each(rewrite.added, [&](Polyline& stroke) { add_line(stroke); });
         reach_ = touch_share * whole_.diagonal().norm() + rounding_error(whole_);
         for (Line& line : lines_) {
             line.box = Box3(line.box.min().array() - reach_, line.box.max().array() + reach_);
@@ -108,8 +108,8 @@ private:
 
 }  // namespace
 
-void share_points(Rework& rework, const std::vector<Vec3>& meetings) {
-    Noding(rework).run(meetings);
+void share_points(SketchRewrite& rewrite, const std::vector<Vec3>& meetings) {
+    Noding(rewrite).run(meetings);
 }
 
 }  // namespace soapwire

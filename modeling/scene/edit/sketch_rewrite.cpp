@@ -39,13 +39,13 @@ struct Succession {
 
 }  // namespace
 
-Rework::Rework(const EditableSketch& sketch) : before_(sketch) {
+SketchRewrite::SketchRewrite(const EditableSketch& sketch) : before_(sketch) {
     for (const Curve& curve : sketch.network.curves) {
         pieces.push_back({curve.points});
     }
 }
 
-EditableSketch Rework::carry_over() const {
+EditableSketch SketchRewrite::carry_over() const {
     Sketch drawn;
     for (const std::vector<Polyline>& parts : pieces) {
         drawn.strokes.insert(drawn.strokes.end(), parts.begin(), parts.end());
@@ -82,13 +82,13 @@ EditableSketch Rework::carry_over() const {
     return after;
 }
 
-EditableSketch Rework::finish() const {
+EditableSketch SketchRewrite::finish() const {
     EditableSketch after = carry_over();
     after.loops.reset();
     return after;
 }
 
-EditableSketch Rework::finish_with_same_loops() const {
+EditableSketch SketchRewrite::finish_with_same_loops() const {
     EditableSketch after = carry_over();
     if (after.loops && after.loops->size() != before_.loops->size()) {
         after.loops.reset();

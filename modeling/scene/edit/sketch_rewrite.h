@@ -5,9 +5,9 @@
 namespace soapwire {
 
 /// New strokes for a drawing's curves. It carries the loops and the user's choices over to the network that they make.
-struct Rework {
+struct SketchRewrite {
     /// Starts with each curve as its own one piece.
-    explicit Rework(const EditableSketch& sketch);
+    explicit SketchRewrite(const EditableSketch& sketch);
 
     /// For each curve, what takes its place, in its order and direction. With none it is deleted, and the choices that
     /// need it go with it.

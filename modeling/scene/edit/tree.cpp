@@ -93,7 +93,7 @@ Scene with_sketch(Scene scene, NodeId shape, EditableSketch sketch) {
 
 ShapeSource flip_imported(ShapeSource source) {
     if (auto* const imported = std::get_if<ShapeSource::Imported>(&source.geometry)) {
-        *imported = std::make_shared<const Form>((*imported)->flipped());
+        *imported = std::make_shared<const ImportedSurface>((*imported)->flipped());
     }
     return source;
 }

@@ -51,7 +51,7 @@ private slots:
         user.press("Ctrl+Shift+I");
         steps.push_back(user.scene());
         VERIFY_NEAR(volume_of(user.scene()), 0.125, 1e-9);
-        const VoxelFigure& shown = *user.preview().voxels;
+        const VoxelMesh& shown = *user.preview().voxels;
         VERIFY_NEAR(static_cast<double>(shown.inside) * std::pow(shown.grid.voxel_size, 3), 0.125, 0.015);
 
         for (std::size_t i = steps.size() - 1; i > 0; --i) {
@@ -129,7 +129,7 @@ private slots:
         }
         QCOMPARE(user.sketch().loops->size(), 5U);
         user.press("F7");
-        const VoxelFigure& shown = *user.preview().voxels;
+        const VoxelMesh& shown = *user.preview().voxels;
         VERIFY_NEAR(static_cast<double>(shown.inside) * std::pow(shown.grid.voxel_size, 3), 16, 0.3);
     }
 

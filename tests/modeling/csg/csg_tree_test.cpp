@@ -22,7 +22,7 @@ private slots:
         const Volume a = voxelize(a_, grid_);
         const Volume b = voxelize(b_, grid_);
         const auto wrong = [&](Operation operation, bool (*rule)(bool, bool)) {
-            return count_wrong(voxelize(Body(operation, {a_, b_}), grid_),
+            return count_wrong(voxelize(CsgNode(operation, {a_, b_}), grid_),
                                [&](int i, int j, int k) { return rule(a.inside(i, j, k), b.inside(i, j, k)); });
         };
         QCOMPARE(wrong(Operation::unite, [](bool x, bool y) { return x || y; }), 0);
@@ -31,17 +31,17 @@ private slots:
     }
 
     void fields_are_those_of_the_paper_when_blended() {
-        const auto values = [&](const Body& body) {
-            const Slice plane = slice(body, grid_, 0, 0.2);
+        const auto values = [&](const CsgNode& csg) {
+            const Slice plane = slice(csg, grid_, 0, 0.2);
             return Eigen::ArrayXd(Eigen::ArrayXd::Map(plane.values.data(), static_cast<int>(plane.values.size())));
         };
         const Eigen::ArrayXd a = values(a_);
         const Eigen::ArrayXd b = values(b_);
-        QVERIFY(values(Body(Operation::unite, {a_, b_}, true)).isApprox(a + b));
-        QVERIFY(values(Body(Operation::intersect, {a_, b_}, true)).isApprox(a * b));
-        QVERIFY(values(Body(Operation::subtract, {a_, b_, b_}, true)).isApprox(a * (1 - b) * (1 - b)));
-        QVERIFY(values(Body(Operation::unite, {a_, b_})).isApprox(a.max(b)));
-        QVERIFY(values(Body(Operation::subtract, {a_, b_})).isApprox(a.min(1 - b)));
+        QVERIFY(values(CsgNode(Operation::unite, {a_, b_}, true)).isApprox(a + b));
+        QVERIFY(values(CsgNode(Operation::intersect, {a_, b_}, true)).isApprox(a * b));
+        QVERIFY(values(CsgNode(Operation::subtract, {a_, b_, b_}, true)).isApprox(a * (1 - b) * (1 - b)));
+        QVERIFY(values(CsgNode(Operation::unite, {a_, b_})).isApprox(a.max(b)));
+        QVERIFY(values(CsgNode(Operation::subtract, {a_, b_})).isApprox(a.min(1 - b)));
     }
 
 private:

@@ -105,7 +105,7 @@ private slots:
 
     void an_obj_has_nurbs() {
         VERIFY_NEAR(volume_in("a.obj", ball_obj()), 4 * std::numbers::pi / 3, 0.005);
-        QVERIFY(make_model(settled(read_scene(scratch("a.obj")))).body->shape->boundary().empty());
+        QVERIFY(evaluate_scene(settled(read_scene(scratch("a.obj")))).csg->surface->boundary().empty());
         VERIFY_NEAR(volume_in("a.obj", ball_obj("trim 0 4 1\n")), 2 * std::numbers::pi / 3, 0.005);
         VERIFY_ERROR(volume_in("a.obj", ball_obj("trim 0 2 1\n")), "a.obj:57: \"surf\": it is trimmed");
         VERIFY_ERROR(volume_in("a.obj", ball_obj("hole 0 4 1\n")), "with a hole");
@@ -119,8 +119,8 @@ private slots:
         save_project(scratch("again.soapwire"), scene);
         const Scene again = settled(read_project(scratch("again.soapwire")));
         QCOMPARE(volume_of(again), volume_of(scene));
-        for (const Part& part : make_model(again).parts) {
-            QVERIFY(part.shape->boundary().empty() && part.solid->warnings.empty());
+        for (const EvaluatedShape& part : evaluate_scene(again).shapes) {
+            QVERIFY(part.surface->boundary().empty() && part.solid->warnings.empty());
         }
     }
 };

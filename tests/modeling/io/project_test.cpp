@@ -41,7 +41,8 @@ private slots:
         QVERIFY(scene.root.children.at(2).hidden);
 
         const EditableSketch& tray = scene.root.children.at(2).source->sketch();
-        QVERIFY(tray.surface == (SurfaceOptions{Surface::harmonic, 1e-4}) && tray.symmetry == (Mirror{0, 0.5}));
+        QVERIFY(scene.root.children.at(2).source->options == (SurfaceOptions{PatchKind::harmonic, 1e-4}) &&
+                tray.symmetry == (Mirror{0, 0.5}));
         QCOMPARE(tray.network.curves.at(0).points.at(1).y(), -0.1234567890123456);
         QVERIFY(tray.network.repairs.at(0).kind == Repair::Kind::t_junction);
         QVERIFY(tray.choices.keep.at(0).open && tray.loops->at(0).open);
@@ -68,8 +69,8 @@ private slots:
         EditableSketch cube = editable_sketch(unit_cube());
         cube.loops->pop_back();
         save_project(scratch("five.soapwire"), with_sketch(add_node({}, new_shape()), NodeId{1}, cube));
-        const Model model = make_model(settled(read_project(scratch("five.soapwire"))));
-        VERIFY_NEAR(winding_number(*model.body, {0.5, 0.5, 0.5}), 5.0 / 6, 1e-12);
+        const EvaluatedScene evaluated = evaluate_scene(settled(read_project(scratch("five.soapwire"))));
+        VERIFY_NEAR(winding_number(*evaluated.csg, {0.5, 0.5, 0.5}), 5.0 / 6, 1e-12);
     }
 
     void faults_are_named() {

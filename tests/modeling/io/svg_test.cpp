@@ -8,14 +8,14 @@ namespace soapwire::test {
 
 namespace {
 
-gwn::Outline outline_of(const std::string& body, Warnings* warnings = nullptr) {
+gwn::PlanarWinding outline_of(const std::string& csg, Warnings* warnings = nullptr) {
     Warnings unheard;
-    const std::string text = "<?xml version='1.0'?>\n<svg width='9cm' viewBox='5 5 200 100'>\n" + body + "</svg>";
-    return gwn::Outline(read_svg(scratch_file("a.svg", text), warnings != nullptr ? *warnings : unheard));
+    const std::string text = "<?xml version='1.0'?>\n<svg width='9cm' viewBox='5 5 200 100'>\n" + csg + "</svg>";
+    return gwn::PlanarWinding(read_svg(scratch_file("a.svg", text), warnings != nullptr ? *warnings : unheard));
 }
 
 /// The integral of the winding number of a closed outline.
-double signed_area_of(const gwn::Outline& outline) {
+double signed_area_of(const gwn::PlanarWinding& outline) {
     constexpr int side = 1500;
     const Vec2 step = outline.bounds().sizes() / side;
     std::vector<double> x(side);
@@ -52,13 +52,13 @@ private slots:
             {"<g transform='rotate(30 1 1) scale(2,-3)'><circle r='1' transform='skewX(20)'/></g>", -6 * pi},
             {"<defs><circle id='c' r='1'/></defs><use href='#c'/><use xlink:href='#c' x='3'/>", 2 * pi},
             {"<svg width='4' height='9' viewBox='0 0 2 2'><rect width='100%' height='1'/></svg>", 8}};
-        for (const auto& [body, area] : cases) {
-            QVERIFY2(std::abs(signed_area_of(outline_of(body)) / area - 1) < 3e-3, body.c_str());
+        for (const auto& [csg, area] : cases) {
+            QVERIFY2(std::abs(signed_area_of(outline_of(csg)) / area - 1) < 3e-3, csg.c_str());
         }
     }
 
     void coordinates_are_the_files_user_units() {
-        const gwn::Outline line = outline_of("<line x2='2' transform='translate(10 20) matrix(0 1 -1 0 1 0)'/>");
+        const gwn::PlanarWinding line = outline_of("<line x2='2' transform='translate(10 20) matrix(0 1 -1 0 1 0)'/>");
         QVERIFY(line.bounds().isApprox({Vec2(11, 20), Vec2(11, 22)}));
         VERIFY_NEAR(line.winding_number({10, 21}), 0.25, 1e-15);
     }
@@ -71,10 +71,10 @@ private slots:
     }
 
     void declared_entities_are_expanded() {
-        const auto read = [](const std::string& declarations, const std::string& body) {
+        const auto read = [](const std::string& declarations, const std::string& csg) {
             Warnings warnings;
-            const std::string text = "<!DOCTYPE svg [" + declarations + "]>\n<svg>\n" + body + "</svg>";
-            return gwn::Outline(read_svg(scratch_file("a.svg", text), warnings)).bounds();
+            const std::string text = "<!DOCTYPE svg [" + declarations + "]>\n<svg>\n" + csg + "</svg>";
+            return gwn::PlanarWinding(read_svg(scratch_file("a.svg", text), warnings)).bounds();
         };
         const Box2 box = read(R"(<!-- <!ENTITY x '9'> --><!ENTITY line "<line x2='&x;' y2='&x;&x;'/>">
                                       <!ENTITY x '2'><!ENTITY off "font:'A';display:none">)",

@@ -61,7 +61,8 @@ private slots:
     }
 
     void large_volumes_and_fields_are_read_back_lazily() {
-        const Solid solid = make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(1))}}));
+        const Solid solid =
+            make_solid(ImportedSurface(TriangleMesh(), std::vector<SurfaceDefinition>{{lathe(meridian(1))}}));
         for (const bool field : {false, true}) {
             // Long enough for several upper nodes, or wide enough for full lower ones.
             for (const Grid& grid :
@@ -85,7 +86,8 @@ private slots:
     }
 
     void a_level_set_has_the_distance_to_a_sphere() {
-        const Solid ball = make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(2))}}));
+        const Solid ball =
+            make_solid(ImportedSurface(TriangleMesh(), std::vector<SurfaceDefinition>{{lathe(meridian(2))}}));
         const Grid grid = Grid::around(ball.bounds(), 56);
         OutputFile file(scratch("a.vdb"));
         write_volume(file, ball, grid, {false, {}, [] {}, true});

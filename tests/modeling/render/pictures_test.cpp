@@ -38,7 +38,7 @@ private slots:
 
     void a_preview_lights_the_three_faces_of_a_cube_differently() {
         const Solid solid = make_solid(join(unit_cube()));
-        const Image image = draw_preview(voxelize(solid, Grid::around(solid.bounds(), 40)));
+        const Image image = draw_volume(voxelize(solid, Grid::around(solid.bounds(), 40)));
         const float top = luminance(image.at(600, 200));
         const float left = luminance(image.at(450, 480));
         const float right = luminance(image.at(800, 480));

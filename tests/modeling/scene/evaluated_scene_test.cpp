@@ -20,17 +20,17 @@ private slots:
         Scene scene = with_sketch(add_node({}, new_shape()), shape_, toggle_loop(ball, ball.loops->front()));
         for (const Vec3& scale : {Vec3(2, 2, 2), Vec3(1, -2, 0.5)}) {
             scene.find(shape_)->placement = {{3, -1, 2}, {20, 35, -70}, scale};
-            const Model model = make_model(settled(scene));
-            const SurfaceMesh mesh = tessellate(model, 24);
+            const EvaluatedScene evaluated = evaluate_scene(settled(scene));
+            const SurfaceMesh mesh = tessellate(evaluated, 24);
             int compared = 0;
             for (const Vec3& point : random_points(scene.bounds(), 60)) {
                 if (clearance(mesh, point) > 0.02) {
-                    VERIFY_NEAR(winding_number(*model.body, point), summed_solid_angles(mesh, point), 1e-9);
+                    VERIFY_NEAR(winding_number(*evaluated.csg, point), summed_solid_angles(mesh, point), 1e-9);
                     ++compared;
                 }
             }
             QVERIFY(compared > 20);
-            QVERIFY(winding_number(*model.body, {3, -1, 2}) > 0.8);
+            QVERIFY(winding_number(*evaluated.csg, {3, -1, 2}) > 0.8);
         }
     }
 
@@ -57,7 +57,7 @@ private slots:
         for (const double height : {0.0, 0.1}) {
             for (std::size_t i = 0; i < count; ++i) {
                 const double x = 2.0 * i;
-                cache.span(bem::Loop({{x, 0, height}, {x + 1, 0, 0}, {x, 1, 0}}), {{}, 2.0 * count, 1e-9});
+                cache.span(bem::Rim({{x, 0, height}, {x + 1, 0, 0}, {x, 1, 0}}), {{}, 2.0 * count, 1e-9});
             }
             cache.sweep();
         }
@@ -67,7 +67,7 @@ private slots:
 
     void an_edit_solves_only_the_patches_that_it_touched() {
         const Scene scene = scene_of({torus(8, 6).sketch});
-        ModelBuilder builder;
+        SceneEvaluator builder;
         builder.build(scene);
         QCOMPARE(builder.patches().solves(), 48U);
         builder.build(transform_nodes(scene, {shape_}, Affine(Eigen::AngleAxisd(1, Vec3::UnitX()))));

@@ -14,10 +14,10 @@ class SolidTest : public QObject {
 
 private slots:
     void both_methods_equal_the_summed_solid_angles_of_the_mesh() {
-        for (const Surface surface : {Surface::minimal, Surface::harmonic}) {
+        for (const PatchKind kind : {PatchKind::minimal, PatchKind::harmonic}) {
             LoopOptions options;
             options.open = {LoopId{0}, LoopId{1}, LoopId{17}};
-            const Solid solid = make_solid(join(torus(7, 4).sketch), options, {surface});
+            const Solid solid = make_solid(join(torus(7, 4).sketch), options, {kind});
             const SurfaceMesh mesh = tessellate(solid);
             int compared = 0;
             for (const Vec3& point : random_points(solid.bounds(), 200)) {
@@ -66,7 +66,7 @@ private slots:
         }
         Sketch sketch;
         sketch.strokes = {saw};
-        const Solid solid = make_solid(join(sketch), {}, {Surface::minimal, 1e-4});
+        const Solid solid = make_solid(join(sketch), {}, {PatchKind::minimal, 1e-4});
         VERIFY_CONTAINS(solid.faults.at(LoopId{0}), "reaches a tolerance of only");
         QCOMPARE(solid.warnings.back(), solid.faults.at(LoopId{0}));
         QVERIFY(solid.patches.front());

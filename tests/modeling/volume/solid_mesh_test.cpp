@@ -26,7 +26,7 @@ bool is_closed_manifold(const TriangleMesh& mesh) {
 }
 
 Solid unit_sphere() {
-    return make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(2))}}));
+    return make_solid(ImportedSurface(TriangleMesh(), std::vector<SurfaceDefinition>{{lathe(meridian(2))}}));
 }
 
 }  // namespace
@@ -54,7 +54,7 @@ private slots:
     }
 
     void its_vertices_lie_on_the_true_surface_or_the_grids_end() {
-        const Body cut(Operation::subtract, {unit_sphere(), make_solid(join(unit_cube()))});
+        const CsgNode cut(Operation::subtract, {unit_sphere(), make_solid(join(unit_cube()))});
         const Grid grid = Grid::from_corner({Vec3(-1.1, -1.1, -0.5), Vec3(1.1, 1.1, 1.1)}, 0.07);
         const TriangleMesh mesh = solid_mesh(cut, voxelize(cut, grid));
         QVERIFY(is_closed_manifold(mesh) && mesh.vertices.size() > 3000);
@@ -64,7 +64,8 @@ private slots:
     }
 
     void across_a_hole_they_lie_where_the_winding_number_is_a_half() {
-        const Solid bowl = make_solid(Form(TriangleMesh(), std::vector<FormSurface>{{lathe(meridian(1))}}));
+        const Solid bowl =
+            make_solid(ImportedSurface(TriangleMesh(), std::vector<SurfaceDefinition>{{lathe(meridian(1))}}));
         const TriangleMesh mesh =
             solid_mesh(bowl, voxelize(bowl, Grid::from_corner({Vec3::Constant(-1.13), Vec3::Ones() * 1.1}, 0.1)));
         QVERIFY(is_closed_manifold(mesh));

@@ -1,4 +1,4 @@
-#include "modeling/edit/up_axis.h"
+#include "modeling/scene/edit/up_axis.h"
 
 namespace soapwire {
 
