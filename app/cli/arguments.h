@@ -7,7 +7,7 @@
 
 namespace soapwire::cli {
 
-/// A call that no input could make right. Its exit status is 2.
+/// An error in the command line itself, whatever the input files hold. The program exits with status 2.
 class WrongCall : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -49,7 +49,8 @@ struct Arguments {
     std::string output_up;
 };
 
-/// Empty if the call asked for help or the version, which is then printed. Throws WrongCall.
+/// Parses and checks the command line. Prints the help or the version if asked to, and then returns nothing. Throws
+/// WrongCall for invalid arguments.
 std::optional<Arguments> parse_arguments(int count, const char* const* words);
 
 }  // namespace soapwire::cli

@@ -4,6 +4,7 @@
 
 namespace soapwire::cli {
 
+/// Each of these functions runs the command that it is named after. docs/command-line.md describes the commands.
 void run_info(Job& job);
 void run_loops(Job& job);
 void run_surface(Job& job);
@@ -12,7 +13,7 @@ void run_convert(Job& job);
 void run_winding(Job& job);
 void run_slice(Job& job);
 
-/// voxelize, union, intersect and subtract.
+/// Runs voxelize, union, intersect or subtract.
 void run_volume(Job& job);
 
 }  // namespace soapwire::cli

@@ -5,13 +5,13 @@
 
 namespace soapwire::cli {
 
-/// A bar on standard error. It shows only on a terminal, and only once the work has taken a moment.
+/// A progress bar on standard error. The bar shows only on a terminal, and only once the work has taken a moment.
 class ProgressBar {
 public:
     ProgressBar(std::string label, bool quiet);
     ProgressBar(const ProgressBar&) = delete;
     ProgressBar& operator=(const ProgressBar&) = delete;
-    /// Erases it.
+    /// Erases the bar.
     ~ProgressBar();
 
     void operator()(double share);

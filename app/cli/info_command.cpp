@@ -5,7 +5,7 @@
 namespace soapwire::cli {
 namespace {
 
-/// What is told, as JSON and as a table.
+/// The report of the info command, as JSON and as a table.
 struct Facts {
     Json json;
     std::string text;
@@ -13,7 +13,7 @@ struct Facts {
     void add_row(std::string_view name, const std::string& value) { text += fmt::format("  {:<10}{}\n", name, value); }
 };
 
-/// For each filled loop, in its shape's own coordinates.
+/// Describes the patch of each filled loop, measured in its shape's own coordinates.
 Json describe_patches(const EvaluatedScene& evaluated) {
     Json patches = Json::array();
     std::size_t first_loop = 0;

@@ -27,25 +27,26 @@ public:
 
     explicit Job(Arguments given) : arguments(std::move(given)) {}
 
-    /// An input as it is, but for the options that replace a project's settings.
+    /// Reads one input, and applies the options that replace a project's settings. Does not search for loops.
     Scene read(std::size_t input = 0);
-    /// The inputs with their loops, combined if there are several, and turned for the output.
+    /// Reads all inputs, finds their loops, combines them if there are several, and applies --output-up.
     Scene scene();
     /// Turns a scene as --output-up asks. Without that option, returns it unchanged.
     Scene turned_for_output(Scene scene) const;
-    /// Of that scene. It has a body.
+    /// Spans the patches of a scene that `scene()` returned, and reports their warnings. The result has a CSG tree.
     EvaluatedScene evaluate(const Scene& scene);
-    /// If the input is a 2D drawing.
+    /// Reads the input as a 2D drawing, or returns nothing if it is another kind of file.
     std::optional<PlanarWinding> outline();
 
     Method method() const { return arguments.method == "arrangement" ? Method::arrangement : Method::one_shot; }
-    /// `defaults`, but for what the options say.
+    /// Returns `defaults`, overridden by --bounds, --resolution and --voxel-size.
     Sampling sampling(Sampling defaults) const;
 
     void warn(const std::string& warning);
     /// Prints `result` with the warnings under --json, and otherwise `text` on standard output.
     void answer(Json result, const std::string& text) const;
-    /// The same for a command whose result is a file: `summary` goes to standard error, unless --quiet.
+    /// Reports on a command that wrote a file: prints `result` under --json, and otherwise `summary` on standard error,
+    /// unless --quiet was given.
     void report(Json result, const std::string& summary) const;
 
     const Arguments arguments;
@@ -56,7 +57,7 @@ private:
     void warn_about(std::size_t input, std::span<const std::string> warnings);
 
     Warnings warnings_;
-    /// The input that each drawing came from.
+    /// The index of the input that each shape came from.
     std::map<const ShapeSource*, std::size_t> origins_;
 };
 

@@ -13,7 +13,7 @@ class IndexList {
 public:
     explicit IndexList(const std::vector<std::size_t>& indices) : indices_(indices) {}
 
-    /// Those among the next `count`, from 0.
+    /// Returns the indices that fall among the next `count` items, renumbered from 0.
     std::set<std::size_t> take(std::size_t count) {
         std::set<std::size_t> own;
         for (const std::size_t i : indices_) {
@@ -25,7 +25,8 @@ public:
         return own;
     }
 
-    /// `pattern` takes the file, the index that no shape had, and how many there are.
+    /// Throws WrongCall for an index that no shape took. `pattern` is formatted with the file, that index and the
+    /// number of items.
     void require_all_taken(const std::string& file, std::string_view pattern, std::string_view noun) const {
         for (const std::size_t i : indices_) {
             if (i >= seen_) {
@@ -39,7 +40,8 @@ private:
     std::size_t seen_ = 0;
 };
 
-/// A sketch with no loops is an error, but a project may have unfinished shapes.
+/// Finds a sketch's loops, or reads them from `cycle_file`. Finding none is an error, except in a project, which may
+/// have unfinished shapes.
 void search(EditableSketch& sketch, const std::string& cycle_file, const std::string& file) {
     if (cycle_file.empty() && is_project(file)) {
         sketch = settled(std::move(sketch));

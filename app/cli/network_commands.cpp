@@ -16,7 +16,7 @@ Json network_counts(const Network& network) {
     return {{"curves", network.curves.size()}, {"junctions", network.junctions.size()}};
 }
 
-/// For the commands that have no use for meshes and parametric surfaces.
+/// Gathers the scene's curves and loops. Warns of skipped meshes and surfaces, or throws if there is nothing else.
 FlattenedSketches curves_of(const Scene& scene, Job& job) {
     FlattenedSketches all = flatten(scene);
     for (const Node* shape : scene.visible_shapes()) {

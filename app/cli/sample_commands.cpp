@@ -10,7 +10,7 @@
 namespace soapwire::cli {
 namespace {
 
-/// They and their values fit in a core's own cache.
+/// The size of a batch, chosen so that its points and their values fit in one core's cache.
 constexpr std::size_t points_at_once = 8192;
 
 }  // namespace

@@ -1,4 +1,4 @@
-// voxelize and the booleans.
+// The commands that write a volume: voxelize, union, intersect and subtract.
 #include "app/cli/commands.h"
 #include "modeling/io/png.h"
 #include "modeling/io/project/project.h"
