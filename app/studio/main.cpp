@@ -89,7 +89,7 @@ int start(int count, char** words) {
     if (parser.isSet("screenshot") && !parser.value("screenshot").endsWith(".png", Qt::CaseInsensitive)) {
         return fail("--screenshot: the name must end in .png", 2);
     }
-    // Qt would abort.
+    // Without a display, constructing QApplication would abort the process.
     if (std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}, qEnvironmentVariableIsEmpty)) {
         return fail("there is no display; without one, run it under xvfb-run");
     }

@@ -9,29 +9,30 @@
 
 namespace soapwire::studio {
 
-/// Keeps a copy of unsaved work, shortly after each edit. The copy is removed when the work is saved or given up, so
-/// one that no running studio holds the lock of is left from a crash.
+/// Writes a copy of unsaved work shortly after each edit. The copy is removed when the work is saved or discarded, so a
+/// copy that no running studio has locked was left by a crash.
 class Autosave : public QObject {
     Q_OBJECT
 
 public:
+    /// An autosaved copy that a crash left behind.
     struct Orphan {
         QString file;
-        /// Of the document that it is a copy of.
+        /// The path of the document that was copied.
         QString path;
         QString title;
         QDateTime time;
     };
 
     explicit Autosave(Document& document);
-    /// Leaves the copy, unless it was discarded.
+    /// Waits for pending writes. The copy stays on disk unless `discard` was called.
     ~Autosave() override;
 
-    /// The newest first.
+    /// Lists the copies left by crashes, newest first.
     static std::vector<Orphan> orphans();
     static void remove(const QString& file);
 
-    /// Takes an orphan's file as its own copy of the document.
+    /// Takes over an orphan's file as the autosaved copy of the open document.
     void adopt(const QString& file);
     void discard();
 

@@ -9,8 +9,8 @@
 
 namespace soapwire::studio {
 
-/// Asks what to export and where, and tells how large it will be. The extension that is typed picks the format, and
-/// the dialog starts with the format of the last export.
+/// The Export dialog, which asks what to write and where, and estimates the size. The typed extension picks the format,
+/// and the dialog starts with the format of the last export.
 class ExportDialog : public QDialog {
 public:
     /// `order` has the starting values. Its path has no extension. `taken` lists the absolute paths that other
@@ -20,7 +20,7 @@ public:
     const ExportFormat& format() const { return export_formats()[format_->currentIndex()]; }
     ExportOrder order() const;
 
-    /// Asks before it replaces a file.
+    /// Closes the dialog, after asking for confirmation if the export would replace a file.
     void accept() override;
 
 private:

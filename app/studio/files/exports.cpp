@@ -17,7 +17,7 @@
 namespace soapwire::studio {
 namespace {
 
-/// The patches come first, and take a time that does not show in the share done.
+/// Spans the scene's patches. This step can be cancelled, but does not advance the progress bar.
 EvaluatedScene evaluate_order(const ExportOrder& order, const Progress& progress) {
     return evaluate_scene(order.scene, [&](double /*share*/) { progress(0); });
 }

@@ -6,7 +6,7 @@
 
 namespace soapwire::studio {
 
-/// All that an export may ask.
+/// The scene and settings of one export. Each format reads only the settings that it needs.
 struct ExportOrder {
     Scene scene;
     QString path;
@@ -14,32 +14,33 @@ struct ExportOrder {
     SlicePlane slice;
     int samples = default_samples;
     QString points;
-    /// Told what the user should know of the export, on the thread that writes it.
+    /// Receives the export's warnings, on the thread that writes the file.
     std::function<void(const Warnings&)> warn = [](const Warnings& /*warnings*/) {};
 };
 
+/// An entry in the Export dialog's list of formats.
 struct ExportFormat {
-    /// Which parts of the order it reads.
+    /// Flags for the settings of an ExportOrder that a format reads.
     enum Needs : unsigned { grid = 1, field = 2, slice = 4, samples = 8, points = 16 };
 
     QString name;
-    /// With its dot, or a slash for a folder.
+    /// The file extension with its dot, or a slash for a folder.
     QString ending;
     unsigned needs = 0;
-    /// Writes the output, from a scene that is settled.
+    /// Writes the output. The scene's loops must have been found already.
     std::function<void(const ExportOrder&, const Progress&)> write;
-    /// How large it will be, in words. May throw std::invalid_argument, for a grid that cannot be.
+    /// Describes the size of the output in words. May throw std::invalid_argument if the grid is impossible.
     std::function<QString(const ExportOrder&)> size;
 };
 
-/// Every format that the command line writes, but projects.
+/// Lists every format that the command line writes, except projects.
 const std::vector<ExportFormat>& export_formats();
 
 /// The index in `export_formats` of the format that the ending of `path` asks for, in any letter case. Where several
 /// share that ending, it is `chosen` or the one most like it. An unknown ending gives `chosen`.
 int format_for_path(const QString& path, int chosen);
 
-/// It starts from the scene alone, as the command line does, and so gives the same file.
+/// Writes an export. Computes from the scene and not from the preview, so the file equals the command line's.
 void write_export(const ExportFormat& format, ExportOrder order, const Progress& progress);
 
 }  // namespace soapwire::studio

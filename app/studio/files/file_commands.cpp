@@ -13,7 +13,7 @@
 namespace soapwire::studio {
 namespace {
 
-/// The patches of such a scene do not show its result.
+/// Whether the scene subtracts, intersects or blends shapes, in which case its patches do not show the result.
 bool has_cuts(const Scene& scene) {
     bool cuts = false;
     for_each_node(scene.root, [&](const Node& node) {

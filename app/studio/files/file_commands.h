@@ -9,7 +9,7 @@ namespace soapwire::studio {
 struct ExportFormat;
 struct ExportOrder;
 
-/// The File menu. Nothing here loses unsaved work without asking, and a file that cannot be read changes nothing.
+/// The commands of the File menu. None loses unsaved work without asking, and an unreadable file changes nothing.
 class FileCommands : public QObject {
     Q_OBJECT
 
@@ -17,13 +17,15 @@ public:
     FileCommands(Workspace& workspace, QWidget* window);
 
     void start_new();
-    /// The first takes the place of the scene, and the others are added to it.
+    /// Replaces the scene with the first file, and adds the other files to it.
     void open(const QStringList& files);
     void add(const QStringList& files);
+    /// Shows a file dialog, and then adds the chosen files to the scene if `adds` is set, or else opens them.
     void browse(bool adds);
     void save() { saver_.save(); }
     void save_as() { saver_.save_as(); }
     void show_export();
+    /// Offers to restore the newest autosave that a crash left behind, if there is one.
     void offer_recovery();
 
     /// Whether the window can close with no question and no wait.

@@ -12,7 +12,7 @@ inline std::filesystem::path native_path(const QString& path) {
 /// The sketches and projects that come with the program.
 QStringList example_files();
 
-/// The newest first, and only those that are still there.
+/// Lists the recently used files that still exist, newest first.
 QStringList recent_files();
 void note_recent_file(const QString& path);
 

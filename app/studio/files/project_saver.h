@@ -5,8 +5,8 @@
 
 namespace soapwire::studio {
 
-/// Save and Save As. Each save writes the version that was shown when the user asked, and marks only that version as
-/// saved. The document must not be replaced while `is_busy`; WorkGuard sees to that.
+/// Carries out Save and Save As. Each save writes the version that was shown when the user asked, and marks only that
+/// version as saved. The document must not be replaced while `is_busy`; WorkGuard ensures that.
 class ProjectSaver : public QObject {
     Q_OBJECT
 

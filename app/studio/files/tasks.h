@@ -20,7 +20,7 @@ public:
 
     enum class Moment { before_work, after_work };
 
-    /// Runs on another thread, and returns what is then to be done on the interface thread.
+    /// A task's work, which runs on another thread and returns a function to be called on the interface thread.
     using Work = std::function<std::function<void()>(const Progress&)>;
     using Hook = std::function<void(Queue, Moment)>;
 

@@ -32,7 +32,7 @@ public:
     bool can_quit_now() const;
 
 private:
-    /// What becomes of running exports.
+    /// The ways to treat running exports before the action goes ahead.
     enum class Exports { leave, ask, finish, stop };
 
     void request(Action action, Exports exports);

@@ -32,7 +32,7 @@ inline constexpr std::array<QColor, 3> axis{QColor(0xf0, 0x5a, 0x64), QColor(0x8
 
 QColor faded(QColor colour, double opacity);
 
-/// Colours winding numbers, as the pictures of slices do.
+/// Maps winding numbers from `low` to `high` onto the colour ramp that slice pictures use.
 struct ValueScale {
     double low = 0;
     double high = 1;

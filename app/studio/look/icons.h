@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// The group with that id in icons.svg, sharp at any size.
+/// Returns a scalable icon drawn from the group in icons.svg whose id is `name`.
 QIcon icon(const QString& name);
 
 }  // namespace soapwire::studio

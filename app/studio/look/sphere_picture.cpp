@@ -7,7 +7,7 @@ namespace {
 
 constexpr int beyond_sphere = std::numeric_limits<int>::min();
 
-/// How many pixels each is from one with another count, by two chamfer sweeps.
+/// Computes each pixel's distance to the nearest pixel with another count, by a two-pass chamfer distance transform.
 Eigen::ArrayXXi room_around(const Eigen::ArrayXXi& counts) {
     const auto side = static_cast<int>(counts.rows());
     Eigen::ArrayXXi room = Eigen::ArrayXXi::Zero(side, side);

@@ -7,7 +7,7 @@
 
 namespace soapwire::studio {
 
-/// Each count has a colour of its own.
+/// Returns the colour of a spherical region with this crossing count. The colours repeat every six counts.
 QColor count_colour(int count);
 
 /// Draws the half of the sphere that faces the viewer, with the counts written on it. The columns of `axes` point

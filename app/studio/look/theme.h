@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// The dark style of all windows, and the OpenGL format. Call it before any window is made.
+/// Sets the dark style of all windows and the default OpenGL format. Must be called before any window is made.
 void apply_theme(QApplication& application);
 
 }  // namespace soapwire::studio

@@ -10,16 +10,17 @@ inline QString text_of(std::string_view utf8) {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
 }
 
-/// The library's messages start in lower case, to follow a file's name.
+/// Capitalises the first letter. The library's messages start in lower case, so that they can follow a file's name.
 inline QString sentence(QString text) {
     return text.isEmpty() ? text : text.front().toUpper() + text.mid(1);
 }
 
+/// Formats a number to `digits` significant digits, and never as a negative zero.
 inline QString figure_text(double value, int digits = 4) {
     return QString::number(value + 0.0, 'g', digits);
 }
 
-/// With its thousands set apart.
+/// Formats a count with thousands separators.
 inline QString count_text(std::int64_t count) {
     return QLocale(QLocale::English).toString(static_cast<qlonglong>(count));
 }

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t most_listed_regions = 50;
 
-/// The probe's sphere from the camera's side, and from the other.
+/// A widget that shows the near and far halves of the probe's sphere side by side.
 class SphereHalves : public QWidget {
 public:
     explicit SphereHalves(const Workspace& workspace) : workspace_(workspace) { setFixedHeight(140); }

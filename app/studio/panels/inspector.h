@@ -7,7 +7,7 @@
 
 namespace soapwire::studio {
 
-/// The voxels, the slice and the probed point, in numbers.
+/// The Inspect panel, which shows and sets the numbers of the voxel grid, the slice and the probed point.
 class Inspector : public QWidget {
 public:
     explicit Inspector(Workspace& workspace);

@@ -35,7 +35,7 @@ Outliner::Outliner(Document& document) : document_(document) {
     setExpandsOnDoubleClick(false);
     setEditTriggers(DoubleClicked);
     addTopLevelItem(new QTreeWidgetItem);
-    // Queued, since it may delete the item whose signal made the edit.
+    // The connection is queued, since a refresh may delete the item whose signal made the edit.
     connect(&document, &Document::selection_changed, this, &Outliner::refresh, Qt::QueuedConnection);
     connect(this, &QTreeWidget::itemSelectionChanged, this, &Outliner::take_selection);
     connect(this, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) {

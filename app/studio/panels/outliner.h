@@ -6,7 +6,7 @@
 
 namespace soapwire::studio {
 
-/// The tree of shapes and groups: select, rename, hide, and regroup by dragging.
+/// The Outliner panel: a tree in which the user selects, renames, hides and regroups shapes and groups.
 class Outliner : public QTreeWidget {
 public:
     explicit Outliner(Document& document);

@@ -6,7 +6,7 @@
 
 namespace soapwire::studio {
 
-/// A strip with the drawing plane's settings, for the tool bar.
+/// Makes the tool bar's strip of settings for the drawing plane.
 QWidget* make_plane_options(Workspace& workspace);
 
 }  // namespace soapwire::studio

@@ -120,7 +120,7 @@ void Problems::go_to(const QTreeWidgetItem* item) {
     Selection selection = Selection::within(entry.shape);
     selection.curves = {entry.diagnostic.curves.begin(), entry.diagnostic.curves.end()};
     workspace_.document.select(selection);
-    // It may lie behind a patch.
+    // The problem may lie behind a patch.
     workspace_.change_view([](ViewSettings& view) { view.x_ray = true; });
     if (selection.has_parts()) {
         workspace_.frame_selection();

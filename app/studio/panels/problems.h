@@ -7,7 +7,8 @@
 
 namespace soapwire::studio {
 
-/// Lists warnings, unfilled loops, curves on no loop and repairs. A click frames one.
+/// The Problems panel, which lists warnings and diagnostics: unfilled loops, curves on no loop, inaccurate patches and
+/// repairs. A click on a diagnostic frames it in the view.
 class Problems : public QTreeWidget {
 public:
     explicit Problems(Workspace& workspace);

@@ -7,7 +7,7 @@
 
 namespace soapwire::studio {
 
-/// The numbers of the selected node, or else of the active shape.
+/// The Properties panel, which edits the placement and options of the selected node, or else of the active shape.
 class Properties : public QWidget {
 public:
     explicit Properties(Workspace& workspace);

@@ -5,12 +5,12 @@
 
 namespace soapwire::studio {
 
-/// A resolution or a voxel size.
+/// A field in which the user enters either a resolution or a voxel size.
 class SamplingField : public QWidget {
 public:
     SamplingField(const QString& name, const std::function<void(const Sampling&)>& entered);
 
-    /// `model` lets it turn the one into the other.
+    /// Shows `sampling`. The model's bounding box is needed to convert between a resolution and a voxel size.
     void show_value(const Sampling& sampling, const Box3& model);
     const Sampling& value() const { return sampling_; }
 
@@ -21,7 +21,7 @@ private:
     NumberField* number_;
 };
 
-/// "128 × 40 × 61 voxels of size 0.01".
+/// Describes a grid, as in "128 × 40 × 61 voxels of size 0.01".
 QString grid_text(const Grid& grid);
 
 }  // namespace soapwire::studio

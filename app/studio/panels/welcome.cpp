@@ -21,7 +21,7 @@ constexpr QSize tile_picture(132, 96);
 constexpr int tiles_across = 4;
 constexpr int most_offered_recent = 5;
 
-/// The curves, and some lines across each parametric surface.
+/// Returns the scene's curves, and some isoparametric lines across each parametric surface.
 std::vector<Polyline> thumbnail_lines(const Scene& scene) {
     constexpr int lines_across = 8;
     constexpr int line_points = 40;
@@ -47,7 +47,7 @@ std::vector<Polyline> thumbnail_lines(const Scene& scene) {
     return lines;
 }
 
-/// A file's curves, the further ones fainter. Empty if it cannot be read.
+/// Draws a file's curves, the further ones fainter. Returns a null image if the file cannot be read.
 QImage draw_thumbnail(const QString& path) {
     Scene scene;
     try {

@@ -5,7 +5,7 @@
 
 namespace soapwire::studio {
 
-/// What the empty window offers: a new sketch, the examples and recent files.
+/// The start page, which offers a new sketch, the examples and recent files.
 class Welcome : public QWidget {
     Q_OBJECT
 
@@ -24,7 +24,7 @@ protected:
 
 private:
     QVBoxLayout* recent_ = new QVBoxLayout;
-    /// Those whose pictures are still to be drawn.
+    /// The examples whose thumbnails are still to be drawn.
     QStringList undrawn_;
 };
 

@@ -6,9 +6,9 @@
 namespace soapwire::studio {
 namespace {
 
-/// Of half the angle of view from top to bottom.
+/// The tangent of half the vertical field of view.
 constexpr double view_tangent = 0.27;
-/// As a share of the distance to the target.
+/// The distance to the near clipping plane, as a share of the distance to the target.
 constexpr double near_share = 0.01;
 constexpr double radians_per_pixel = 0.007;
 

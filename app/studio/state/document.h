@@ -13,47 +13,47 @@ class Document : public QObject {
 public:
     using Edit = std::function<Scene(const Scene&)>;
     using SketchEdit = std::function<EditableSketch(const EditableSketch&)>;
-    /// Names one step of the history.
+    /// A state in the undo history, identified by its pointer.
     using Version = std::shared_ptr<const Scene>;
 
-    /// In the middle of a drag, as it is dragged.
+    /// The current scene, including the effect of a drag in progress.
     const Scene& scene() const { return dragged_ ? *dragged_ : *state_; }
     Version version() const { return state_; }
     QUndoStack& history() { return history_; }
 
-    /// Starts anew. `path` is the project's file, or empty if it has none yet.
+    /// Replaces the scene and clears the history. `path` is the project's file, or empty if there is none yet.
     void reset(Scene scene, const QString& path, const QString& title);
 
-    /// Makes one step of the history. An edit that throws Error changes nothing, and is `refused`.
+    /// Applies an edit as one undo step. If the edit throws Error, changes nothing, emits `refused` and returns false.
     bool edit(const QString& name, const Edit& change);
     bool edit_shape(const QString& name, NodeId shape, const SketchEdit& change);
 
-    /// Shows a change of the scene as it was before the drag. One that cannot be done is passed over.
+    /// Shows `change` applied to the scene as it was before the drag. A change that throws Error is ignored.
     void drag(const Edit& change);
     void finish_drag(const QString& name);
     void cancel_drag();
     bool is_dragging() const { return dragged_.has_value(); }
 
-    /// Takes the present scene with its loops found. It is no step of the history.
+    /// Replaces the current scene by a copy whose loops have been found, without adding an undo step.
     void adopt_loops(const Scene& settled);
 
     const Selection& selection() const { return selection_; }
     void select(Selection selection);
     void select_nodes(const NodeIds& nodes);
-    /// Null if there is none.
+    /// The shape that receives new strokes, or null if there is none.
     const Node* active_shape() const;
 
     const QString& path() const { return path_; }
     const QString& title() const { return title_; }
     bool is_modified() const { return state_ != saved_; }
-    /// With no version, nothing counts as saved.
+    /// Records that `version` was saved to `path`. With a null version, no state counts as saved.
     void mark_saved(Version version, const QString& path, const QString& title);
 
-    /// What the readers said of the files that it was made from.
+    /// The readers' warnings about the files that the document was made from.
     QStringList notes;
 
 signals:
-    /// Also for each move of a drag.
+    /// The scene has changed. This signal is also sent for each move of a drag.
     void changed();
     /// The history has moved, so whatever a tool has begun no longer fits.
     void stepped();
@@ -75,10 +75,10 @@ private:
     QUndoStack history_;
 };
 
-/// A change of one node, as an edit of the scene.
+/// Wraps a change of one node as an edit of the scene.
 Document::Edit in_node(NodeId id, std::function<void(Node&)> change);
 
-/// An edit of one shape's drawing, as an edit of the scene.
+/// Wraps an edit of one shape's EditableSketch as an edit of the scene.
 Document::Edit in_shape(NodeId shape, Document::SketchEdit change);
 
 }  // namespace soapwire::studio

@@ -17,11 +17,11 @@ public:
     Engine();
     ~Engine() override;
 
-    /// `more_follow` puts off the fine stage, as during a drag.
+    /// Starts computing a preview. `more_follow` delays the fine stage because more requests are due, as in a drag.
     void request(PreviewRequest request, bool more_follow);
 
     const Preview& preview() const { return shown_; }
-    /// Whether that is of the last request.
+    /// Whether `preview()` belongs to the latest request.
     bool is_current() const { return shown_number_ == number_; }
     bool is_idle() const { return is_current() && shown_.stage == Preview::Stage::fine; }
 

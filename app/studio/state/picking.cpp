@@ -7,10 +7,10 @@
 namespace soapwire::studio {
 namespace {
 
-/// In pixels.
+/// The greatest distances from the cursor at which a junction and a curve are picked, in pixels.
 constexpr double junction_reach = 9;
 constexpr double curve_reach = 7;
-/// A wire is hidden by a patch that is this many pixels' length in front of it.
+/// A patch hides a curve or junction if it lies more than this many pixel lengths in front.
 constexpr double hiding_depth = 8;
 constexpr std::size_t most_candidates = 12;
 
@@ -53,7 +53,7 @@ bool is_hidden(const Workspace& workspace, const Vec3& point) {
            project.depth(cover->point) < project.depth(point) - hiding_depth * workspace.camera().pixel_size(point);
 }
 
-/// Ranked so that junctions come before curves, and nearer to the cursor before further.
+/// Adds a shape's junctions and curves near the cursor to `found`, ranking junctions first and then by distance.
 void gather_wires(const Node& shape, const Affine& transform, const Camera& camera, const Vec2& cursor,
                   std::multimap<double, Pick>& found) {
     const Projector project(camera, transform);

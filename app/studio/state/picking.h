@@ -4,7 +4,7 @@
 
 #include "app/studio/state/workspace.h"
 
-// What is under the cursor.
+// Picking: finding the junction, curve or patch under the cursor.
 namespace soapwire::studio {
 
 /// A junction, a place on a curve, or a place on a patch.
@@ -14,38 +14,40 @@ struct Pick {
     std::optional<CurveId> curve;
     std::optional<Loop> loop;
     std::shared_ptr<const PatchMesh> patch;
-    /// In the shape's coordinates, and in the scene's.
+    /// The picked point in the shape's own coordinates; `point` has it in the scene's.
     Vec3 own_point = Vec3::Zero();
     Vec3 point = Vec3::Zero();
 
+    /// Whether the pick lies on an ImportedSurface, which has no junctions, curves or loops.
     bool is_form() const { return !junction && !curve && !loop; }
 };
 
 struct PickOptions {
-    /// Also those behind patches.
+    /// Whether junctions and curves behind patches can be picked.
     bool hidden_too = false;
-    /// Which junctions and curves may be picked. All, if empty.
+    /// A filter on the junctions and curves that may be picked. An empty function accepts all.
     std::function<bool(const Pick&)> accepts;
-    /// In place of the document's present scene.
+    /// The scene to pick from, or null for the document's current scene.
     const Scene* scene = nullptr;
 };
 
-/// The nearest junction within a few pixels, or else the nearest curve.
+/// Picks the nearest junction within a few pixels of `place`, or else the nearest curve.
 std::optional<Pick> pick_wire(const Workspace& workspace, const QPointF& place, const PickOptions& options = {});
 
-/// The patch in front. With `open_too`, an open loop counts as filled.
+/// Picks the frontmost patch or imported surface at `place`. With `open_too`, an open loop counts as filled.
 std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place, bool open_too = false);
 
-/// A wire, or else a patch.
+/// Picks a junction or a curve, or else a patch.
 std::optional<Pick> pick_any(const Workspace& workspace, const QPointF& place);
 
-/// The junctions and whole curves of a shape that are in a rectangle, hidden or not.
+/// Selects the junctions and whole curves of a shape that lie in a rectangle, hidden or not.
 Selection pick_within(const Workspace& workspace, NodeId shape, const QRectF& rectangle);
 
-/// Where the cursor is on the slice that is shown, if it is.
+/// Returns the point of the shown slice under `place`, or nothing if no slice is there.
 std::optional<Vec3> pick_slice(const Workspace& workspace, const QPointF& place);
 
-/// Zero or more on the far side of the slice plane, where things are drawn. Empty if there is no slice.
+/// Returns the slice's clipping plane, if there is a slice. Signed distances are zero or more on the far side, where
+/// things are drawn.
 std::optional<Plane> cutaway(const Workspace& workspace);
 
 }  // namespace soapwire::studio

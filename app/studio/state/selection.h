@@ -6,12 +6,12 @@
 
 namespace soapwire::studio {
 
-/// Either whole shapes and groups, or parts of the active shape.
+/// The user's selection: either whole shapes and groups, or curves, junctions or a loop of the active shape.
 struct Selection {
-    /// In the order in which they were picked.
+    /// The selected shapes and groups, in the order in which they were picked.
     NodeIds nodes;
 
-    /// Where new strokes go. The root's id stands for none.
+    /// The shape that receives new strokes. The root's id stands for none.
     NodeId active{};
     std::set<CurveId> curves;
     std::set<JunctionId> junctions;
@@ -19,10 +19,10 @@ struct Selection {
 
     bool has_parts() const { return !curves.empty() || !junctions.empty() || loop; }
 
-    /// Nothing selected, and a shape active.
+    /// Returns an empty selection in which `shape` is active.
     static Selection within(NodeId shape) { return {{}, shape, {}, {}, {}}; }
 
-    /// What is left of it when one scene gives way to another.
+    /// Returns the part of this selection that is still valid once the scene `before` has become `after`.
     Selection carried(const Scene& before, const Scene& after) const;
 };
 

@@ -55,7 +55,7 @@ void Workspace::frame_selection() {
         for (const JunctionId junction : selection.junctions) {
             box.extend(network.junctions[index(junction)]);
         }
-        // With some of what is around it.
+        // A margin keeps some of the surroundings in view.
         const double margin = 0.25 * box.diagonal().norm() + 0.03 * network.size();
         box = Box3(box.min().array() - margin, box.max().array() + margin).transformed(scene.transform(shape->id));
     }

@@ -8,17 +8,17 @@ namespace soapwire::studio {
 
 enum class Shading { curves, patches, voxels };
 
-/// Where strokes are drawn when they snap to nothing.
+/// The plane on which strokes are drawn when they snap to nothing.
 struct DrawingPlane {
     enum class Kind { yz, xz, xy, automatic, view };
 
     Kind kind = Kind::automatic;
-    /// Along its axis.
+    /// The plane's position along its normal axis.
     double offset = 0;
     bool snaps_to_grid = false;
 };
 
-/// How the scene is looked at. None of it is saved with a project, or undone.
+/// The settings of the view. They are not saved with a project, and undo does not affect them.
 struct ViewSettings {
     Shading shading = Shading::patches;
     /// Hidden curves show through, and can be picked.
@@ -31,7 +31,7 @@ struct ViewSettings {
     DrawingPlane plane;
 };
 
-/// What all tools and panels share. It keeps the engine's preview following the document.
+/// The state that all tools and panels share. Requests a new preview whenever the document changes.
 class Workspace : public QObject {
     Q_OBJECT
 
@@ -48,10 +48,10 @@ public:
 
     const ViewSettings& view() const { return view_; }
     void change_view(const std::function<void(ViewSettings&)>& change);
-    /// Through the middle of the scene.
+    /// Returns the slice plane normal to `axis` through the middle of the scene.
     SlicePlane middle_slice(int axis) const;
 
-    /// Between the floor grid's lines: a power of ten that suits the camera's distance.
+    /// The spacing of the floor grid's lines: a power of ten that suits the camera's distance.
     double grid_step() const;
 
 signals:

@@ -5,14 +5,14 @@
 namespace soapwire::studio {
 
 /// One drag of junctions or of a point on a curve, in the plane of the screen or along an axis. A free end that is
-/// dropped on another wire of its shape joins it.
+/// dropped on another curve or junction of its shape is joined there.
 class CurveDrag {
 public:
     /// A junction that is selected takes the other selected ones with it.
     CurveDrag(Workspace& workspace, Pick grabbed, const QPointF& place);
 
     void move_to(const QPointF& place);
-    /// X, Y or Z holds the drag to that axis, or lets go of it. Returns false for any other key.
+    /// Toggles the constraint to an axis if `key` is X, Y or Z. Returns false for any other key.
     bool hold_axis(int key);
     void finish() const;
 

@@ -7,9 +7,9 @@
 namespace soapwire::studio {
 namespace {
 
-/// In pixels.
+/// The greatest distance at which the cursor snaps, in pixels.
 constexpr double snap_reach = 9;
-/// Seen flatter than this, in radians, the floor is no plane to draw on.
+/// Below this camera pitch, in radians, the floor is seen too obliquely to draw on.
 constexpr double grazing_pitch = 0.2;
 
 /// The point of a plane that is on the active shape's mirror and nearest to `point`.

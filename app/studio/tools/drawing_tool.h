@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// What the tools that draw share: the plane, snapping, and adding strokes to the active shape.
+/// The base class of the tools that draw. Provides the drawing plane, snapping, and adding strokes to the active shape.
 class DrawingTool : public Tool {
 public:
     using Tool::Tool;
@@ -18,21 +18,23 @@ public:
     void paint(QPainter& painter) const override;
 
 protected:
+    /// The point in the scene that the cursor aims at, after snapping.
     struct Aim {
         Vec3 point;
-        /// What it has snapped to, if anything.
+        /// The label of the snap target, or empty if there is none.
         QString snap;
     };
 
     /// The chosen plane, moved to pass through the stroke's last point.
     Plane plane() const;
-    /// To the stroke's own start, a junction, a curve, the mirror or the grid, in that order. Ctrl snaps to nothing.
+    /// Snaps the pointer to the stroke's own start, a junction, a curve, the mirror or the grid, in that order of
+    /// preference. Ctrl turns snapping off.
     std::optional<Aim> snap(const Pointer& pointer) const;
-    /// They are in the scene's coordinates. With no active shape, they start a new one.
+    /// Adds strokes, given in scene coordinates, to the active shape. Starts a new shape if no sketch is active.
     void add(const QString& name, std::vector<Polyline> strokes);
     void paint_stroke(QPainter& painter, const Polyline& stroke) const;
 
-    /// Of the stroke that is being drawn.
+    /// The points of the stroke that is being drawn.
     Polyline points;
     std::optional<Aim> aim;
 };

@@ -5,7 +5,7 @@
 namespace soapwire::studio {
 namespace {
 
-/// In pixels: how far a hand misses what it aims at.
+/// The distance by which a hand may miss its target, in pixels.
 constexpr double hand_reach = 7;
 
 }  // namespace

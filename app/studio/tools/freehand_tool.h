@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// Draws a stroke in one movement. Its ends snap, and it catches the curves that come through its plane on the way.
+/// Draws a stroke in one movement. The ends snap, and the stroke is joined to curves that pierce its plane nearby.
 class FreehandTool : public DrawingTool {
 public:
     using DrawingTool::DrawingTool;

@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// What moving, rotating and scaling share: picking shapes, and dragging one of four handles around their centre.
+/// The base class of the move, rotate and scale tools. Picks shapes, and drags one of four handles around their centre.
 class GizmoTool : public Tool {
 public:
     using Tool::Tool;
@@ -26,20 +26,21 @@ public:
 protected:
     struct Gizmo {
         Vec3 centre;
-        /// Those of the first selected node.
+        /// The axes of the first selected node, as columns.
         Eigen::Matrix3d own_axes;
     };
 
+    /// The transform that a drag makes, and the label shown beside the cursor.
     struct Change {
         Affine transform;
         QString text;
     };
 
     virtual QString step_name() const = 0;
-    /// On the screen, as a line to be near. Empty for one that is seen end on.
+    /// Returns a handle as a polyline on the screen, for drawing and picking. A handle seen end on is empty.
     virtual QPolygonF handle(const Gizmo& gizmo, int which) const = 0;
     virtual void paint_tip(QPainter& /*painter*/, const QLineF& /*arm*/) const {}
-    /// Ctrl asks for round numbers.
+    /// Computes the change made by dragging handle `which`. Ctrl rounds the amount.
     virtual Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const = 0;
 
     QPolygonF arm_along(const Gizmo& gizmo, const Vec3& direction) const;

@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// Chooses the point whose sphere is shown.
+/// Places the probe: the point whose winding number and spherical regions are shown.
 class ProbeTool : public Tool {
 public:
     using Tool::Tool;

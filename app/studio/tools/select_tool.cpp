@@ -67,7 +67,7 @@ void SelectTool::drop(const Pointer& pointer) {
     cancel();
 }
 
-// It takes the parts of the active shape, or if that has none there, of the first shape that has.
+// Selects the active shape's parts in the box, or if there are none, those of the first shape that has some.
 void SelectTool::select_box(bool adds) {
     const Selection& before = document.selection();
     Selection selection = Selection::within(before.active);

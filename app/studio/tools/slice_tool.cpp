@@ -26,7 +26,7 @@ void SliceTool::drag(const Pointer& pointer) {
     }
     const int axis = workspace.view().slice->axis;
     const Ray line(grabbed_, Vec3::Unit(axis));
-    // Seen face on, it comes nearer as the cursor goes down.
+    // A slice that is seen face on comes nearer as the cursor goes down.
     const double moved = std::abs(camera.back()[axis]) > 0.95
                              ? (pointer.place - grabbed_at_).y() * camera.pixel_size(grabbed_) * camera.back()[axis]
                              : camera.along(pointer.place, line) - camera.along(grabbed_at_, line);

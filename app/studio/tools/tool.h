@@ -6,6 +6,7 @@
 
 namespace soapwire::studio {
 
+/// The cursor's place in the view, and the modifier keys that are held.
 struct Pointer {
     QPointF place;
     Qt::KeyboardModifiers modifiers;
@@ -14,22 +15,22 @@ struct Pointer {
     bool control() const { return modifiers.testFlag(Qt::ControlModifier); }
 };
 
-/// What the left button does in the view. A press is followed by a click, or by drags and a drop, unless it is
-/// cancelled.
+/// The base class of the tools, which handle the left mouse button in the view. A press is followed by a click, or by
+/// drags and a drop, unless the gesture is cancelled.
 class Tool {
 public:
-    /// What it needs to be shown.
+    /// The extras that the view must show while a tool is current.
     struct ViewNeeds {
         bool hidden_curves = false;
         bool open_loops = false;
-        /// In place of the floor.
+        /// The plane on which to draw the grid in place of the floor.
         std::optional<Plane> grid;
     };
 
     explicit Tool(Workspace& shared) : workspace(shared), document(shared.document), camera(shared.camera()) {}
     virtual ~Tool() = default;
 
-    /// For the status bar.
+    /// The instructions that the status bar shows for this tool.
     virtual QString hint() const = 0;
     virtual ViewNeeds view_needs() const { return {}; }
     virtual Qt::CursorShape cursor() const { return Qt::ArrowCursor; }
@@ -42,13 +43,13 @@ public:
     virtual void click(const Pointer& /*pointer*/) {}
     virtual void drag(const Pointer& /*pointer*/) {}
     virtual void drop(const Pointer& pointer) { click(pointer); }
-    /// These return whether they had a use for it.
+    /// `double_click` and `key` return whether the tool handled the event.
     virtual bool double_click(const Pointer& /*pointer*/) { return false; }
     virtual bool key(int /*key*/) { return false; }
-    /// Forgets all that it has begun or picked.
+    /// Abandons the gesture in progress, and forgets whatever the tool has picked.
     virtual void cancel() { hovered.reset(); }
 
-    /// Over the view. By default it lights up what is hovered.
+    /// Paints the tool's marks over the view. The default highlights the hovered junction, curve or patch.
     virtual void paint(QPainter& painter) const;
 
 protected:

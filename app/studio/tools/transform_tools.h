@@ -2,10 +2,10 @@
 
 #include "app/studio/tools/gizmo_tool.h"
 
-// The three gizmos: each has its handles, and a map for a drag of them.
+// The three gizmo tools. Each defines its handles and the transform that dragging them makes.
 namespace soapwire::studio {
 
-/// Along the scene's axes, or in the plane of the screen.
+/// Moves the selected nodes along the scene's axes, or in the plane of the screen.
 class MoveTool : public GizmoTool {
 public:
     using GizmoTool::GizmoTool;
@@ -18,7 +18,7 @@ private:
     Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const override;
 };
 
-/// About the scene's axes, or the line of sight.
+/// Rotates the selected nodes about the scene's axes, or about the line of sight.
 class RotateTool : public GizmoTool {
 public:
     using GizmoTool::GizmoTool;
@@ -30,7 +30,7 @@ private:
     Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const override;
 };
 
-/// Along the shape's own axes, or evenly.
+/// Scales the selected nodes along the first one's own axes, or uniformly.
 class ScaleTool : public GizmoTool {
 public:
     using GizmoTool::GizmoTool;

@@ -27,7 +27,7 @@ QPointF marker_centre(const Camera& camera) {
     return {camera.screen.width() - inset, inset};
 }
 
-/// From the back to the front.
+/// Returns the six ends of the axis marker, sorted from back to front.
 std::vector<MarkerEnd> marker_ends(const Camera& camera) {
     std::vector<MarkerEnd> ends;
     for (int i = 0; i < 6; ++i) {

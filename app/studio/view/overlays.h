@@ -6,8 +6,8 @@
 
 namespace soapwire::studio {
 
-/// Draws what lies flat on the view whatever the tool: its name, the axis marker, the mirror, the slice's legend and
-/// its value under the cursor, and the probe.
+/// Paints the 2D overlays that do not depend on the tool: the view's name, the axis marker, the mirror, the slice's
+/// legend and its value under the cursor, and the probe.
 void paint_overlays(QPainter& painter, const Workspace& workspace, const std::optional<QPointF>& cursor);
 
 /// Turns the camera to look along an axis, if `place` is on that axis's end in the marker. Returns whether it is.

@@ -8,7 +8,7 @@
 namespace soapwire::studio {
 namespace {
 
-/// In pixels' lengths.
+/// The distance by which curves are moved towards the eye so that patches do not hide them, in pixel lengths.
 constexpr double wire_lift = 7;
 constexpr float hidden_opacity = 0.28F;
 

@@ -11,13 +11,13 @@
 
 namespace soapwire::studio {
 
-/// Draws the engine's preview with OpenGL. All of its life must be within one current context.
+/// Draws the engine's preview with OpenGL. One context must be current when a renderer is made, used and destroyed.
 class Renderer : private QOpenGLExtraFunctions {
 public:
     /// Throws Error if the shaders cannot be built.
     explicit Renderer(const Workspace& workspace);
 
-    /// `ratio` is of device pixels to the camera's.
+    /// Draws one frame. `ratio` is the number of device pixels per device-independent pixel.
     void draw(const Tool::ViewNeeds& view_needs, double ratio);
 
 private:

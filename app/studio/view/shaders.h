@@ -1,6 +1,6 @@
 #pragma once
 
-// GLSL 3.30. Colours are sRGB, and lengths on the screen are in device pixels.
+// The renderer's shaders, in GLSL 3.30. Colours are sRGB, and lengths on the screen are in device pixels.
 namespace soapwire::studio::shaders {
 
 inline constexpr const char* sky_vertex = R"(#version 330 core
@@ -46,7 +46,7 @@ void main() {
     colour = vec4(paint.rgb * sqrt(0.13 + 0.72 * key * key + 0.10 * key + 0.17 * fill) + 0.07 * sheen, paint.a);
 })";
 
-// `lift` brings a wire nearer along its line of sight, so that it wins over the surface that it lies in.
+// `lift` brings a curve nearer along the line of sight, so that the surface it lies in does not hide it.
 inline constexpr const char* wire_vertex = R"(#version 330 core
 uniform mat4 view, projection;
 uniform vec4 cut;

@@ -22,7 +22,7 @@ Pointer pointer_of(const QMouseEvent& event) {
 
 }  // namespace
 
-/// Lies over the picture, so that the cursor's marks are drawn without drawing the scene again.
+/// A transparent widget over the view, which lets the cursor's marks be repainted without redrawing the scene.
 class Viewport::Overlay : public QWidget {
 public:
     explicit Overlay(Viewport& viewport) : QWidget(&viewport), viewport_(viewport) {
@@ -63,7 +63,7 @@ Viewport::Viewport(Workspace& workspace) : workspace_(workspace), overlay_(new O
             tool_->hover({*cursor_, QApplication::keyboardModifiers()});
         }
         if (waiting_drag_) {
-            // Drawn now, since the next move makes this preview out of date.
+            // Paint at once, since the next move makes this preview out of date.
             repaint();
             QTimer::singleShot(0, this, &Viewport::deliver_drag);
         }

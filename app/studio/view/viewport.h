@@ -17,7 +17,7 @@ public:
     explicit Viewport(Workspace& workspace);
     ~Viewport() override;
 
-    /// The tool must outlive it.
+    /// Makes `tool` the current tool. The tool must outlive the viewport.
     void set_tool(Tool& tool);
 
 signals:
@@ -52,7 +52,7 @@ private:
     std::unique_ptr<Renderer> renderer_;
     QString failure_;
 
-    /// Smooth edges are dear in software, so there they wait until the view has stood still for a moment.
+    /// Whether OpenGL runs in software. Multisampling is slow there, so it waits until the view stands still.
     bool is_software_ = false;
     std::unique_ptr<QOpenGLFramebufferObject> smooth_buffer_;
     QTimer settling_;

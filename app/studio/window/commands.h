@@ -6,7 +6,7 @@
 
 namespace soapwire::studio {
 
-/// A menu entry. Its id is its object's name, by which tool bars and context menus find it.
+/// A menu entry. The id becomes the action's object name, by which tool bars and context menus find the action.
 struct Command {
     QString id;
     QString text;
@@ -14,19 +14,19 @@ struct Command {
     QString keys;
     QString tip;
     std::function<void()> run;
-    /// Always, if empty.
+    /// Tells whether the command is enabled. An empty function means always.
     std::function<bool()> is_possible;
-    /// For one that shows a state.
+    /// Tells whether the command is checked. An empty function means that the command is not checkable.
     std::function<bool()> is_on;
 };
 
-/// Makes actions of commands, and keeps them enabled and checked as the workspace changes.
+/// Makes a QAction for each command, and updates the enabled and checked states as the workspace changes.
 class Commands : public QObject {
 public:
     Commands(Workspace& workspace, QWidget* window);
 
     QAction* add(QMenu* menu, const Command& command);
-    /// An empty id stands for a separator.
+    /// Adds the actions with these ids to a tool bar or a menu. An empty id adds a separator.
     void fill(QWidget* bar_or_menu, const QStringList& ids) const;
     void refresh();
 
@@ -35,7 +35,7 @@ private:
     std::vector<std::pair<QAction*, Command>> all_;
 };
 
-/// What the menus hold.
+/// These functions fill the Edit, Shapes, Curves, Loops and View menus.
 void add_shape_commands(Commands& commands, QMenu* edit, QMenu* shapes, Workspace& workspace);
 void add_curve_commands(Commands& commands, QMenu* menu, Workspace& workspace);
 void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace);

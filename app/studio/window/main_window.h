@@ -16,11 +16,11 @@ class Welcome;
 /// Lays out the view, the panels, the menus and the bars around one workspace.
 class MainWindow : public QMainWindow {
 public:
-    /// Unless it `is_attended`, it shows no dialog for a failure and keeps to the standard layout.
+    /// With `is_attended` false, the window shows no dialog for a failure and keeps to the standard layout.
     explicit MainWindow(bool is_attended = true);
     ~MainWindow() override;
 
-    /// Nothing is being read, written or computed.
+    /// Whether nothing is being read, written or computed.
     bool is_idle() const { return !files.tasks.is_busy() && workspace.engine.is_idle(); }
 
     Workspace workspace;

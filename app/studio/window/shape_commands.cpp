@@ -1,4 +1,4 @@
-// Deleting and selecting, and the Shapes menu.
+// The Edit menu's commands for deleting and selecting, and the Shapes menu.
 #include "app/studio/window/commands.h"
 #include "modeling/scene/edit/curves.h"
 #include "modeling/scene/edit/loop_choices.h"
@@ -19,7 +19,7 @@ void delete_selection(Document& document) {
                             [&](const EditableSketch& sketch) { return toggle_loop(sketch, *selection.loop); });
         document.select_nodes({});
     } else if (selection.has_parts()) {
-        // A box takes junctions along with its curves, and must not reach through them to others.
+        // A box selection includes the curves' junctions, and deleting those would also delete unselected curves.
         const std::set<JunctionId> junctions = selection.curves.empty() ? selection.junctions : std::set<JunctionId>();
         document.edit_shape(QObject::tr("Delete Curves"), selection.active, [&](const EditableSketch& sketch) {
             return delete_curves(sketch, selection.curves, junctions);

@@ -7,7 +7,7 @@
 
 namespace soapwire::studio {
 
-/// What the tool does, or for a few seconds what has just happened, and on the right how far the preview is.
+/// The status bar. Shows the tool's hint, or for a few seconds the latest news, and on the right the preview's state.
 class StatusLine : public QStatusBar {
 public:
     explicit StatusLine(Workspace& workspace);

@@ -10,7 +10,7 @@ namespace soapwire::studio {
 /// Owns the tools, and offers them in a menu and a bar.
 class ToolBox {
 public:
-    /// `chosen` is told each tool that becomes current, and its command's id.
+    /// `chosen` is called with each tool that becomes current, and with the id of its command.
     ToolBox(Workspace& workspace, std::function<void(Tool&, const QString&)> chosen);
 
     void add_commands(Commands& commands, QMenu* menu, QToolBar* bar);
