@@ -18,25 +18,25 @@ inline double best_time(const std::function<void()>& work, int runs = 3) {
     return best;
 }
 
-/// How many of the meant loops the search finds, and how its time grows.
+/// Measures how many of the intended loops the search finds, and how its time grows.
 void run_loops();
 
-/// The errors of the soap films, and their cost against a plain solve.
+/// Measures the errors of the soap films, and their cost against a plain solve.
 void run_patches();
 
-/// The experiments of Martens and Bessmeltsev.
+/// Repeats the experiments of Martens and Bessmeltsev.
 void run_paper();
 
-/// From a junction's move to the new preview, against making that preview from nothing.
+/// Times the preview's update after a junction is moved, against computing that preview from nothing.
 void run_drag();
 
-/// Whole commands against OpenVDB and against a ray per point.
+/// Times whole commands against OpenVDB and against casting a ray per point.
 void run_voxels();
 
-/// The time and memory of a large volume, against a small one, one thread, and its bricks.
+/// Measures the time and memory of a large volume, against a small volume, one thread, and the size of its bricks.
 void run_scaling();
 
-/// The boundary term's kernels against the processor's limit.
+/// Times the boundary term's kernels against the processor's limit.
 void run_kernel();
 
 }  // namespace soapwire::bench

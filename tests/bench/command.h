@@ -5,11 +5,11 @@
 
 namespace soapwire::bench {
 
-/// One run of the command line.
+/// The time, memory and output of one run of the command line.
 struct CommandRun {
     double seconds = 0;
     double megabytes = 0;
-    /// What it printed on standard output.
+    /// The text that the command printed on standard output.
     std::string output;
 };
 

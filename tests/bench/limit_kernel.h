@@ -4,7 +4,8 @@
 
 namespace soapwire::bench {
 
-/// Replaces each value by its square root, so many times over: the least that a kernel with one for each edge can cost.
+/// Replaces each value by its square root, `times` times. This gives a lower bound on the cost of a kernel that takes
+/// one square root per edge.
 void take_square_roots(std::span<double> values, int times);
 
 }  // namespace soapwire::bench

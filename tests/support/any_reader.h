@@ -6,7 +6,8 @@
 namespace soapwire::test {
 
 /// Reads a file with the parser for its extension: any input, .cycle for the unit cube, and .npy or .txt as points.
-/// Returns the message of the Error that refuses it, or nothing. Any other exception is a fault, and comes out.
+/// Returns the message of the Error that refuses the file, or an empty string. Any other exception is a bug, and
+/// propagates.
 std::string read_or_refuse(const std::filesystem::path& file);
 
 }  // namespace soapwire::test

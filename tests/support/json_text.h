@@ -5,7 +5,7 @@
 
 namespace soapwire::test {
 
-/// JSON from text with single quotes, since Qt's moc cannot read raw strings.
+/// Turns single quotes into double quotes. Tests write JSON this way because Qt's moc cannot read raw strings.
 inline std::string json_text(std::string text) {
     std::ranges::replace(text, '\'', '"');
     return text;

@@ -3,7 +3,7 @@
 #include "modeling/surfacing/surface_mesh.h"
 #include "modeling/volume/volume.h"
 
-// Slow and plain ways to the answers that the product finds otherwise.
+// Slow and simple reference computations, independent of the product's methods.
 namespace soapwire::test {
 
 /// The share of the sphere that a triangle covers seen from a point (Van Oosterom and Strackee, 1983).
@@ -11,19 +11,20 @@ double triangle_winding(const Vec3& a, const Vec3& b, const Vec3& c, const Vec3&
 
 double summed_solid_angles(const SurfaceMesh& mesh, const Vec3& point);
 
-/// To the nearest vertex, less the longest edge at it: at most the distance to the mesh, for even meshes.
+/// Returns the distance to the nearest vertex, less the longest edge at that vertex. For evenly sized triangles this is
+/// a lower bound on the distance to the mesh.
 double clearance(const SurfaceMesh& mesh, const Vec3& point);
 
-/// How many voxels differ from `expected(i, j, k)`.
+/// Counts the voxels that differ from `expected(i, j, k)`.
 std::int64_t count_wrong(const Volume& volume, const std::function<bool(int, int, int)>& expected);
 
 Vec3 centre_of(const Grid& grid, int i, int j, int k);
 
-/// Seeded, and even over a box.
+/// Returns seeded random points, uniformly distributed over a box.
 std::vector<Vec3> random_points(const Box3& box, int count, unsigned seed = 1);
 
-/// What makes loops unsound, or nothing: a loop that is not closed, a curve twice in a loop, a loop twice, or two
-/// patches that run the same way along a curve which has no other.
+/// Describes a defect of the loops, or returns an empty string. The defects are a loop that is not closed, a curve
+/// twice in a loop, a repeated loop, and two patches that run the same way along a curve which has no other.
 std::string unsoundness(const Network& network, const std::vector<Loop>& loops);
 
 }  // namespace soapwire::test

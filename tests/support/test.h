@@ -19,14 +19,14 @@ bool add_suite(const char* file, std::unique_ptr<QObject> (*make)());
 /// Runs the suite that the program's arguments name, and returns the exit status.
 int run_suite(int count, char** words);
 
-/// The message of what `action` throws, or "nothing was thrown".
+/// Returns the message of the exception that `action` throws, or "nothing was thrown".
 std::string error_of(const std::function<void()>& action);
 
 /// A path in a folder that is removed when the tests end.
 std::filesystem::path scratch(const std::string& name);
 std::filesystem::path scratch_file(const std::string& name, std::string_view bytes);
 
-/// The sketch as an OBJ file.
+/// Writes a sketch as an OBJ file in the scratch folder, and returns its path.
 std::filesystem::path sketch_file(const std::string& name, const Sketch& sketch);
 
 }  // namespace soapwire::test

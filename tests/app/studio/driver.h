@@ -19,14 +19,14 @@ public:
 
     const Scene& scene() const { return window.workspace.document.scene(); }
     const Preview& preview() const { return window.workspace.engine.preview(); }
-    /// Of the first visible shape.
+    /// The sketch of the first visible shape.
     const EditableSketch& sketch() const { return scene().visible_shapes().at(0)->source->sketch(); }
 
-    /// To the window, as a shortcut like "Ctrl+Z".
+    /// Sends a shortcut such as "Ctrl+Z" to the window.
     void press(const QString& keys);
     /// Picks the menu entry with this id, unless it is disabled.
     void trigger(const QString& id);
-    /// In the view, where these points of the scene show.
+    /// Clicks in the view where a point of the scene appears. `drag` takes points of the scene too.
     void click(const Vec3& point, Qt::KeyboardModifiers modifiers = {});
     void drag(const Polyline& path);
     void drag_pixels(const QList<QPoint>& path);
@@ -35,12 +35,12 @@ public:
     void pick_in_outliner(const QString& name, Qt::KeyboardModifiers modifiers = {});
     /// Types into the field of that name, and ends with Tab.
     void enter(const QString& field, const QString& text);
-    /// In the file dialog that is open.
+    /// Chooses a path in the open file dialog.
     void choose_file(const std::filesystem::path& path);
     void choose(const QString& list, const QString& entry);
-    /// The button with this text, in the dialog that is open.
+    /// Clicks the button with this text in the open dialog.
     void answer(const QString& button);
-    /// What the open message box says.
+    /// Returns the text of the open message box.
     QString question();
     void drop_file(const std::filesystem::path& path);
     /// Opens a file as the list of recent files does.
@@ -64,7 +64,7 @@ private:
     void activate(QWidget* top);
 };
 
-/// The same path as `scratch` gives.
+/// Returns `scratch(name)` as a QString.
 QString in_scratch(const std::string& name);
 
 /// Runs the command line, and throws if it fails.
