@@ -8,16 +8,16 @@
 
 namespace soapwire {
 
-/// A fixed set of rectangles that can be searched by place: an even grid, whose crowded slots hold finer grids. The
-/// slot of a point is found by arithmetic, several times as fast as in an R-tree.
+/// A spatial index of a fixed set of rectangles: a uniform grid, whose crowded slots hold finer grids. The slot of a
+/// point is found by arithmetic, several times as fast as in an R-tree.
 class BoxIndex {
 public:
     explicit BoxIndex(std::span<const Box2> boxes = {});
 
-    /// The positions of the rectangles that meet `box`, edges included.
+    /// Returns the indices of the rectangles that meet `box`, edges included.
     std::vector<std::size_t> overlapping(const Box2& box) const;
 
-    /// The positions of the rectangles that hold `point`, and of some near it.
+    /// Returns the indices of the rectangles that hold `point`, and of some near it.
     std::span<const std::uint32_t> near(const Vec2& point) const {
         for (const Level* level = levels_.data();;) {
             const Slot slot = slots_[level->slot(level->place(point))];

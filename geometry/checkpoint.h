@@ -4,7 +4,8 @@
 
 namespace soapwire {
 
-/// Called often during a job that cannot tell how far it is, from any threads at once. It may throw to cancel the job.
+/// A cancellation callback, called often during a job that cannot measure its progress, from any threads at once. It
+/// may throw to cancel the job.
 using Checkpoint = std::function<void()>;
 
 }  // namespace soapwire

@@ -11,7 +11,7 @@ namespace soapwire {
 /// or belongs to an earlier triangle.
 std::vector<Triangle> least_area_triangles(const std::vector<Vec3>& points);
 
-/// Lays a closed polygon in space flat, by unfolding those triangles one after another.
+/// Lays a closed polygon in space flat, by unfolding its `least_area_triangles` one after another.
 Polygon unroll(const std::vector<Vec3>& points);
 
 }  // namespace soapwire

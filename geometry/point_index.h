@@ -7,14 +7,14 @@
 
 namespace soapwire {
 
-/// A fixed set of points that can be searched by place, from several threads.
+/// A k-d tree over a fixed set of points. Several threads may search the tree at once.
 class PointIndex {
 public:
     explicit PointIndex(std::vector<Vec3> points);
 
     const std::vector<Vec3>& points() const;
 
-    /// The positions of the points no further than `radius` from `centre`, ascending.
+    /// Returns the indices of the points no further than `radius` from `centre`, ascending.
     std::vector<std::size_t> within(const Vec3& centre, double radius) const;
 
 private:

@@ -14,19 +14,20 @@ using Polygon = std::vector<Vec2>;
 /// The distance below which two parts of a polygon of about unit size are taken to touch.
 inline constexpr double touching = 1e-9;
 
-/// Positive for an anticlockwise polygon.
+/// Returns the area of a polygon, positive if the polygon runs anticlockwise.
 double signed_area(const Polygon& polygon);
 
 /// Two sides that cross or touch, each named by its first corner.
 using SidePair = std::pair<std::size_t, std::size_t>;
 
-/// Up to `limit` of those of a polygon of about unit size.
+/// Finds up to `limit` pairs of sides that cross or touch, in a polygon of about unit size.
 std::vector<SidePair> self_intersections(const Polygon& polygon, std::size_t limit);
 
-/// Moved and scaled so that its corners lie around the origin, the furthest at a distance of a half.
+/// Moves and scales a polygon so that the mean of its corners is the origin and the furthest corner is 0.5 away.
 Polygon normalised(Polygon polygon);
 
-/// Moved, turned and scaled onto another with as many corners, keeping that one's spread.
+/// Moves, rotates and scales a polygon onto `model`, which has as many corners (Procrustes alignment). The result has
+/// the spread of `model` about its centre.
 Polygon aligned(Polygon polygon, const Polygon& model);
 
 /// Whether a polygon of about unit size runs anticlockwise and neither crosses nor touches itself.

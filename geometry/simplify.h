@@ -8,8 +8,9 @@
 
 namespace soapwire {
 
-/// The ascending indices, 0 first, of the points that follow a closed polygon to within `tolerance` (Douglas and
-/// Peucker, 1973). The worst place is mended first, so stopping at `limit` points leaves the best outline of that size.
+/// Simplifies a polygon. Returns the ascending indices, 0 first, of the points that follow a closed polygon to within
+/// `tolerance` (Douglas and Peucker, 1973). The worst place is mended first, so stopping at `limit` points leaves the
+/// best outline of that size.
 template <class Vector>
 std::vector<std::size_t> simplify(const std::vector<Vector>& points, double tolerance, std::size_t limit) {
     struct Stretch {

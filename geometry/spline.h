@@ -12,27 +12,29 @@ namespace soapwire {
 
 inline constexpr int highest_degree = 32;
 
-/// The B-splines over some knots that are not zero at one parameter, by Cox and de Boor's recurrence.
+/// The B-spline basis functions that are not zero at one parameter, and their derivatives, by the Cox-de Boor
+/// recurrence.
 struct SplineBasis {
     SplineBasis(int degree, std::span<const double> knots, double t);
 
-    /// The control point that the first one weighs.
+    /// The index of the control point that `values[0]` weighs.
     std::size_t first = 0;
     std::array<double, highest_degree + 1> values;
     std::array<double, highest_degree + 1> slopes;
 };
 
-/// What makes these no knots for so many control points, or nothing.
+/// Returns why `knots` is not a valid knot vector for this degree and number of control points, or an empty string.
 std::string knot_fault(int degree, std::size_t points, std::span<const double> knots);
 
-/// The distinct knots within the part from `low` to `high` of where faultless ones define a spline, and that part's
-/// ends. Empty if there is no such part.
+/// Clips the range from `low` to `high` to the domain of a valid knot vector, and returns the ends of that range with
+/// the distinct knots between them. The result is empty if the range is.
 std::vector<double> knot_breaks(int degree, std::span<const double> knots, double low = -HUGE_VAL,
                                 double high = HUGE_VAL);
 
-/// Those of Bézier pieces that share their end points, between the ascending `breaks`.
+/// Returns the knot vector of Bézier pieces that share their end points, between the ascending `breaks`.
 std::vector<double> bezier_knots(int degree, std::span<const double> breaks);
 
+/// A point of a curve, with the derivative by the curve's parameter.
 struct CurvePoint {
     Vec3 position;
     Vec3 derivative;
@@ -45,7 +47,7 @@ struct Spline {
     std::vector<double> weights;
     std::vector<double> knots;
 
-    /// Bézier pieces that share their end points, between the ascending `breaks`.
+    /// Makes a spline of bézier pieces that share their end points, between the ascending `breaks`.
     static Spline bezier(int degree, std::vector<Vec3> points, const std::vector<double>& breaks);
 
     /// The twice differentiable cubic through two or more distinct points, by chord length, as CAD programs make it. A
@@ -53,7 +55,7 @@ struct Spline {
     static Spline through(std::vector<Vec3> points, bool closed, const std::optional<Vec3>& start,
                           const std::optional<Vec3>& end);
 
-    /// What makes it no curve, or nothing. The other functions need it to be faultless.
+    /// Returns why the spline is invalid, or an empty string. The other member functions need a valid spline.
     std::string fault() const;
 
     CurvePoint at(double t) const;

@@ -7,7 +7,7 @@
 
 namespace soapwire::simd {
 
-/// Holds the kernels to AVX2 if the environment variable SOAPWIRE_SIMD is "avx2", to time or to check that path.
+/// Limits the SIMD kernels to AVX2 if the environment variable SOAPWIRE_SIMD is "avx2", to time or to check that path.
 inline void choose_unit_from_environment() {
     if (const char* const wanted = std::getenv("SOAPWIRE_SIMD");
         wanted != nullptr && std::string_view(wanted) == "avx2") {
