@@ -14,7 +14,7 @@ struct SideTable {
     std::vector<double> tangent_x;
     std::vector<double> tangent_y;
     std::vector<double> inverse_length;
-    /// By coordinate: the value at the side's start, and its slope along the side.
+    /// The boundary value at each side's start and its slope along the side, with one array for each coordinate.
     std::array<std::vector<double>, 3> value;
     std::array<std::vector<double>, 3> slope;
 };
@@ -28,7 +28,7 @@ struct SideTable {
 /// `elements.stride` numbers, and returns the sum of the other terms. Runs on the best vector unit of this processor.
 Vec3 assemble_row(const SideTable& sides, std::size_t own, double* row);
 
-/// The reference for the vector code.
+/// Computes `assemble_row` without SIMD, as the reference for tests.
 Vec3 plain_assemble_row(const SideTable& sides, std::size_t own, double* row);
 
 }  // namespace soapwire::bem

@@ -4,28 +4,28 @@
 
 namespace soapwire::bem {
 
-/// A loop's shape alone: in a frame of its own, of unit diameter, from its outermost point, without the points along
-/// straight stretches, and rounded. The search for a hard loop's film magnifies the last bits of its input, and these
-/// are the same for any pose, scale, first point or sampling of the loop.
+/// A rim in canonical form: in a frame fixed by its shape, of unit diameter, starting at its outermost point, without
+/// collinear points, and rounded. Solving for a difficult soap film magnifies the last bits of the input, so this form
+/// makes those bits equal for any pose, scale, first point or sampling of the rim.
 class CanonicalRim {
 public:
     /// `original` must have some width, and outlive this.
     explicit CanonicalRim(const Rim& original);
 
     const Rim& rim() const { return rim_; }
-    /// Of each point, which one of the original it is.
+    /// For each canonical point, the index of the original point that it came from.
     const std::vector<std::size_t>& sources() const { return sources_; }
 
-    /// The patch on the original from a solution for this loop, and its error in this loop's units.
+    /// Converts a solution for the canonical rim into a patch on the original rim. `error` is in canonical units.
     Patch restore(const HarmonicSolution& solution, double error) const;
 
 private:
     Rim canonical_points();
-    /// From 0 up to the original's length.
+    /// Converts an arc length on the canonical rim into one on the original rim.
     double original_arc(double arc) const;
 
     const Rim& original_;
-    /// Takes the standard points to their offsets from the original's centre.
+    /// Takes the canonical points to their offsets from the original's centre.
     Eigen::Matrix3d frame_;
     std::vector<std::size_t> sources_;
     Rim rim_;

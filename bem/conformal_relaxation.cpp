@@ -13,7 +13,7 @@ namespace {
 
 /// How many earlier steps an extrapolation draws on.
 constexpr std::size_t memory = 8;
-/// Solves times elements.
+/// The budget of one relaxation, as the number of solves times the number of elements.
 constexpr int work_limit = 12'000;
 /// What is left to go after the first few steps, which converge fast, is at most about this many times the last move.
 constexpr double quick_remainder = 3;
@@ -54,7 +54,7 @@ class Extrapolator {
 public:
     void forget() { steps_.clear(); }
 
-    /// Nothing at the first step.
+    /// Returns the extrapolated domain, or nothing at the first step.
     std::optional<Polygon> next(const HarmonicSolution& solution, Polygon plain) {
         const auto count = static_cast<Eigen::Index>(plain.size());
         Eigen::Map<Eigen::VectorXd> target(plain.front().data(), 2 * count);
@@ -110,7 +110,7 @@ public:
     }
 
 private:
-    /// Whether it found a better domain.
+    /// Takes one step, and returns whether a better domain was found.
     bool step() {
         const Polygon wanted = reshaped(solution_, plain_rate, false);
         if (may_unwind_ && !is_simple(wanted) && unwind(wanted)) {

@@ -16,7 +16,7 @@ struct InnerEdge {
 /// Gives the vertex at the middle of an edge that should be split, and nothing for an edge that is fine.
 using SplitRule = std::function<std::optional<PatchVertex>(const InnerEdge&)>;
 
-/// Where a point of the domain lies in space.
+/// A function that maps a point of the domain to its position in space.
 using Placer = std::function<Vec3(const Vec2&)>;
 
 /// Fills a tessellation that has only its rim with a constrained Delaunay triangulation, and splits the inner edges as

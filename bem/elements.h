@@ -6,8 +6,8 @@
 
 namespace soapwire::bem {
 
-/// The sides of a domain, laid out for the vector unit. Every boundary integral over a side is a sum of two kinds of
-/// term, and they are the whole cost of assembling a system and of evaluating a patch.
+/// The boundary elements, which are the sides of a domain, laid out for the vector unit. Every boundary integral over a
+/// side is a sum of two kinds of term, and they are the whole cost of assembling a system and of evaluating a patch.
 struct Elements {
     /// The most doubles in a vector of any supported processor.
     static constexpr std::size_t lanes = 8;
@@ -32,7 +32,7 @@ struct Elements {
 /// side j at `terms[stride + j]`. Runs on the best vector unit of this processor.
 void element_terms(const Elements& elements, const Vec2& point, double* terms);
 
-/// The reference for the vector code.
+/// Computes `element_terms` without SIMD, as the reference for tests.
 void plain_element_terms(const Elements& elements, const Vec2& point, double* terms);
 
 }  // namespace soapwire::bem

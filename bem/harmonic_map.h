@@ -8,17 +8,19 @@
 
 namespace soapwire::bem {
 
-/// Three harmonic functions on a polygon with given values at its nodes, found by the boundary element method: values
-/// linear and outward flux constant along each side, collocation at the sides' middles, integrals in closed form.
+/// Solves Laplace's equation for x, y and z on a polygon, with Dirichlet values at its nodes, by the boundary element
+/// method (BEM): values linear and outward flux constant along each side, collocation at the sides' middles, integrals
+/// in closed form.
 class HarmonicMap {
 public:
+    /// One boundary element: a side of the polygon, with the map's value and derivatives there.
     struct Side {
         Vec2 start;
         Vec2 tangent;
         double length = 0;
-        Vec3 value;  ///< At the start.
-        Vec3 slope;  ///< Along the side.
-        Vec3 flux;   ///< The slope out of the domain.
+        Vec3 value;  ///< The map's value at `start`.
+        Vec3 slope;  ///< The derivative along the side.
+        Vec3 flux;   ///< The outward normal derivative.
 
         Eigen::Matrix<double, 3, 2> gradient() const;
         Vec3 normal() const { return flux.cross(slope).normalized(); }
@@ -27,10 +29,11 @@ public:
         std::complex<double> distortion() const;
     };
 
-    /// `nodes` must be simple and anticlockwise.
+    /// Solves for the map that takes each node to its value. `nodes` must be simple and anticlockwise.
     HarmonicMap(const Polygon& nodes, const std::vector<Vec3>& values);
 
-    /// Accurate up to and on the rim, and continued smoothly just beyond it.
+    /// Evaluates the map and its derivatives. The result is accurate up to and on the rim, and continued smoothly just
+    /// beyond it.
     SurfacePoint at(const Vec2& point) const;
 
     /// Dirichlet's energy: at least the area of the image, and equal to it if the map is conformal.

@@ -5,14 +5,14 @@
 
 namespace soapwire::bem {
 
-/// The harmonic map of a domain onto a loop, less the loop's centre.
+/// A domain with its harmonic map onto a rim. Positions are relative to the rim's centre.
 struct HarmonicSolution {
-    /// `pinned` must be simple.
+    /// Solves with the given value at each node. `pinned` must be simple.
     HarmonicSolution(Domain pinned, std::vector<Vec3> node_values);
-    /// With the `fitted_values`.
+    /// Solves with the `fitted_values` of the rim.
     HarmonicSolution(const Rim& rim, const Domain& pinned);
 
-    /// On the rim, where it is linear from node to node.
+    /// Returns the boundary value at an arc length, interpolated linearly between nodes.
     Vec3 value(double arc) const;
 
     Domain domain;
@@ -20,8 +20,9 @@ struct HarmonicSolution {
     HarmonicMap map;
 };
 
-/// Values at the ascending `arcs`, the loop's length last, whose polygon follows the loop in the mean. Chords would all
-/// lie on the inner side of a bend, an error that reaches across the patch. One that alternates dies out near the rim.
+/// Returns boundary values at the ascending `arcs`, the rim's length last, whose polygon follows the rim in the mean.
+/// Chords would all lie on the inner side of a bend, an error that reaches across the patch. An error that alternates
+/// dies out near the rim.
 std::vector<Vec3> fitted_values(const Rim& rim, const std::vector<double>& arcs);
 
 }  // namespace soapwire::bem

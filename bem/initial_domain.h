@@ -4,17 +4,17 @@
 
 namespace soapwire::bem {
 
-/// The points that a first domain is pinned to: at least three, for a loop that has some width. They follow the loop to
-/// within `deviation`, unless that takes very many.
+/// Chooses the indices of the rim's points that a first domain is pinned to: at least three, for a rim that has some
+/// width. The points follow the rim to within `deviation`, unless that takes very many.
 std::vector<std::size_t> outline(const Rim& rim, double deviation);
 
-/// A coarse solution on the regular polygon with so many sides.
+/// Solves coarsely on the regular polygon with `sides` sides.
 HarmonicSolution start_on_polygon(const Rim& rim, const std::vector<std::size_t>& corners, int sides);
 
-/// The coarse solution of least energy among the domains shaped like the loop, or failing those, on a circle.
+/// Returns the coarse solution of least energy among the domains shaped like the rim, or failing those, on a circle.
 HarmonicSolution start_on_best_domain(const Rim& rim, const std::vector<std::size_t>& corners);
 
-/// The same with one more choice: the domain in which the loop's points have these `places`.
+/// Works as `start_on_best_domain` with one more candidate: the domain that has the rim's points at `places`.
 HarmonicSolution start_from(const Rim& rim, const std::vector<std::size_t>& corners, const Polygon& places);
 
 }  // namespace soapwire::bem

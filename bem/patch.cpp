@@ -53,9 +53,9 @@ SurfacePoint Patch::at(const Vec2& point) const {
     return result;
 }
 
-// The solution misses the loop between collocation points, and knows nothing of the loop's points between nodes. So the
-// gap at the nearest point of each nearby side is added, with Shepard's weights: they are infinite on their side and
-// vanish smoothly at the end of its reach, and the untouched solution has the weight 1.
+// The boundary element solution misses the rim between collocation points, and knows nothing of the loop's points
+// between nodes. So the gap at the nearest point of each nearby side is added, with Shepard's weights: they are
+// infinite on their side and vanish smoothly at the end of its reach, and the untouched solution has the weight 1.
 void Patch::pull_onto_loop(const Vec2& point, SurfacePoint& result) const {
     double total = 1;
     Vec2 total_slope = Vec2::Zero();

@@ -6,28 +6,29 @@
 
 namespace soapwire::bem {
 
-/// A smooth map from a flat domain into space that takes the domain's rim exactly onto a loop. It faces the side from
-/// which the loop runs anticlockwise.
+/// The surface that spans a rim: a smooth map from a flat domain into space that takes the domain's outline exactly
+/// onto the rim. The patch faces the side from which the rim runs anticlockwise.
 class Patch {
 public:
-    /// The harmonic map of a simple domain, with a boundary element for each of its sides.
+    /// Makes a patch from the harmonic map of a simple domain, with a boundary element for each of its sides.
     static Patch harmonic(Rim rim, Domain domain);
-    /// From the map of a HarmonicSolution for that loop, whose surface is thought to be within `error` of the one that
-    /// is meant.
+    /// Makes a patch from the map of a HarmonicSolution for `rim`. `error` estimates the map's distance from the exact
+    /// surface.
     static Patch solved(Rim rim, Domain domain, HarmonicMap map, double error);
-    /// For a loop in a plane. `domain` is its `projected_domain`.
+    /// Makes the patch of a planar rim. `domain` must be the rim's `projected_domain`.
     static Patch flat(Rim rim, Domain domain);
 
+    /// Evaluates the position and derivatives at a point of the domain.
     SurfacePoint at(const Vec2& point) const;
 
     const Rim& rim() const { return rim_; }
     const Domain& domain() const { return domain_; }
     bool is_flat() const { return !map_; }
-    /// See HarmonicMap::energy.
+    /// Returns the Dirichlet energy: see HarmonicMap::energy.
     double energy() const;
-    /// The estimate that it was made with, in the loop's units.
+    /// Returns the estimated distance from the exact surface, in the rim's units.
     double error() const { return error_; }
-    /// How far the boundary element solution is from the loop at each node. Empty for a flat patch.
+    /// How far the boundary element solution is from the rim at each node. Empty for a flat patch.
     std::vector<double> node_errors() const;
 
 private:
@@ -39,7 +40,7 @@ private:
     ProjectionPlane plane_;
     std::optional<HarmonicMap> map_;
     std::vector<Vec3> node_gaps_;
-    /// Where each side's correction is felt.
+    /// For each side, the disc within which its correction onto the rim applies.
     Discs reaches_;
     double error_ = 0;
 };

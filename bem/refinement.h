@@ -4,18 +4,18 @@
 
 namespace soapwire::bem {
 
-/// A solve with this many takes about a second.
+/// The limit on adaptive refinement. A solve with this many boundary elements takes about a second.
 inline constexpr std::size_t max_elements = 2000;
 
-/// For each side, how far the solution's surface is from the loop there. A gap along the surface counts only for as
+/// For each side, how far the solution's surface is from the rim there. A gap along the surface counts only for as
 /// much as it could bend or fold the patch that closes it.
 std::vector<double> side_errors(const Rim& rim, const HarmonicSolution& solution);
 
-/// The same, or if it is more, how far the surface may be off for the distortion that moving the domain has left there.
+/// Returns for each side the larger of its `side_errors` entry and the error due to its remaining conformal distortion.
 std::vector<double> film_errors(const Rim& rim, const HarmonicSolution& solution);
 
-/// The solution's domain, with the sides cut up whose errors exceed `goal`, at the loop's corners if it has any there.
-/// The goal is eased as far as is needed to stay within `max_elements`.
+/// Refines the solution's domain by cutting the sides whose errors exceed `goal`, at the rim's corners if it has any
+/// there. The goal is eased as far as is needed to stay within `max_elements`.
 Domain finer_domain(const Rim& rim, const HarmonicSolution& solution, const std::vector<double>& errors, double goal);
 
 /// Solves on a `finer_domain` whose nodes are first moved to where the coarse map would have them, so that it stays as

@@ -4,14 +4,16 @@
 
 namespace soapwire::bem {
 
+/// A computed minimal surface.
 struct SoapFilm {
     HarmonicSolution solution;
-    /// An estimate of its distance from the minimal surface.
+    /// An estimate of the solution's distance from the minimal surface.
     double error = 0;
 };
 
-/// Moves the domain of `start` and adds elements by turns, until the error is within `tolerance`. If that stays out of
-/// reach, gives the best solution that it found.
+/// Solves Plateau's problem: finds the minimal surface that spans a rim, as a harmonic map that is also conformal.
+/// Alternately moves the domain of `start` and adds boundary elements until the error is within `tolerance`. Returns
+/// the best solution found if the tolerance stays out of reach.
 SoapFilm solve_film(
     const Rim& rim, HarmonicSolution start, double tolerance, const Checkpoint& checkpoint = [] {});
 

@@ -17,7 +17,7 @@ constexpr double flatness = 2e-6;
 /// A loop that is small beside the tolerance still gets a patch that is good to this share of its diameter.
 constexpr double coarsest_patch = 4e-3;
 constexpr double finest_patch = 1e-7;
-/// For each factor of two.
+/// The tolerance is rounded to this many steps for each factor of two.
 constexpr double tolerance_steps = 8;
 /// The first outline follows the loop to between these shares of its diameter. Finer detail is added by refinement.
 constexpr double coarsest_outline = 2e-3;
@@ -67,7 +67,7 @@ Patch span_harmonic(const Rim& rim, double share, const Checkpoint& checkpoint) 
 Patch span_minimal(const Rim& original, double share, const Patch* earlier, const Checkpoint& checkpoint) {
     const CanonicalRim canonical(original);
     const Rim& rim = canonical.rim();
-    // Rounded down like the loop, and for the same reason.
+    // The tolerance is rounded, like the canonical rim, so that a change of pose cannot change the result.
     const double tolerance = std::exp2(std::floor(tolerance_steps * std::log2(share)) / tolerance_steps);
     const std::vector<std::size_t> corners = first_corners(rim, tolerance);
     Polygon places;

@@ -10,7 +10,7 @@ namespace {
 /// Real patches need a few thousand at most. The limit ends the work on one that is noise at the scale asked for.
 constexpr std::size_t max_guide_vertices = 50'000;
 constexpr double max_mesh_vertices = 2e7;
-/// Times the vertices that the area and the rim call for.
+/// A mesh may have this many times the vertices that its area and its rim call for.
 constexpr double vertex_allowance = 16;
 
 /// Splitting every edge above this multiple of a length leaves edges of about that length.
@@ -25,13 +25,13 @@ constexpr double finest_spacing = 1.0 / 32;
 constexpr double greatest_sag = 0.02;
 constexpr double shortest_bent_edge = 0.4;
 
-/// As a share of the loop's diameter.
+/// The deviation of the mesh on which area is measured, as a share of the rim's diameter.
 constexpr double area_deviation = 3e-4;
 
-/// As a share of the way from a rim vertex to the centre of a triangle at it.
+/// Where a rim vertex's normal is taken, as a share of the way from a rim vertex to the centre of a triangle at it.
 constexpr double normal_inset = 0.5;
 
-/// A tessellation with only its rim: the loop's points, and between them vertices at the ascending `arcs`.
+/// A tessellation with only its rim: the points of the Rim, and between them vertices at the ascending `arcs`.
 Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
     const Rim& rim = patch.rim();
     Tessellation result;
@@ -90,7 +90,7 @@ void space_rim(std::vector<PatchVertex>& rim, double edge_length) {
     }
 }
 
-/// The same rule, which also calls `checkpoint` once in every few hundred edges.
+/// Wraps a rule so that it also calls `checkpoint` once in every few hundred edges.
 SplitRule with_checkpoints(SplitRule rule, const Checkpoint& checkpoint) {
     return [rule = std::move(rule), &checkpoint, calls = std::size_t{0}](const InnerEdge& edge) mutable {
         if (++calls % 512 == 0) {

@@ -6,10 +6,11 @@
 
 namespace soapwire::bem {
 
+/// A vertex of a tessellation, with its place in the domain and in space.
 struct PatchVertex {
     Vec2 uv;
     Vec3 position;
-    /// How long the edges around it are meant to be, in an even tessellation.
+    /// How long the edges around the vertex are meant to be, in an even tessellation.
     double spacing = 0;
 };
 
@@ -17,22 +18,22 @@ struct PatchVertex {
 struct Tessellation : IndexedMesh<PatchVertex> {
     /// The first `rim_size` vertices go once around the rim.
     std::size_t rim_size = 0;
-    /// The rim vertices that are the loop's points, bit for bit.
+    /// The indices of the vertices that equal the points of the patch's Rim, bit for bit.
     std::vector<std::size_t> loop_points;
 };
 
-/// As few triangles as keep each edge's middle within about `deviation` of the patch. The rim has a vertex at every
-/// point of the loop and every node of the domain.
+/// Tessellates a patch with as few triangles as keep each edge's middle within about `deviation` of the surface. The
+/// outline has a vertex at every point of the rim and every node of the domain.
 Tessellation tessellate_to_deviation(
     const Patch& patch, double deviation, const Checkpoint& checkpoint = [] {});
 
-/// Well-shaped triangles with edges about `edge_length` long, and shorter near short segments and where the patch bends
-/// tightly. Segment i of the loop is cut into `parts[i]` equal ones, and no edge joins two rim vertices across the
-/// patch, so patches that agree on the parts join into a manifold.
+/// Tessellates a patch into well-shaped triangles with edges about `edge_length` long, and shorter near short segments
+/// and where the patch bends tightly. Segment i of the rim is cut into `parts[i]` equal ones, and no edge joins two rim
+/// vertices across the patch, so patches that agree on the parts join into a manifold.
 Tessellation tessellate_evenly(
     const Patch& patch, const std::vector<int>& parts, double edge_length, const Checkpoint& checkpoint = [] {});
 
-/// Measured on the surface itself, so also right for a patch that is not minimal.
+/// Measures the area on the surface itself, so the result is also right for a patch that is not minimal.
 double area(const Patch& patch);
 
 /// The patch's unit normal at each vertex. On the rim it is taken a little inside, where the patch is smooth.

@@ -4,19 +4,18 @@
 
 #include "bem/elements.h"
 
-// What evaluating a patch does for each of its elements, beside their terms. Both run on the best vector unit of this
-// processor.
+// SIMD kernels for the work that evaluating a patch does per boundary element, apart from `element_terms`.
 namespace soapwire::bem {
 
 inline constexpr int sum_count = 10;
 using Sums = Eigen::Matrix<double, sum_count, 1>;
-/// A column of weights for each term. There are whole vectors of them.
+/// A column of weights for each term. The columns are padded to whole SIMD vectors.
 using SumWeights = Eigen::Matrix<double, sum_count, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// `weights * terms`.
+/// Returns `weights * terms`.
 Sums weighted_sums(const SumWeights& weights, const double* terms);
 
-/// A column for each disc: its centre and its squared radius. There are whole vectors of them.
+/// A column for each disc: its centre and its squared radius. The columns are padded to whole SIMD vectors.
 using Discs = Eigen::Matrix<double, 3, Eigen::Dynamic, Eigen::RowMajor>;
 
 /// The first disc from `from` on that has the point inside it, or the number of discs.
