@@ -4,11 +4,11 @@
 
 namespace soapwire::gwn {
 
-/// Call it before any function of GSL, whose default handler of errors aborts. One that the host program has set is
-/// kept.
+/// Turns off the default error handler of the GNU Scientific Library (GSL), which aborts. A handler that the host
+/// program has set is kept. Call this before any function of GSL.
 void disarm_gsl();
 
-/// By GSL's adaptive Gauss-Kronrod rule, to an absolute `error` or as near to that as it gets.
+/// Integrates a function by GSL's adaptive Gauss-Kronrod rule, to an absolute `error` or as near to that as it gets.
 double integrate(const std::function<double(double)>& function, double from, double to, double error);
 
 }  // namespace soapwire::gwn

@@ -27,8 +27,8 @@ struct Run {
     bool operator==(const Run&) const = default;
 };
 
-/// Ascending coordinates along one axis, at least one. It does not own them. Look-ups are quick when they are evenly
-/// spaced.
+/// Ascending coordinates along one axis, at least one. The object does not own the coordinates. Look-ups are quick when
+/// they are evenly spaced.
 class Ticks {
 public:
     explicit Ticks(std::span<const double> values);
@@ -73,7 +73,7 @@ struct Lattice {
     Ticks y;
     Ticks z;
 
-    /// The lattice of one point, which must outlive it.
+    /// The lattice of one point, which must outlive the lattice.
     static Lattice at(const Vec3& point);
 
     int columns() const { return x.size() * y.size(); }

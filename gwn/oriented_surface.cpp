@@ -51,7 +51,7 @@ const CountTable* OrientedSurface::table_for(std::size_t points) const {
     if (!table_) {
         return nullptr;
     }
-    // The other threads go on without it meanwhile.
+    // While one thread builds the table, the other threads go on without it.
     if (table_->ready == nullptr && (table_->points += points) > CountTable::cost) {
         if (const std::unique_lock lock(table_->making, std::try_to_lock); lock && !table_->table) {
             table_->ready = &table_->table.emplace(*this);

@@ -11,28 +11,31 @@ namespace soapwire::gwn {
 
 class CountTable;
 
-/// All that the one-shot method needs of a surface: a way to cross it with lines, and its boundary.
+/// A surface as the one-shot method needs it: sheets that vertical lines can cross, plus their boundary.
 class OrientedSurface {
 public:
     OrientedSurface() = default;
 
-    /// `boundary` must be the signed sum of the sheets' rims. `contact` is the one that the sheets were made with.
+    /// `boundary` must be the signed sum of the sheets' rims. `contact` is the `contact_distance` that the sheets were
+    /// made with.
     OrientedSurface(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact);
 
     const std::vector<std::shared_ptr<const Sheet>>& sheets() const { return sheets_; }
     const Boundary& boundary() const { return boundary_; }
-    /// Empty for a shape with no sheets.
+    /// The bounding box, which is empty for a surface with no sheets.
     const Box3& bounds() const { return bounds_; }
     double contact() const { return contact_; }
 
+    /// Finds the crossings and contacts of a lattice's lines with all the sheets.
     Hits cross(const Lattice& lattice) const;
-    /// See Sheet::count_above.
+    /// Sums Sheet::count_above over the sheets. Returns nothing if the point lies on a sheet.
     std::optional<int> count_above(const Vec3& point) const;
 
-    /// Tells it of so many more scattered points, and returns its table once they have made that worth while, or null.
+    /// Records `points` more point queries. Returns the table of crossing counts once enough queries were made to repay
+    /// building it, and null until then.
     const CountTable* table_for(std::size_t points) const;
 
-    /// See Sheet::moved.
+    /// Returns the transformed surface: see Sheet::moved.
     OrientedSurface moved(const Affine& transform) const;
 
 private:

@@ -22,8 +22,9 @@ inline int side(const Vec3& a, const Vec3& b, double area) {
     return static_cast<int>(b.x() > a.x()) - static_cast<int>(b.x() < a.x());
 }
 
+/// The sign and height of a vertical line's crossing with a triangle.
 struct TriangleCrossing {
-    int sign = 0;  ///< Of the normal's z; 0 if the line misses.
+    int sign = 0;  ///< The sign of the normal's z, or 0 if the line misses.
     double z = 0;
 };
 

@@ -31,6 +31,7 @@ inline bool is_inside(double winding_number) {
 /// Replaces `runs` by the samples that are inside.
 void threshold(std::span<const double> winding_numbers, Runs& runs);
 
+/// These three functions return the union, the intersection and the difference of two sets of samples.
 Runs unite(std::span<const Run> a, std::span<const Run> b);
 Runs intersect(std::span<const Run> a, std::span<const Run> b);
 Runs subtract(std::span<const Run> a, std::span<const Run> b);

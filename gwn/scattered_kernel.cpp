@@ -82,7 +82,8 @@ HWY_INLINE bool add_narrow_stride(const Vec3& start, std::span<const Vec3> strid
     return is_narrow;
 }
 
-/// The same for any stride. It lowers `clearance` to zero or less in the lanes whose lines graze an edge.
+/// Adds the angles of any stride, edge by edge. Lowers `clearance` to zero or less in the lanes whose lines graze an
+/// edge.
 HWY_INLINE void add_wide_stride(const Vec3& start, std::span<const Vec3> stride, const std::array<Lanes, 3>& points,
                                 Turning& turning, Vector& clearance) {
     const Tag tag;

@@ -13,16 +13,17 @@ namespace soapwire::gwn {
 struct Crossing {
     int column = 0;
     int level = 0;
-    int sign = 0;  ///< Of the normal's z.
+    int sign = 0;  ///< The sign of the normal's z.
 };
 
 /// Samples that lie on a surface, to within `contact_distance`.
 struct SurfaceContact {
     int column = 0;
     Run samples;
-    Vec3 normal;  ///< Of unit length.
+    Vec3 normal;  ///< The surface's unit normal.
 };
 
+/// Everything that the lines of a lattice meet on a surface.
 struct Hits {
     std::vector<Crossing> crossings;
     std::vector<SurfaceContact> contacts;
@@ -38,20 +39,22 @@ public:
 
     virtual Box3 bounds() const = 0;
 
-    /// Gives boxes that together hold it and its contacts, as tightly as it readily can.
+    /// Visits boxes that together hold the sheet and its contacts, as tightly as is cheap to compute.
     virtual void for_each_box(const std::function<void(const Box3&)>& visit) const { visit(bounds()); }
 
-    /// Appends to `hits`, in any order. Safe to call from several threads.
+    /// Appends the crossings and contacts of the lattice's lines to `hits`, in any order. Safe to call from several
+    /// threads.
     virtual void cross(const Lattice& lattice, Hits& hits) const = 0;
 
     /// The signed count of the crossings above one point. Empty if the point lies on the sheet.
     virtual std::optional<int> count_above(const Vec3& point) const;
 
-    /// Its own winding number, with no polygon in place of its rim, if it has a way to that.
+    /// Returns the sheet's winding number with its true curved rim in place of a polygon, or nothing if the sheet
+    /// cannot compute that.
     virtual std::optional<double> exact_value(const Vec3& /*point*/) const { return {}; }
 
-    /// Its image under an invertible map, with each point of its rim at `transform * point` to the last bit. What was
-    /// its front stays so, also in a mirror image. `contact` is that of the moved model.
+    /// Returns the sheet's image under an invertible map, with each point of the rim at `transform * point` to the last
+    /// bit. The front stays the front, also in a mirror image. `contact` is the moved model's `contact_distance`.
     virtual std::shared_ptr<const Sheet> moved(const Affine& transform, double contact) const = 0;
 };
 

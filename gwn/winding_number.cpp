@@ -50,7 +50,7 @@ std::vector<std::size_t> sort_crossings(std::vector<Crossing>& crossings, int co
     return first;
 }
 
-/// Empty unless all sheets have one.
+/// Sums Sheet::exact_value over the sheets. Returns nothing unless every sheet has an exact value.
 std::optional<double> sum_exact_values(const OrientedSurface& surface, const Vec3& point) {
     double sum = 0;
     for (const auto& sheet : surface.sheets()) {
@@ -91,7 +91,7 @@ double size_of(const OrientedSurface& surface) {
     return surface.bounds().diagonal().norm();
 }
 
-/// With no regard to contacts.
+/// Computes the winding number at a point, without stepping off a surface that the point lies on.
 double evaluate_point(const OrientedSurface& surface, Method method, const Vec3& point) {
     const Lattice lattice = Lattice::at(point);
     double value = 0;
@@ -108,7 +108,7 @@ double evaluate_point(const OrientedSurface& surface, Method method, const Vec3&
     return value;
 }
 
-/// Away from all the faces that a sample lies on.
+/// Returns a direction that leads away from all the faces that a sample lies on.
 Vec3 inward(std::span<const SurfaceContact> contacts, int sample) {
     std::vector<Vec3> faces;
     for (const SurfaceContact& contact : contacts) {

@@ -9,6 +9,8 @@
 
 namespace soapwire::gwn {
 
+/// The ways to compute a generalized winding number. The one-shot method is that of Martens and Bessmeltsev, One-Shot
+/// Method for Computing Generalized Winding Numbers (2025), with the boundary term of gwn/boundary.h.
 enum class Method {
     one_shot,      ///< Crossings plus a sum over the boundary's edges.
     arrangement,   ///< The paper's spherical regions: slow, and the same to 1e-9.
@@ -16,25 +18,25 @@ enum class Method {
                    ///< of a half.
 };
 
-/// The generalized winding number: 1 inside a closed shape, 0 outside, and smooth across its holes. A point on the
-/// surface gets the value just behind it, so a solid includes its own faces however it is turned.
+/// Computes the generalized winding number: 1 inside a closed surface, 0 outside, and smooth across its holes. A point
+/// on the surface gets the value just behind it, so a solid includes its own faces however it is turned.
 double winding_number(const OrientedSurface& surface, const Vec3& point, Method method = Method::one_shot);
 
-/// The same at scattered points, several times as fast as one by one.
+/// Computes the winding numbers at scattered points, several times as fast as one by one.
 void winding_numbers(const OrientedSurface& surface, std::span<const Vec3> points, Method method,
                      std::span<double> values);
 
 /// The winding numbers of a lattice, a column at a time. All lines are crossed once, on construction. Use one object on
-/// each thread; the shape and the lattice's coordinates must outlive it.
+/// each thread; the surface and the lattice's coordinates must outlive it.
 class LatticeWinding {
 public:
     LatticeWinding(const OrientedSurface& surface, const Lattice& lattice, Method method = Method::one_shot);
 
-    /// One value for each z. Valid until the next call.
+    /// Returns a column's winding numbers, one for each z. The result is valid until the next call.
     std::span<const double> values(int column);
 
-    /// Replaces `runs` by the samples that are inside. It equals thresholding `values`, but evaluates the boundary only
-    /// where the winding number is near one half.
+    /// Replaces `runs` by the samples that are inside. The result equals thresholding `values`, but the boundary is
+    /// evaluated only where the winding number is near one half.
     void inside(int column, Runs& runs);
 
 private:
@@ -45,8 +47,8 @@ private:
     const OrientedSurface& surface_;
     Lattice lattice_;
     Method method_;
-    Hits hits_;                                // By column, and crossings then by level.
-    std::vector<std::size_t> first_crossing_;  // Of each column.
+    Hits hits_;                                // Sorted by column, and the crossings then by level.
+    std::vector<std::size_t> first_crossing_;  // The index of each column's first crossing.
     LatticeTerms terms_;
     std::vector<double> values_;
 };

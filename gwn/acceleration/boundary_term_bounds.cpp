@@ -17,14 +17,15 @@ constexpr double proof_margin = 1e-8;
 
 /// How the boundary term varies in a block, jumps aside.
 struct Variation {
-    /// From the centre. Any value of a half or more means no bound, and nothing else is then known.
+    /// The largest change from the value at the centre. Any value of a half or more means no bound, and nothing else is
+    /// then known.
     double most = 0.5;
     Vec3 gradient = Vec3::Zero();
     /// As in LinearBound.
     double bend = 0;
 };
 
-/// Within `aside` across and `rise` along z of a point.
+/// Bounds the variation within `aside` across and `rise` along z of a point.
 Variation variation(const Boundary& boundary, const Vec3& centre, double aside, double rise) {
     const double radius = std::hypot(aside, rise);
     const double scale = 1 / (4 * std::numbers::pi);

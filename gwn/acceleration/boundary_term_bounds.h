@@ -7,18 +7,18 @@
 #include "gwn/boundary.h"
 #include "gwn/lattice.h"
 
-// Inside or outside needs the boundary term only to the nearest whole number. Apart from jumps by whole numbers below
-// and above the boundary, the term's gradient is at most (1/4π) ∮ ds / r², by Biot and Savart's law, and its second
-// derivative at most (1/2π) ∮ ds / r³. Either proves, for whole blocks of samples, that its rounded value does not
-// change.
+// Bounds the boundary term over blocks of samples. An inside test needs the boundary term only to the nearest whole
+// number. Apart from jumps by whole numbers below and above the boundary, the term's gradient is at most (1/4π) ∮ ds /
+// r², by Biot and Savart's law, and its second derivative at most (1/2π) ∮ ds / r³. Either proves, for whole blocks of
+// samples, that its rounded value does not change.
 namespace soapwire::gwn {
 
-/// Samples of all the columns of a tile.
+/// A range of samples along all the columns of a tile, with what is proven about the boundary term there.
 struct SampleRange {
     enum class Kind {
         known,      ///< The boundary term rounds to `rounded` throughout.
-        steady,     ///< It rounds to one number along each column, but the boundary passes over or under the tile.
-        uncertain,  ///< It may pass a half.
+        steady,     ///< The term rounds to one number per column, but the boundary passes over or under the tile.
+        uncertain,  ///< The term may pass a whole number and a half.
     };
 
     Run samples;
@@ -33,9 +33,9 @@ struct LinearBound {
     Vec3 centre;
     double value = 0;
     Vec3 gradient;
-    /// The term is within this times the squared distance from the centre.
+    /// The linear estimate is off by at most this factor times the squared distance from the centre.
     double bend = 0;
-    /// For the rounding of all these.
+    /// An allowance for rounding errors in the other members.
     double margin = 0;
 
     /// The nearest whole number at a point of the block, if that is proven.
@@ -47,13 +47,14 @@ struct LinearBound {
     }
 };
 
+/// The bounds on the boundary term over one range of samples.
 struct BoundaryTermBounds {
     SampleRange stretch;
-    /// It settles most samples of an uncertain stretch.
+    /// A linear bound that settles most samples of an uncertain range.
     std::optional<LinearBound> tangent;
 };
 
-/// Cuts the samples `z` of the lines within `tile` into stretches, in order. `size` is as for BoundaryView::look.
+/// Cuts the samples `z` of the lines within `tile` into ranges, in order. `size` is as for BoundaryView::look.
 std::vector<BoundaryTermBounds> bound_boundary_term(const Boundary& boundary, double size, const Box2& tile,
                                                     const Ticks& z);
 

@@ -6,7 +6,7 @@ namespace soapwire::gwn {
 
 namespace {
 
-/// A byte each, so that they stay in a core's own cache.
+/// The number of boxes in a table. Each takes a byte, so that the table stays in a core's own cache.
 constexpr double table_boxes = 600'000;
 /// A surface whose parts meet each box this often leaves too few to be worth it.
 constexpr std::size_t most_meetings = 32;

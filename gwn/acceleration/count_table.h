@@ -7,16 +7,16 @@
 
 namespace soapwire::gwn {
 
-/// A shape's count of crossings above each box of a coarse grid. It is the same all through a box that the surface does
-/// not meet and the boundary does not pass over, so most scattered points need no ray.
+/// A table of a surface's signed count of crossings above each box of a coarse grid. The count is constant in a box
+/// that the surface does not meet and the boundary does not pass over, so most scattered points need no ray.
 class CountTable {
 public:
-    /// It takes as long to make as about this many rays.
+    /// Building a table takes about as long as casting this many rays.
     static constexpr std::size_t cost = 50'000;
 
     explicit CountTable(const OrientedSurface& surface);
 
-    /// Empty where the point needs its own ray.
+    /// Returns the count above a point, or nothing where the point needs its own ray.
     std::optional<int> at(const Vec3& point) const {
         const Eigen::Array3d place = (point - origin_).array() * per_unit_;
         if (!(place.minCoeff() >= 0 && (place - counts_per_axis_.cast<double>()).maxCoeff() < 0)) {
@@ -33,7 +33,7 @@ private:
         return (at.x() * counts_per_axis_.y() + at.y()) * counts_per_axis_.z() + at.z();
     }
     void count_middles(const OrientedSurface& surface);
-    /// Returns how many boxes it met.
+    /// Marks the grid boxes that `box` meets as unknown, and returns their number.
     std::size_t forget(const Box3& box);
 
     Vec3 origin_;

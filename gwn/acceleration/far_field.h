@@ -7,7 +7,7 @@
 
 namespace soapwire::gwn {
 
-/// The boundary term along columns, with the far edges interpolated: good to about 1e-7.
+/// Evaluates the boundary term along columns to about 1e-7, with Chebyshev interpolation for the far edges.
 ///
 /// Along a line, an edge's part of the term is analytic but where the distance to the edge, continued to complex z, is
 /// zero. So on a range of z it converges from n Chebyshev nodes like ρ^-n, where ρ measures the largest ellipse about
@@ -15,14 +15,15 @@ namespace soapwire::gwn {
 /// taken on the first range for which that is enough. Only the nearest edges are evaluated at each sample.
 class FarField {
 public:
-    /// The boundary and the ticks must outlive it. `size` is as for BoundaryView::look.
+    /// The boundary and the ticks must outlive this object. `size` is as for BoundaryView::look.
     FarField(const Boundary& boundary, double size, const Ticks& z);
 
     /// Which edges are taken on each range, for all the lines within a tile.
     using Plan = std::vector<std::vector<Run>>;
     Plan plan(const Box2& tile) const;
 
-    /// Where it is near a whole number and a half, it is that of `boundary_term`: inside or outside is the same.
+    /// Writes the boundary term at each sample of a column. Values near a whole number and a half are recomputed by
+    /// `boundary_term`, so interpolation never changes an inside test.
     void evaluate(const Plan& plan, const BoundaryView& view, std::span<double> result) const;
 
 private:
@@ -30,10 +31,10 @@ private:
 
     struct Range {
         Run samples;
-        /// The position of its first half among the ranges, with the second after it. 0 if it is not halved.
+        /// The index of the range's first half, which the second half follows, or 0 if the range is not halved.
         std::size_t halves = 0;
         std::array<double, nodes> heights{};
-        /// From the values at the heights to those at the samples.
+        /// The interpolation matrix from the values at the heights to those at the samples.
         Eigen::Matrix<double, Eigen::Dynamic, nodes> weights;
     };
 

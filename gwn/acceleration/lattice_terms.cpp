@@ -9,7 +9,7 @@
 namespace soapwire::gwn {
 namespace {
 
-/// So many lines each way are surveyed together.
+/// A tile has this many lines each way, which share their bounds on the boundary term.
 constexpr int tile_side = 8;
 
 /// Shorter columns would leave most of the vector unit idle, so their samples are taken as scattered.

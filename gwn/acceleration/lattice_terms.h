@@ -9,19 +9,20 @@
 
 namespace soapwire::gwn {
 
-/// The boundary term along the columns of a lattice, to three degrees of accuracy. Neighbouring columns share the
-/// planning. The boundary and the lattice's coordinates must outlive it.
+/// Evaluates the boundary term along the columns of a lattice: exactly, interpolated or rounded. Neighbouring columns
+/// share their precomputation. The boundary and the lattice's coordinates must outlive this object.
 class LatticeTerms {
 public:
     /// `size` is as for BoundaryView::look.
     LatticeTerms(const Boundary& boundary, double size, const Lattice& lattice);
 
+    /// Writes the term at each sample of a column, evaluating every edge.
     void exact(int column, std::span<double> terms);
 
-    /// As FarField gives it.
+    /// Writes the term at each sample of a column, with far edges interpolated by FarField.
     void interpolated(int column, std::span<double> terms);
 
-    /// To the nearest whole number, as stretches that are all known. Valid until the next call.
+    /// Returns the term rounded to whole numbers, as ranges of kind `known`. The result is valid until the next call.
     std::span<const SampleRange> rounded(int column);
 
 private:

@@ -125,7 +125,7 @@ std::vector<Region> spherical_regions(const Boundary& boundary, const Vec3& poin
 }
 
 double mean_count(const std::vector<Region>& regions) {
-    // Measured from the first region's count, so that a closed shape gives an exact integer.
+    // Measured from the first region's count, so that a closed surface gives an exact integer.
     double sum = 0;
     for (const Region& region : regions) {
         sum += region.area * (region.count - regions.front().count);

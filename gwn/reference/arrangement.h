@@ -5,7 +5,8 @@
 #include "gwn/boundary.h"
 
 // The algorithm of Martens and Bessmeltsev, One-Shot Method for Computing Generalized Winding Numbers (2025), step by
-// step. It shares no formula with gwn/boundary.h, which makes it that file's referee.
+// step. This spherical arrangement shares no formula with gwn/boundary.h, so it serves as an independent check of that
+// file.
 namespace soapwire::gwn {
 
 /// A connected part of the sphere around a point, in which every ray has the same signed count of crossings.
@@ -21,8 +22,8 @@ std::vector<Region> spherical_regions(const Boundary& boundary, const Vec3& poin
 /// The winding number: the mean of the count over the sphere.
 double mean_count(const std::vector<Region>& regions);
 
-/// `line` itself, or if it grazes the boundary, a line about 1e-11 of `scene` away that does not. `scene` holds the
-/// boundary and the points that will be asked about.
+/// Returns `line` itself, or if it grazes the boundary, a line about 1e-11 of `scene` away that does not. `scene` holds
+/// the boundary and the points that will be asked about.
 Vec2 clear_line(const Boundary& boundary, const Vec2& line, const Box3& scene);
 
 }  // namespace soapwire::gwn

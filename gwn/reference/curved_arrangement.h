@@ -3,7 +3,8 @@
 #include "gwn/reference/arrangement.h"
 #include "gwn/surfaces/parametric/parametric_surface.h"
 
-// The paper's exact value for a Bézier triangle: its rim is not made into a polygon.
+// The exact winding number of a Bézier triangle, after Martens and Bessmeltsev (2025). The rim stays curved and is not
+// replaced by a polygon.
 
 namespace soapwire::gwn {
 
@@ -13,8 +14,9 @@ namespace soapwire::gwn {
 std::vector<Region> curved_regions(const BezierTriangle& triangle, const Vec3& point, const Vec3& direction,
                                    int ray_count);
 
-/// From those regions, or where there are none, from the integral along the rim that equals their sum. Empty if the
-/// ray's roots have no certificate, or if one of them or the point is too near the rim to say on which side it lies.
+/// Computes the winding number from `curved_regions`, or where there are none, from the integral along the rim that
+/// equals their sum. Empty if the ray's roots have no certificate, or if one of them or the point is too near the rim
+/// to say on which side it lies.
 std::optional<double> exact_winding_number(const BezierTriangle& triangle, const Vec3& point);
 
 }  // namespace soapwire::gwn

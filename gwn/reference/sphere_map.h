@@ -7,7 +7,7 @@
 
 namespace soapwire::gwn {
 
-/// The sphere around a point, to be looked at: its regions, and the count of the ray in each direction.
+/// The sphere around a point, for display: its regions, and the count of the ray in each direction.
 class SphereMap {
 public:
     SphereMap(const OrientedSurface& surface, const Vec3& point);

@@ -7,7 +7,8 @@
 
 namespace soapwire::gwn {
 
-/// Extended precision, so that directions which differ by far less than matters can still be told apart.
+/// A unit vector in extended precision, so that directions which differ by far less than matters can still be told
+/// apart.
 using Direction = Eigen::Matrix<long double, 3, 1>;
 
 inline constexpr long double pi = std::numbers::pi_v<long double>;
@@ -22,7 +23,7 @@ struct Arc {
 /// reverse, and the first runs along its arc.
 struct HalfEdge {
     std::size_t arc = 0;
-    std::size_t next = 0;    ///< Around the face on the left, seen from outside the sphere.
+    std::size_t next = 0;    ///< The next half-edge around the face on the left, seen from outside the sphere.
     long double corner = 0;  ///< That face's interior angle between this half-edge and the next.
 };
 

@@ -3,8 +3,9 @@
 #include "gwn/reference/sos/relaxation.h"
 #include "gwn/surfaces/parametric/parametric_surface.h"
 
-// The three problems of the paper's appendix. The distance along the ray and the ratio of the two curves' distances are
-// eliminated first, which leaves two variables each. The roots' places are parameters from 0 to 1.
+// Bézier intersections by sum-of-squares relaxation: the three problems in the appendix of Martens and Bessmeltsev
+// (2025). The distance along the ray and the ratio of the two curves' distances are eliminated first, which leaves two
+// variables each. The roots' places are parameters from 0 to 1.
 namespace soapwire::gwn::sos {
 
 /// The (u, v) at which the whole line through `origin` along `direction` meets the triangle.
@@ -13,7 +14,7 @@ CertifiedRoots line_roots(const BezierTriangle& triangle, const Vec3& origin, co
 /// The parameters at which two Bézier curves cross, seen from the origin.
 CertifiedRoots projected_crossings(std::span<const Vec3> first, std::span<const Vec3> second);
 
-/// The same for one curve with itself, the lesser parameter first.
+/// Finds the parameters at which a Bézier curve crosses itself, seen from the origin. The lesser parameter comes first.
 CertifiedRoots projected_self_crossings(std::span<const Vec3> curve);
 
 }  // namespace soapwire::gwn::sos

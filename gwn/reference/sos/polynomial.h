@@ -7,12 +7,12 @@
 
 namespace soapwire::gwn::sos {
 
-/// In two variables, x and y.
+/// A polynomial in two variables, x and y.
 struct Polynomial {
-    /// Entry (i, j) is that of x^i y^j.
+    /// Entry (i, j) is the coefficient of x^i y^j.
     Eigen::MatrixXd coefficients;
 
-    /// constant + by_x x + by_y y.
+    /// Makes the polynomial constant + by_x x + by_y y.
     static Polynomial linear(double constant, double by_x = 0, double by_y = 0);
 
     double operator()(const Vec2& point) const;
@@ -27,7 +27,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b);
 using PolynomialVector = std::array<Polynomial, 3>;
 
 PolynomialVector constant(const Vec3& point);
-/// (1 - share) a + share b.
+/// Returns (1 - share) a + share b.
 PolynomialVector mix(const PolynomialVector& a, const PolynomialVector& b, const Polynomial& share);
 Polynomial dot(const PolynomialVector& a, const PolynomialVector& b);
 PolynomialVector cross(const PolynomialVector& a, const PolynomialVector& b);

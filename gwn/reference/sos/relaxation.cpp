@@ -16,7 +16,7 @@ constexpr std::size_t most_roots = 64;
 constexpr double rank_noise = 1e-10;
 /// A relaxation has no solution if its matrices fall short of semidefinite by more than this.
 constexpr double sure_shortfall = 1e-7;
-/// They are eased by this much, since the solver needs room around the solution.
+/// The matrices are eased by this much, since the solver needs room around the solution.
 constexpr double easing = 1e-9;
 /// The next root is looked for this far beyond the last.
 constexpr double root_gap = 1e-4;
@@ -137,7 +137,7 @@ std::optional<double> shortfall(std::vector<MatrixPencil> pencils) {
     return solution ? std::optional((*solution)[unknowns - 1]) : std::nullopt;
 }
 
-/// By Gauss and Newton's method. Empty unless there is a root of the equations right there.
+/// Refines a root by the Gauss-Newton method. Empty unless there is a root of the equations right there.
 std::optional<Vec2> polished(const std::vector<Polynomial>& zeros, const Vec2& start) {
     Vec2 place = start;
     double miss = 0;

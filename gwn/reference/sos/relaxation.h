@@ -4,8 +4,8 @@
 
 #include "gwn/reference/sos/polynomial.h"
 
-// The moment form of the sum-of-squares relaxation (Lasserre, 2001), as Marschner, Zhang, Palmer and Solomon use it in
-// Sum-of-Squares Geometry Processing (2021).
+// Finds the roots of polynomial systems by the moment form of the sum-of-squares relaxation (Lasserre, 2001), as
+// Marschner, Zhang, Palmer and Solomon use it in Sum-of-Squares Geometry Processing (2021).
 namespace soapwire::gwn::sos {
 
 /// What the degree of x^i y^j is taken to be. The one that fits the equations gives the smaller relaxations.
@@ -14,7 +14,8 @@ enum class Grading {
     each,   ///< The larger of i and j, as for two curves.
 };
 
-/// The points of the square from -1 to 1 at which each of `zeros` is 0, and none of `positives` is negative.
+/// A polynomial system. Its roots are the points of the square from -1 to 1 at which each of `zeros` is 0, and none of
+/// `positives` is negative.
 struct System {
     std::vector<Polynomial> zeros;
     std::vector<Polynomial> positives;
@@ -28,6 +29,7 @@ struct Root {
     double spread = 0;
 };
 
+/// The roots found for a System, and whether they are proven to be all.
 struct CertifiedRoots {
     /// A root counts as recovered exactly if its spread is below this, as in the paper.
     static constexpr double most_spread = 1e-3;

@@ -4,7 +4,7 @@
 
 namespace soapwire::gwn {
 
-/// Triangles, crossed by the exact predicates: a line through an edge or a vertex counts once.
+/// A triangle mesh as a sheet, crossed by the exact predicates: a line through an edge or a vertex counts once.
 class MeshSheet final : public Sheet {
 public:
     MeshSheet(TriangleMesh mesh, double contact);
@@ -23,7 +23,7 @@ private:
     TriangleMesh mesh_;
     double contact_;
     Box3 bounds_;
-    /// Around each triangle and its contacts.
+    /// One box around each triangle and its contacts.
     std::vector<Box3> boxes_;
     BoxIndex index_;
 };

@@ -5,7 +5,8 @@
 
 namespace soapwire::gwn {
 
-/// Its boundary is smallest if the mesh is `welded`. `clashes` is told those of EdgeSum.
+/// Makes an oriented surface of a triangle mesh. The boundary is smallest if the mesh is `welded`. `clashes`, if not
+/// null, receives EdgeSum::clashes.
 OrientedSurface make_oriented_surface(const TriangleMesh& mesh, std::size_t* clashes = nullptr);
 
 }  // namespace soapwire::gwn

@@ -98,7 +98,7 @@ std::optional<double> share_along_rim(const SurfaceMap& map, const CellCorner& f
     return {};
 }
 
-/// With the vertices of all rims that lie on this one.
+/// Returns the rim with every vertex of any rim that lies on it inserted, which removes T-junctions.
 Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointIndex& vertices, double weld) {
     Rim result;
     for (std::size_t i = 0; i < rim.size(); ++i) {

@@ -24,10 +24,10 @@ SurfaceGrid even_grid(const ParametricSurface& surface, int least);
 /// A grid whose lines and diagonals keep within the leeway, unless that takes very many.
 SurfaceGrid fitted_grid(const ParametricSurface& surface, const ChordTolerance& leeway);
 
-/// Around the surface's points on a grid. Throws std::invalid_argument if one is not finite.
+/// Returns the box around the surface's points on a grid. Throws std::invalid_argument if one is not finite.
 Box3 sampled_bounds(const ParametricSurface& surface, const SurfaceGrid& grid);
 
-/// Around the surface, to about 1e-9 of its size: the outermost points of a grid climb to where it ends.
+/// Returns the box around the surface, to about 1e-9 of its size, by hill climbing from the outermost points of a grid.
 Box3 tight_bounds(const ParametricSurface& surface);
 
 }  // namespace soapwire::gwn

@@ -10,18 +10,19 @@ struct UnboundedSurface {
     using Asymptote = std::function<Vec3(double)>;
 
     std::function<Vec3(double, double)> position;
-    /// Along the ray, outwards. It is the boundary at infinity.
+    /// The asymptote as (u, v) moves outwards along a ray, which gives the boundary at infinity.
     Asymptote outer;
-    /// Along the ray, inwards. Empty if the surface is finite at the origin, where it may still come to a point.
+    /// The asymptote as (u, v) moves inwards along a ray. Empty if the surface is finite at the origin, where it may
+    /// still come to a point.
     Asymptote inner{};
     /// Where the surface has its features. The tolerance is a share of this box, and further out, of the distance.
     Box3 model{-Vec3::Ones(), Vec3::Ones()};
-    /// It is followed from 2^-octaves to 2^octaves from the origin, and taken to be its asymptotes beyond. Lower this
-    /// for a surface that would overflow.
+    /// The surface is followed from 2^-octaves to 2^octaves from the origin, and taken to be its asymptotes beyond.
+    /// Lower this for a surface that would overflow.
     int octaves = 30;
 };
 
-/// See the function of that name for bounded surfaces.
+/// Makes an oriented surface of an unbounded one. `tolerance` is as in ParametricOptions.
 OrientedSurface make_oriented_surface(const UnboundedSurface& surface, double tolerance = 1e-3);
 
 }  // namespace soapwire::gwn

@@ -10,6 +10,7 @@ namespace soapwire::gwn {
 /// A continuous map from a flat domain into space.
 using SurfaceMap = std::function<SurfacePoint(const Vec2&)>;
 
+/// A point of the domain with its image in space.
 struct CellCorner {
     Vec2 uv;
     Vec3 position;
@@ -17,10 +18,10 @@ struct CellCorner {
 
 /// The image of a straight edge of the domain, seen from its middle.
 struct CellEdge {
-    Vec3 middle;            ///< The surface there.
-    Vec3 skew;              ///< The derivative along the edge there, less the chord: what an S-shaped edge shows.
-    bool straight = false;  ///< The image is the chord itself, as on the rim of a film.
-    bool on_rim = false;    ///< Of a curved edge: no other cell of its patch has it.
+    Vec3 middle;            ///< The surface point at the edge's middle.
+    Vec3 skew;              ///< The derivative along the edge there, less the chord, which reveals an S shape.
+    bool straight = false;  ///< Whether the image is the chord itself, as on the rim of a soap film.
+    bool on_rim = false;    ///< Whether the edge is curved and belongs to no other cell of its patch.
 
     static CellEdge chord(const CellCorner& a, const CellCorner& b);
     static CellEdge measure(const SurfaceMap& map, const CellCorner& a, const CellCorner& b);
@@ -57,7 +58,7 @@ public:
 
     /// How far the surface may be from the triangle.
     double bulge() const { return bulge_; }
-    /// Of the triangle; zero if it has no area.
+    /// The unit normal of the triangle; zero if it has no area.
     const Vec3& normal() const { return normal_; }
     const Box3& box() const { return box_; }
 

@@ -9,16 +9,17 @@ namespace soapwire::gwn {
 
 /// The one place where a vertical line crosses a cell.
 struct CellRoot {
-    Run samples;  ///< Those within `contact` of it, if any; `begin` counts the samples below.
+    Run samples;  ///< The samples within `contact` of the root, if any; `begin` counts the samples below.
     Vec3 normal;
 };
 
-/// Newton's method from the flat triangle's crossing, until the root is placed among the samples `z`. Empty if it
-/// leaves the cell or does not settle.
+/// Finds the root by Newton's method from the flat triangle's crossing, until the root is placed among the samples `z`.
+/// Empty if it leaves the cell or does not settle.
 std::optional<CellRoot> newton_root(const SurfaceMap& map, const Cell& cell, const Vec2& line, const Ticks& z,
                                     double contact);
 
-/// The same by GSL's version of Powell's hybrid method, whose trust region recovers where Newton overshoots.
+/// Works as `newton_root`, but by GSL's version of Powell's hybrid method, whose trust region recovers where Newton
+/// overshoots.
 std::optional<CellRoot> hybrid_root(const SurfaceMap& map, const Cell& cell, const Vec2& line, const Ticks& z,
                                     double contact);
 

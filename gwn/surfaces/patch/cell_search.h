@@ -5,7 +5,8 @@
 
 namespace soapwire::gwn {
 
-/// Appends where the lines of a lattice cross the surface over one cell. `map` may be empty if its edges are straight.
+/// Appends the crossings of a lattice's lines with the surface over one cell, isolating the roots by subdivision. `map`
+/// may be empty if the cell's edges are straight.
 ///
 /// The cell only bounds and seeds the roots. A line that has no sample within its bounds takes its count from its
 /// corners. Otherwise the root is found on the map, or the cell is split and asked again, with a flat sliver between

@@ -17,7 +17,8 @@ struct PatchCells : IndexedMesh<CellCorner> {
     /// Ascending from 0: the rim corners that are points of the loop, bit for bit as its neighbours have them. The
     /// others divide the loop's segments, and are off them by rounding.
     std::vector<std::size_t> loop_points;
-    /// Otherwise the map takes the rim straight from corner to corner. The sheet ends at those chords in either case.
+    /// Whether the rim is curved between its corners. If not, the map takes the rim straight from corner to corner. The
+    /// sheet ends at those chords in either case.
     bool has_curved_rim = false;
 };
 

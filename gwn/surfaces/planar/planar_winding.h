@@ -11,18 +11,19 @@ namespace soapwire::gwn {
 struct PlanarCurve {
     /// 2, 3 or 4 control points.
     std::vector<Vec2> points;
-    /// Of the middle one of three. It is cos(a / 2) for an arc of an ellipse through the angle a, which is under π.
+    /// The rational weight of the middle of three control points, which is cos(a / 2) for an arc of an ellipse through
+    /// the angle a, which is under π.
     double weight = 1;
 };
 
-/// Curves in the plane, open or closed, ready to be asked for their winding number. That is positive for a turn from +x
+/// The generalized winding number of open or closed curves in the plane. The number is positive for a turn from +x
 /// towards +y, and exact but for rounding: one ray counts the crossings, and each loose end adds its angle.
 class PlanarWinding {
 public:
     /// Curves join where one's last point equals another's first.
     explicit PlanarWinding(std::span<const PlanarCurve> curves);
 
-    /// Of the curves themselves, not of their control points.
+    /// The bounding box of the curves themselves, not of their control points.
     const Box2& bounds() const { return bounds_; }
     std::size_t curve_count() const { return curve_count_; }
     /// How many chains of curves do not close.
@@ -49,7 +50,7 @@ private:
 
     std::size_t curve_count_;
     std::vector<Piece> pieces_;
-    /// By their ranges of y.
+    /// An index of the pieces by their ranges of y.
     BoxIndex index_;
     std::vector<Vec2> starts_;
     std::vector<Vec2> finishes_;
