@@ -41,7 +41,8 @@ std::function<Vec3(Given...)> in_vectors(std::function<Point(Given...)> function
     return [own = std::move(function)](Given... given) { return Vec3(own(given...).data()); };
 }
 
-/// Reports to a Progress from the calls of a surface's function, for as long as it lives. The function outlives it.
+/// Wraps a surface's function so that each call reports to a Progress. The wrapped function may outlive the watch, and
+/// then stops reporting.
 class FunctionWatch {
 public:
     explicit FunctionWatch(const Progress& progress) : progress_(std::make_shared<Progress>(progress)) {}

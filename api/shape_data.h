@@ -11,15 +11,16 @@ struct Shape::Data {
     WarningList warnings;
 };
 
-/// Throws Error unless it is finite.
+/// Converts a caller's point. Throws Error if a coordinate is not finite or is beyond `largest_number`.
 Vec3 checked_point(const Point& point);
+/// Converts a caller's bounds. Throws Error if a corner is invalid or the box has no extent.
 Box3 checked_box(const Bounds& bounds);
 
 inline Point plain_point(const Vec3& point) {
     return {point.x(), point.y(), point.z()};
 }
 
-/// Calls `work`, and turns the layers' complaints about their arguments into Error.
+/// Calls `work`, and rethrows a std::invalid_argument from the lower layers as Error.
 template <class Work>
 auto with_own_errors(const Work& work) {
     try {

@@ -9,7 +9,7 @@ namespace {
 
 Grid checked_grid(const VoxelGrid& given) {
     Grid grid{checked_point(given.origin), given.voxel_size, given.shape};
-    // A grid that is made from these bounds fails for whatever is wrong with this one.
+    // Rebuilding the grid from its bounds validates it, because Grid::from_corner throws for an invalid one.
     with_own_errors([&] { return Grid::from_corner(grid.bounds(), grid.voxel_size); });
     if (std::ranges::min(grid.shape) < 1) {
         throw Error("a grid needs at least one voxel along each axis");

@@ -14,14 +14,14 @@ class WarningList {
 public:
     explicit WarningList(Warnings warnings = {}) { append(std::make_shared<const Warnings>(std::move(warnings))); }
 
-    /// Those of `first`, and then those of `second`.
+    /// Concatenates the warnings of `first` and `second`, in that order.
     WarningList(const WarningList& first, const WarningList& second) : parts_(first.parts_) {
         for (const auto& part : second.parts_) {
             append(part);
         }
     }
 
-    /// Safe to call from several threads.
+    /// Returns all the warnings as one list. It is safe to call from several threads.
     const Warnings& all() const {
         std::call_once(joined_->once, [&] {
             for (const auto& part : parts_) {
@@ -37,7 +37,7 @@ private:
         Warnings warnings;
     };
 
-    /// Parts of about one size merge, which keeps their number logarithmic.
+    /// Appends a part. Parts of about the same size are merged, which keeps their number logarithmic.
     void append(std::shared_ptr<const Warnings> part) {
         for (; !parts_.empty() && std::bit_width(parts_.back()->size()) == std::bit_width(part->size());
              parts_.pop_back()) {

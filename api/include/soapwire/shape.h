@@ -15,64 +15,71 @@ namespace soapwire {
 
 using Point = std::array<double, 3>;
 
+/// An axis-aligned box, given by its lowest and highest corners.
 struct Bounds {
     Point low{};
     Point high{};
 };
 
-/// Set its members by name: later releases may add more at its end.
+/// Options for making a Shape. Set the members by name, because later releases may add more at the end.
 struct ShapeOptions {
-    /// How closely curves, films and rims are followed, as a share of the model's size.
+    /// How closely curves, soap films and the rims of surfaces are followed, as a share of the model's size.
     double tolerance = 1e-3;
     /// Strokes closer than this are joined, in model units. If empty, it is chosen from the sketch.
     std::optional<double> snap{};
-    /// Harmonic maps of the unit square in place of soap films.
+    /// Spans the loops with harmonic maps of the unit square instead of soap films.
     bool harmonic = false;
-    /// Called often while the shape is made, which it can cancel. It is not kept.
+    /// A callback that is called often while the shape is made, and can cancel that work. The shape does not keep it.
     Progress progress{};
 };
 
-/// A solid, or an open surface that stands for one. It never changes, its copies share it, and any number of threads
-/// may use it at once. Every function throws Error for input that it cannot take.
+/// A solid, or an open surface that stands for one. A shape never changes, its copies share their data, and any number
+/// of threads may use it at once. Every function throws Error for input that it cannot take.
 class Shape {
 public:
-    /// From (u, v) to space. It is called from several threads at once, for as long as the shape lives.
+    /// Maps (u, v) to a point in space. The function is called from several threads at once, for as long as the shape
+    /// lives.
     using Function = std::function<Point(double, double)>;
-    /// For the angle of a ray from the origin of (u, v), the direction in which a surface goes to infinity.
+    /// Maps the angle of a ray from the origin of (u, v) to the direction in which a surface goes to infinity.
     using Asymptote = std::function<Point(double)>;
 
-    /// A sketch, a mesh, parametric surfaces or a project, by its extension. A project keeps its own settings.
+    /// Reads a sketch, a mesh, parametric surfaces or a project, in the format that the extension names. A project
+    /// keeps its own settings.
     static Shape read(const std::filesystem::path& path, const ShapeOptions& options = {});
 
-    /// Mends the polylines, finds their loops and spans them.
+    /// Joins and repairs the polylines, finds their loops, and spans the loops with patches.
     static Shape from_curves(const std::vector<std::vector<Point>>& curves, const ShapeOptions& options = {});
 
-    /// Any triangles, each anticlockwise from outside.
+    /// Makes a shape from any set of triangles. The corners of each run anticlockwise as seen from outside.
     static Shape from_mesh(std::span<const Point> vertices, std::span<const std::array<std::uint32_t, 3>> triangles);
 
-    /// A continuous surface that faces along the cross product of its derivatives by u and by v. `u` and `v` ascend
-    /// from one end of its rectangle to the other, and it is smooth between them. Seams and poles cancel.
+    /// Makes a shape from a continuous parametric surface, which faces along the cross product of its derivatives by u
+    /// and by v. The values in `u` and `v` ascend from one end of the parameter rectangle to the other, and the surface
+    /// must be smooth between them. Seams and poles cancel, so they leave no boundary.
     static Shape from_function(Function surface, std::vector<double> u, std::vector<double> v,
                                const ShapeOptions& options = {});
 
-    /// The same over the whole plane, with its boundary at infinity given by `outer`. With `inner`, it also goes to
-    /// infinity towards the origin. `bounds` is where it has its features, and becomes the shape's bounds.
+    /// Makes a shape as `from_function` does, but from a surface over the whole (u, v) plane, whose boundary at
+    /// infinity is given by `outer`. With `inner`, the surface also goes to infinity towards the origin. `bounds`
+    /// encloses the features of the surface, and becomes the shape's bounds.
     static Shape unbounded(Function surface, const Bounds& bounds, Asymptote outer, Asymptote inner = {},
                            const ShapeOptions& options = {});
 
     Bounds bounds() const;
-    /// What was skipped, or is doubtful.
+    /// Returns messages about input that was skipped or is doubtful.
     const std::vector<std::string>& warnings() const;
 
-    /// 1 inside a closed shape, 0 outside, and smooth across its holes. It means inside from 0.5 up.
+    /// Returns the generalized winding number at `point`: 1 inside a closed shape, 0 outside, and smooth across the
+    /// holes of an open one. A value of 0.5 or more means inside.
     double winding_number(const Point& point) const;
-    /// On all threads.
+    /// Returns the winding number at each of `points`, computed on all threads.
     std::vector<double> winding_numbers(std::span<const Point> points, const Progress& progress = {}) const;
 
-    /// Under the invertible map with these rows, each of three factors and an offset.
+    /// Returns the shape after an affine map, which must be invertible. Each row of `matrix` has three factors and an
+    /// offset.
     Shape transformed(const std::array<std::array<double, 4>, 3>& matrix) const;
 
-    /// The library's own.
+    /// The shape's internal data. This type, the constructor and `data` are for the library's own use.
     struct Data;
     explicit Shape(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
     const Data& data() const { return *data_; }
@@ -81,7 +88,8 @@ private:
     std::shared_ptr<const Data> data_;
 };
 
-/// The set operations, by max, min and min(a, 1 - b). With `blend`, by sum, product and a (1 - b).
+/// The boolean (CSG) operations. They combine the winding numbers a and b by max(a, b), min(a, b) and min(a, 1 - b)
+/// respectively. With `blend`, they use a + b, a b and a (1 - b).
 Shape unite(const Shape& a, const Shape& b, bool blend = false);
 Shape intersect(const Shape& a, const Shape& b, bool blend = false);
 Shape subtract(const Shape& a, const Shape& b, bool blend = false);

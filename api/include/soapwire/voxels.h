@@ -4,25 +4,26 @@
 
 namespace soapwire {
 
-/// Voxel (i, j, k) is a cube with its centre at `origin + (i + ½, j + ½, k + ½) * voxel_size`.
+/// A regular grid. Voxel (i, j, k) is a cube with its centre at `origin + (i + ½, j + ½, k + ½) * voxel_size`.
 struct VoxelGrid {
     Point origin{};
     double voxel_size = 1;
     std::array<int, 3> shape{1, 1, 1};
 
-    /// Centred on `bounds`, with `resolution` voxels along its longest side.
+    /// Returns a grid that is centred on `bounds`, with `resolution` voxels along the longest side.
     static VoxelGrid around(const Bounds& bounds, int resolution);
 };
 
-/// The voxels whose centres are inside a shape. Its memory follows the surface, not the volume.
+/// The voxels whose centres are inside a shape. Memory use grows with the shape's surface, not with its volume.
 class Voxels {
 public:
-    /// On all threads, and the same on any number of them.
+    /// Voxelizes `shape` on all threads. The result is the same for any number of threads.
     Voxels(const Shape& shape, const VoxelGrid& grid, const Progress& progress = {});
 
     VoxelGrid grid() const;
-    /// False beyond the grid.
+    /// Whether voxel (i, j, k) is inside the shape. Returns false for a voxel beyond the grid.
     bool inside(int i, int j, int k) const;
+    /// Returns the number of voxels that are inside.
     std::int64_t count() const;
 
 private:
@@ -30,13 +31,13 @@ private:
     std::shared_ptr<const Data> data_;
 };
 
-/// Set its members by name: later releases may add more at its end.
+/// Options for `export_volume`. Set the members by name, because later releases may add more at the end.
 struct ExportOptions {
-    /// The winding number itself, to .vdb, .npy or .nrrd.
+    /// Writes the winding number itself instead of inside or outside, to .vdb, .npy or .nrrd.
     bool field = false;
-    /// A signed distance in a narrow band, to .vdb.
+    /// Writes a signed distance in a narrow band around the surface, to .vdb.
     bool level_set = false;
-    /// For .vox: the shape's y is up, not its z.
+    /// Tells the .vox writer that the shape's y axis is up, not its z axis.
     bool y_up = false;
     Progress progress{};
 };
