@@ -11,7 +11,7 @@ constexpr int sky_lamps = 40;
 constexpr int sun_lamps = 12;
 constexpr float sun_spread = 0.2F;
 
-/// The i-th of `count` directions that spread evenly around `axis`, down to a cosine of `lowest`.
+/// Returns the i-th of `count` directions on a Fibonacci spiral around `axis`, down to a cosine of `lowest`.
 Eigen::Vector3f spiral_direction(const Eigen::Vector3f& axis, float lowest, int i, int count) {
     constexpr float golden_angle = 2.39996323F;
     const float height = 1 - (1 - lowest) * (i + 0.5F) / count;

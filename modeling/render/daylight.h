@@ -8,23 +8,25 @@
 
 namespace soapwire {
 
-/// A cool sky and a warm, wide sun, with the shadows that a skin casts in them: a depth map for each of a few dozen
-/// directions.
+/// Lights surface voxels with a cool sky and a warm, wide sun. Soft shadows come from shadow mapping, with a depth map
+/// for each of a few dozen directional lamps.
 class Daylight {
 public:
-    /// `box` holds the skin. `up` and `sun` are of unit length.
+    /// Computes the shadows of the voxels in `skin`, which `box` must enclose. `up` and `sun` are unit vectors.
     Daylight(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, const Eigen::Vector3f& up,
              const Eigen::Vector3f& sun);
 
-    /// The light on a matt surface. Shadows are taken at `point`, which should be a little off that surface.
+    /// Returns the light on a matt surface. Shadows are looked up at `point`, which should be a little off that
+    /// surface.
     Colour on(const Eigen::Vector3f& point, const Eigen::Vector3f& normal) const;
 
 private:
     struct Lamp {
         Colour colour;
-        /// Its rows are across the map, up it, and towards the lamp.
+        /// The rotation into the lamp's frame. Its rows point across the depth map, up the map, and towards the lamp.
         Eigen::Matrix3f frame;
         Eigen::Vector2f corner;
+        /// The depth map: how far towards the lamp the nearest voxel of each cell is.
         Eigen::ArrayXXf nearest;
 
         void cast(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box);

@@ -9,13 +9,13 @@ namespace soapwire {
 /// Red, green and blue in linear light, so that colours can be mixed and lit.
 using Colour = Eigen::Array3f;
 
-/// From the usual notation, such as 0xff8000.
+/// Converts an sRGB colour code, such as 0xff8000, to linear light.
 Colour srgb(std::uint32_t code);
 
-/// From the OKLCh space (Ottosson 2020), in which equal steps look equal. The hue is in degrees.
+/// Converts a colour from the perceptually uniform OKLCh space (Ottosson 2020). The hue is in degrees.
 Colour oklch(double lightness, double chroma, double hue);
 
-/// Rows run from the top down.
+/// A raster image in linear light. Rows run from the top down.
 class Image {
 public:
     Image(int width, int height, const Colour& colour)
@@ -26,13 +26,13 @@ public:
     Colour& at(int x, int y) { return pixels_[static_cast<std::size_t>(y) * width_ + x]; }
     const Colour& at(int x, int y) const { return pixels_[static_cast<std::size_t>(y) * width_ + x]; }
 
-    /// Covers a share of a pixel. Pixels beyond the edges are ignored, here and in `fill`.
+    /// Mixes `colour` into a pixel by the share `coverage`. Pixels beyond the edges are ignored, here and in `fill`.
     void blend(int x, int y, const Colour& colour, float coverage);
     void fill(int left, int top, int width, int height, const Colour& colour);
 
-    /// Half as wide and high, each pixel the mean of four.
+    /// Returns the image at half the width and height, with each pixel the mean of four.
     Image halved() const;
-    /// Three bytes a pixel.
+    /// Returns the pixels in sRGB, as three bytes each.
     std::vector<std::uint8_t> to_srgb() const;
 
 private:

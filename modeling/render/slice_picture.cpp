@@ -16,7 +16,7 @@ constexpr int right_margin = 190;
 constexpr int bottom_margin = 72;
 constexpr int least_legend_height = 240;
 
-/// Round values between `low` and `high`, about `count` of them.
+/// Returns about `count` round values between `low` and `high`, for the ticks of an axis.
 std::vector<double> round_values(double low, double high, double count) {
     const double rough = (high - low) / std::max(count, 1.5);
     const double decade = std::pow(10, std::floor(std::log10(rough)));
@@ -76,7 +76,7 @@ private:
         }
     }
 
-    /// A round pen, set down between each two pixels of which one is inside.
+    /// Draws the 0.5 contour as a round dot between each two neighbouring pixels of which just one is inside.
     void draw_contour() {
         const auto dab = [&](double x, double y) {
             for (int k = 0; k < 25; ++k) {
@@ -171,7 +171,7 @@ Image draw_slice(const Slice& slice) {
 }
 
 Box3 slice_picture_bounds(const Box3& model, int axis) {
-    // As a share of the model's size.
+    // The margin is a share of the model's size.
     constexpr double picture_margin = 0.08;
     Box3 box = model;
     box.min()[axis] = box.max()[axis] = model.center()[axis];

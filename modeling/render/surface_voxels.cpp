@@ -54,7 +54,7 @@ Eigen::Vector3f smooth_normal(const Volume& volume, int i, int j, int k) {
             }
         }
     }
-    // A quarter of what a flat wall gives.
+    // This threshold is a quarter of the moment at a flat wall.
     constexpr float clear_moment = 0.2F * squared_radius * squared_radius;
     return moment / std::max(moment.norm(), clear_moment);
 }

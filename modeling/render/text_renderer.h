@@ -8,6 +8,7 @@ namespace soapwire {
 
 enum class Align { left, centre, right };
 
+/// The style of a line of text. `size` is the height of an em in pixels.
 struct TextRenderer {
     float size = 15;
     Colour colour = Colour::Zero();

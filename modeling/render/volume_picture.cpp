@@ -13,13 +13,13 @@ namespace {
 using Eigen::Vector2f;
 using Eigen::Vector3f;
 
-/// Drawn at twice the final size, which smooths the edges.
+/// The canvas is twice the final size, and halving it smooths the edges.
 constexpr int canvas_width = 2400;
 constexpr int canvas_height = 1800;
 /// Finer voxels would be smaller than a pixel.
 constexpr int finest_side = 768;
 
-/// An orthographic view from above and to one side, fitted to a skin.
+/// An orthographic view from above and to one side, fitted to the surface voxels.
 struct Camera {
     Camera(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, int up_axis)
         : up(Vector3f::Unit(up_axis)) {

@@ -5,8 +5,8 @@
 
 namespace soapwire {
 
-/// A three-quarter view of a volume in daylight, standing on a floor. `up_axis` is 1 for y or 2 for z. It is drawn in
-/// software, and needs no display.
+/// Renders an orthographic three-quarter view of a volume in daylight, standing on a floor. `up_axis` is 1 for y or 2
+/// for z. The picture is rasterized in software with a depth buffer, and needs no display.
 Image draw_volume(const Volume& volume, int up_axis = 1);
 
 }  // namespace soapwire

@@ -6,7 +6,7 @@ namespace {
 
 /// A face whose normal is further from that of its vertex than this cosine is at a crease.
 constexpr double crease_cosine = 0.88;
-/// Cells of all surfaces together, unless they are very many.
+/// The number of tessellation cells that all surfaces share. It is exceeded if there are very many surfaces.
 constexpr double surface_cells = 20'000;
 
 std::shared_ptr<const PatchMesh> draw_triangles(const TriangleMesh& mesh, std::vector<Vec3> normals) {

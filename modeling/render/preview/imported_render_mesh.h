@@ -4,7 +4,8 @@
 
 namespace soapwire {
 
-/// One for the mesh, shaded smoothly but for its creases, and one for each surface.
+/// Returns triangles to draw: one PatchMesh for the imported mesh, shaded smoothly except at its creases, and one for
+/// each parametric surface.
 std::vector<std::shared_ptr<const PatchMesh>> imported_meshes(const ImportedSurface& imported);
 
 }  // namespace soapwire

@@ -6,6 +6,7 @@
 
 namespace soapwire {
 
+/// The plane on which the coordinate `axis` has the value `at`.
 struct SlicePlane {
     int axis = 0;
     double at = 0;
@@ -13,31 +14,31 @@ struct SlicePlane {
     bool operator==(const SlicePlane&) const = default;
 };
 
-/// What is to be shown of a scene beside its curves and patches.
+/// A scene to preview, and what to show beside its curves and patches.
 struct PreviewRequest {
     Scene scene;
     bool voxels = false;
     std::optional<SlicePlane> slice;
     std::optional<Vec3> probe;
-    /// Whose sphere the probe shows. Otherwise that of the first shape.
+    /// The shape whose sphere map the probe shows. If the scene has no such shape, the first one is used.
     NodeId probed{};
 };
 
-/// The winding number at a point, taken apart.
+/// The winding number at a point, with a sphere map that shows how one shape's value arises.
 struct Probe {
     Vec3 point;
-    /// Of the whole scene.
+    /// The winding number of the whole scene.
     double winding_number = 0;
     NodeId shape{};
     gwn::SphereMap sphere;
 };
 
-/// All that is known of one scene so far. Nothing in it is from any other.
+/// The results computed so far for one scene. A preview never mixes in results from another scene.
 struct Preview {
     enum class Stage {
-        curves,   ///< With the patches that the edit left alone.
-        patches,  ///< The scene is settled.
-        coarse,   ///< It has all that was asked for.
+        curves,   ///< Only the curves, and the patches that the edit left alone, are ready.
+        patches,  ///< All loops are found and their patches solved.
+        coarse,   ///< Everything requested is present, at a low resolution.
         fine,
     };
 
@@ -55,7 +56,7 @@ struct Preview {
 /// Computes the previews of a scene as it is edited, and keeps what the next edit can use.
 class Previewer {
 public:
-    /// The voxels are those of the scene's sampling, up to this many a side.
+    /// The most voxels a side in the fine and coarse stages. Below these limits, the scene's own sampling is used.
     static constexpr int finest = 320;
     static constexpr int coarse = 128;
 
@@ -64,6 +65,7 @@ public:
         const PreviewRequest& request, const std::function<void(const Preview&)>& publish,
         const Checkpoint& checkpoint = [] {});
 
+    /// Returns the number of patches solved so far.
     std::size_t solves() { return evaluator_.patches().solves(); }
 
 private:
@@ -72,7 +74,7 @@ private:
 
     SceneEvaluator evaluator_;
     RenderMeshBuilder render_meshes_;
-    /// The last voxels, which serve while only the slice or the probe moves.
+    /// The tree that was last voxelized and its voxels, which are reused while only the slice or the probe moves.
     Node voxelized_;
     std::shared_ptr<const VoxelMesh> voxels_;
 };

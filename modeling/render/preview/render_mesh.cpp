@@ -43,7 +43,7 @@ std::size_t curve_hash(const Curve& curve) {
         {reinterpret_cast<const char*>(curve.points.data()), curve.points.size() * sizeof(Vec3)});
 }
 
-/// The patches of a finished figure whose curves are all still in a drawing.
+/// Returns the patches of a finished render mesh whose curves are all still in `sketch`.
 std::vector<std::shared_ptr<const PatchMesh>> untouched(const RenderMesh& before, const EditableSketch& sketch) {
     std::unordered_set<std::size_t> present;
     std::ranges::transform(sketch.network.curves, std::inserter(present, present.end()), curve_hash);

@@ -6,7 +6,7 @@
 
 namespace soapwire {
 
-/// A point of a surface for the graphics card.
+/// A vertex with its normal, in single precision for the graphics card.
 struct ShadedPoint {
     Eigen::Vector3f position;
     Eigen::Vector3f normal;
@@ -14,7 +14,7 @@ struct ShadedPoint {
 
 /// A patch as triangles, to be drawn and picked.
 struct PatchMesh : IndexedMesh<ShadedPoint> {
-    /// The vertices are measured from here, so that single precision is enough far from the origin.
+    /// The point that the vertices are relative to, so that single precision is enough far from the world's origin.
     Vec3 origin;
     Box3 bounds;
 };
@@ -24,20 +24,21 @@ struct RenderMesh {
     NodeId node{};
     Affine transform = Affine::Identity();
     std::shared_ptr<const ShapeSource> source;
-    /// Null while the patches are being solved.
+    /// The shape's solid, or null while its patches are being solved.
     std::shared_ptr<const Solid> solid;
-    /// With a solid, one for each loop: for an open one, what would fill it, or null. Until then, the patches that the
-    /// edit did not touch.
+    /// Once `solid` is set, one mesh per loop; an open loop has the patch that would fill it, or null. Until then, only
+    /// the patches that the edit did not touch.
     std::vector<std::shared_ptr<const PatchMesh>> patches;
-    /// Of a form.
+    /// The meshes of an ImportedSurface. The list is empty for a sketch.
     std::vector<std::shared_ptr<const PatchMesh>> faces{};
 };
 
-/// Makes the figures of a scene as it is edited, and tessellates only new patches.
+/// Makes the render meshes of a scene as it is edited, and tessellates only the patches that are new.
 class RenderMeshBuilder {
 public:
-    /// What can be shown at once.
+    /// Returns the meshes that can be shown at once, by reusing the last build and solving nothing.
     std::vector<RenderMesh> sketch(const Scene& scene) const;
+    /// Returns complete meshes for every evaluated shape, and remembers them for the next edit.
     std::vector<RenderMesh> build(const EvaluatedScene& evaluated, PatchCache& cache, const Progress& progress = {});
 
 private:

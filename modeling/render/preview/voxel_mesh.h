@@ -5,12 +5,13 @@
 
 namespace soapwire {
 
-/// The bare faces of a volume's voxels, to be drawn.
+/// The exposed faces of a volume's voxels, ready to be drawn.
 struct VoxelMesh {
     Grid grid;
+    /// The number of voxels that are inside.
     std::int64_t inside = 0;
-    /// Four for each face, anticlockwise from outside, in voxels from the grid's origin. The normals lean towards those
-    /// of the smooth shape, so that fine steps do not shimmer.
+    /// Four corners for each face, anticlockwise from outside, in voxel units from the grid's origin. The normals lean
+    /// towards those of the smooth shape, so that fine steps do not shimmer.
     std::vector<ShadedPoint> corners;
 };
 
