@@ -9,13 +9,14 @@
 #include <span>
 #include <string>
 
-// Numbers as binary files have them.
+// Reads and writes numbers as binary files store them.
 namespace soapwire {
 
 static_assert(std::endian::native == std::endian::little);
 
+/// The encoding of a number in a binary file. `size` is in bytes.
 struct NumberType {
-    /// NumPy's letter: f, i or u.
+    /// NumPy's letter for the kind: f for floating point, i for a signed integer or u for an unsigned one.
     char kind = 'f';
     std::size_t size = 0;
     bool big_endian = false;
@@ -25,7 +26,7 @@ struct NumberType {
                            : (kind == 'i' || kind == 'u') && std::has_single_bit(size) && size <= 8;
     }
 
-    /// From the `size` bytes there.
+    /// Decodes the number in the `size` bytes that start at `bytes`.
     double load(const char* bytes) const {
         if (double value = 0; kind == 'f' && size == sizeof(value) && !big_endian) {
             std::memcpy(&value, bytes, sizeof(value));

@@ -6,10 +6,10 @@
 namespace soapwire {
 namespace {
 
-/// Clipping ears takes too long beyond this. A fan has the same winding number if the face is flat.
+/// Ear clipping takes too long beyond this many corners. A fan has the same winding number if the face is flat.
 constexpr std::size_t most_clipped_corners = 2000;
 
-/// A fan from the first corner, unless that folds over.
+/// Triangulates a face as a fan from its first corner, or by ear clipping if the fan would fold over.
 std::vector<Triangle> cut_face(const Polyline& corners) {
     std::vector<Triangle> fan;
     const auto facing = [&](const Triangle& at) {

@@ -8,11 +8,12 @@
 #include "modeling/network/sketch.h"
 #include "modeling/surfacing/imported_surface.h"
 
-// What the readers of sketches share.
+// The options, results and limits that the readers of sketches and meshes share.
 namespace soapwire {
 
 struct ReadOptions {
-    /// Curves closer than this meet. If not given, it is chosen from the sketch; 0 joins only what coincides.
+    /// Curves closer than this distance are joined. If it is not given, it is chosen from the sketch; 0 joins only what
+    /// coincides.
     std::optional<double> snap;
     /// How closely curved pieces are followed, as a share of their size.
     double tolerance = 1e-3;
@@ -20,7 +21,7 @@ struct ReadOptions {
     bool wireframe = false;
     /// Takes the faces and surfaces of a file that also has curves.
     bool mesh = false;
-    /// Called while the strokes are repaired.
+    /// A callback that is called while the strokes are repaired, and may throw to cancel.
     Checkpoint checkpoint = [] {};
 };
 
@@ -30,7 +31,7 @@ struct FileContents : Sketch {
     std::shared_ptr<const ImportedSurface> surfaces{};
 };
 
-/// Transforms and repetition can make far more of a file than it holds.
+/// Limits on the size of a sketch, because transforms and repetition can expand a small file enormously.
 inline constexpr std::size_t most_sketch_points = 20'000'000;
 inline constexpr std::size_t most_sketch_curves = 1'000'000;
 
@@ -39,18 +40,19 @@ class NonCurveContent {
 public:
     explicit NonCurveContent(const ReadOptions& options) : wireframe_(options.wireframe) {}
 
-    /// `what` is a singular noun that takes an s.
+    /// Counts skipped items for a warning. `what` is a singular noun whose plural adds an s.
     void skip(const std::string& what, std::size_t count = 1) { skipped_[what] += count; }
-    /// One that is passed over, unless a wireframe is wanted.
+    /// Adds the edges of a face if a wireframe is wanted, and otherwise counts the face as skipped.
     void add_face(const Polyline& corners);
 
     void set_vertices(std::vector<Vec3> vertices) { mesh_.vertices = std::move(vertices); }
     const std::vector<Vec3>& vertices() const { return mesh_.vertices; }
-    /// A face of the mesh, by positions among those vertices.
+    /// Triangulates a face into the mesh, or adds its edges if a wireframe is wanted. `corners` are indices into
+    /// `vertices()`.
     void add_polygon(std::span<const std::size_t> corners);
     void add_surface(gwn::Nurbs surface) { surfaces_.push_back({std::move(surface)}); }
 
-    /// Adds the warnings, the form, and the edges of a wireframe, each once.
+    /// Adds the warnings, the ImportedSurface and the edges of a wireframe, each edge once, to `sketch`.
     void finish(FileContents& sketch) const;
 
 private:

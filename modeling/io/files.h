@@ -8,29 +8,30 @@
 
 namespace soapwire {
 
-/// In lower case, with its dot.
+/// Returns the extension of `path` in lower case, with its dot.
 std::string extension(const std::filesystem::path& path);
 
-/// What is made of a file of this size still fits in 4 GB.
+/// The limit on an input file's bytes, chosen so that the data built from the file still fits in 4 GB.
 inline constexpr std::uintmax_t largest_input = 512 << 20;
 
-/// Throws Error if the file cannot be read, or has more than `limit` bytes.
+/// Reads a whole file. Throws Error if the file cannot be read, or has more than `limit` bytes.
 std::string read_bytes(const std::filesystem::path& path, std::uintmax_t limit = largest_input);
 
-/// Up to `count` bytes from `start`.
+/// Reads up to `count` bytes from the offset `start`.
 std::string read_part(const std::filesystem::path& path, std::uintmax_t start, std::size_t count);
 
 std::filesystem::path folder_of(const std::filesystem::path& path);
-/// A hidden name in the same folder that nothing has.
+/// Returns a hidden, random name for a temporary file in the folder of `path`.
 std::filesystem::path temporary_beside(const std::filesystem::path& path);
 /// Throws Error with the cause that errno gives.
 [[noreturn]] void fail_to_write(const std::filesystem::path& path);
 
-/// A file that appears whole or not at all. Until `commit` it has no name where the system allows that, so even a
-/// killed process leaves nothing behind, and an earlier file of the same name stays as it was.
+/// A file that is written atomically: it appears whole or not at all. Until `commit`, the file has no name where the
+/// system allows that, so even a killed process leaves nothing behind, and an earlier file of the same name stays as it
+/// was.
 class OutputFile {
 public:
-    /// Throws Error if the file cannot be made, so make it before the long work.
+    /// Throws Error if the file cannot be created. Construct the file before any long work, to fail early.
     explicit OutputFile(std::filesystem::path path);
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
@@ -39,14 +40,16 @@ public:
     const std::filesystem::path& path() const { return path_; }
     std::ostream& stream() { return stream_; }
 
-    /// Calls `checkpoint` after each megabyte that is written, until it is replaced. What it throws comes out of the
-    /// write to `stream`.
+    /// Calls `checkpoint` after each megabyte that is written, until another is set. An exception from the checkpoint
+    /// comes out of the write to `stream`.
     void set_checkpoint(Checkpoint checkpoint) { buffer_.checkpoint = std::move(checkpoint); }
 
     /// Throws Error if anything written so far has failed.
     void flush();
-    /// Makes sure that it would outlast a power cut. It is slow, so it is for work that cannot be made again.
+    /// Forces the contents onto the disk, so that they outlast a power cut. This is slow, so use it only for work that
+    /// cannot be made again.
     void sync();
+    /// Gives the finished file its name, replacing any earlier file. Throws Error if writing failed.
     void commit();
 
 private:
@@ -60,8 +63,8 @@ private:
     };
 
     std::filesystem::path path_;
-    std::filesystem::path target_;     // What `path_` links to.
-    std::filesystem::path temporary_;  // Its name just before the last step.
+    std::filesystem::path target_;     // `path_` with its symbolic links resolved.
+    std::filesystem::path temporary_;  // The file's name before the final rename.
     int unnamed_ = -1;
     std::ostream stream_{nullptr};
     Buffer buffer_{stream_};

@@ -18,7 +18,7 @@ bool has_curves(const Sketch& contents) {
     return !std::ranges::all_of(contents.strokes, &Polyline::empty);
 }
 
-/// For its curves alone.
+/// Returns only the strokes of a parsed file, leaving out its faces and surfaces.
 Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
     if (const auto imported = std::exchange(contents.surfaces, nullptr)) {
         // Blender writes only the edges that border no face as lines, so the curves may need the faces' edges too.

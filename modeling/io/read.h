@@ -12,8 +12,8 @@ Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options
 /// Reads a sketch, joins its strokes and repairs them.
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// The network of a file's curves, or the form of its faces and surfaces. Of a file that has both it takes the curves,
-/// unless they close no loop or the options ask for the mesh, and says which it took.
+/// Reads a file's curves as a network, or its faces and surfaces as an ImportedSurface. If the file has both, the
+/// curves are taken unless they close no loop or the options ask for the mesh, and a warning says which was taken.
 ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings);
 
 }  // namespace soapwire

@@ -8,8 +8,8 @@
 // The .cycle files of Zhuang, Zou, Carr and Ju (2013). docs/formats.md has the layout.
 namespace soapwire {
 
-/// The indices are those of the network's curves, as `write_cycle` gives them. If that leaves a loop unclosed, they are
-/// tried as those of the sketch's strokes, which differ where strokes were split or merged.
+/// Reads loops whose indices refer to the network's curves, as `write_cycle` writes them. If that leaves a loop
+/// unclosed, the indices are tried as those of the sketch's strokes, which differ where strokes were split or merged.
 std::vector<Loop> read_cycle(const std::filesystem::path& path, const Network& network);
 
 void write_cycle(std::ostream& out, const std::vector<Loop>& loops);

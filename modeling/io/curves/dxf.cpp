@@ -132,7 +132,7 @@ private:
     }
 
     /// Adds the other edges of the wall that `base` sweeps along `offset`. There is an upright at every point, so each
-    /// panel is flat, and no film sags between the two rims.
+    /// panel is flat, and no soap film sags between the two rims.
     void extrude(const DxfRecord& entity, const Polyline& base, const Vec3& offset) {
         spend(entity, 3 * base.size());
         ++extruded_;

@@ -7,8 +7,8 @@
 
 namespace soapwire {
 
-/// From an entity's own coordinates to those around it: the format's arbitrary axis algorithm, on the extrusion
-/// direction.
+/// Returns the rotation from an entity's object coordinate system to the enclosing one, by applying DXF's arbitrary
+/// axis algorithm to the extrusion direction.
 Eigen::Matrix3d entity_frame(const DxfRecord& entity);
 
 struct DxfCurve {
@@ -19,7 +19,8 @@ struct DxfCurve {
     bool had_gap = false;
 };
 
-/// The curve of an entity, or nothing for a type that is not one. `vertices` are the records that follow a POLYLINE.
+/// Samples the curve of an entity, or returns nothing if its type is not a curve. `vertices` are the records that
+/// follow a POLYLINE.
 std::optional<DxfCurve> entity_curve(const DxfRecord& entity, std::span<const DxfRecord> vertices, double tolerance);
 
 }  // namespace soapwire

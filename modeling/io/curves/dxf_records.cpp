@@ -64,7 +64,7 @@ public:
         } else if (code == 8 && !records.empty() && !is_closed_ && !value.empty()) {
             records.back().layer = value;
         }
-        // What follows these uses the same codes for other things.
+        // The groups after these markers use the same codes for other things.
         is_closed_ = is_closed_ || code == 101 || (code == 100 && value == "ACDBHELIX");
     }
 

@@ -26,7 +26,7 @@ struct DxfRecord {
 
     double number(int code, double otherwise = 0) const;
     std::vector<double> numbers(int code) const;
-    /// The first of the points whose x has `code`, y the code 10 higher and z 20 higher.
+    /// Returns the first point whose x has the group code `code`, whose y has `code` + 10 and whose z has `code` + 20.
     Vec3 point(int code, const Vec3& otherwise = Vec3::Zero()) const;
     std::vector<Vec3> points(int code) const;
     bool has_flag(unsigned flag) const;

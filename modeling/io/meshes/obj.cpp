@@ -46,7 +46,7 @@ private:
         std::vector<double> weights;
     };
 
-    /// A part of a `curv2`, by its position among them.
+    /// A part of a `curv2` trimming curve, which is identified by its position among the file's `curv2` statements.
     struct TrimPiece {
         double from = 0;
         double to = 0;
@@ -63,7 +63,7 @@ private:
     struct Element {
         std::string_view keyword;
         std::size_t line = 0;
-        /// Its vertices' place in `indices_`.
+        /// The position of the element's vertices in `indices_`.
         std::size_t first = 0;
         std::size_t count = 0;
         /// Null for a line or a face.
@@ -163,7 +163,7 @@ private:
         return list.back();
     }
 
-    /// It starts with the range of so many parameters.
+    /// Reads a free-form statement, which starts with `ranges` parameter ranges.
     void read_free_form(int ranges) {
         auto details = std::make_unique<Details>(Details{state_, {}});
         for (int axis = 0; axis < ranges; ++axis) {
@@ -280,7 +280,7 @@ private:
     bool is_from_blender_ = false;
     /// The number of Blender's curves whose shape could depend on what its export leaves out.
     std::size_t rebuilt_curves_ = 0;
-    /// Of the element whose "end" has not come yet.
+    /// The details of the element whose "end" statement has not come yet.
     Details* open_ = nullptr;
 };
 

@@ -10,7 +10,8 @@ namespace {
 /// A trimming loop is a rectangle if its area is within this share of its box's.
 constexpr double rectangle_slack = 1e-5;
 
-/// Rhino and Maya count knots without the outer two, which have no effect: `is_short` says that this does.
+/// Returns the knots along `axis`. `is_short` says that the file omits the outer two, which have no effect, as Rhino
+/// and Maya do.
 std::vector<double> knots_along(const FreeForm& form, int axis, bool is_short) {
     std::vector<double> knots = form.parameters[axis];
     if ((form.basis != "bezier" && form.basis != "bspline") || form.degrees[axis] == 0 || knots.size() < 2) {

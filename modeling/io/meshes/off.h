@@ -4,7 +4,8 @@
 
 namespace soapwire {
 
-/// The faces of a text file in Geomview's Object File Format. Colours, normals and texture coordinates are ignored.
+/// Reads the faces of a text file in Geomview's Object File Format. Colours, normals and texture coordinates are
+/// ignored.
 FileContents read_off(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

@@ -212,7 +212,7 @@ private:
         return static_cast<std::size_t>(i);
     }
 
-    /// An edge or a face, whose corners end there in `indices_`.
+    /// An edge or a face, with the position in `indices_` at which its corners end.
     struct Row {
         std::size_t end = 0;
         bool is_edge = false;

@@ -4,7 +4,7 @@
 
 namespace soapwire {
 
-/// A stroke for each `edge` of a text or binary PLY file, and its faces.
+/// Reads a text or binary PLY file: a stroke for each `edge`, and the faces.
 FileContents read_ply(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

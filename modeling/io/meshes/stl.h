@@ -4,7 +4,8 @@
 
 namespace soapwire {
 
-/// The facets of a text or binary STL file. The order of their corners orients them, and their normals are ignored.
+/// Reads the facets of a text or binary STL file. The order of their corners orients them, and their normals are
+/// ignored.
 FileContents read_stl(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

@@ -18,17 +18,18 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, int dimensions,
 /// Reads points in 3D, and discards the warnings.
 std::vector<Vec3> read_points(const std::filesystem::path& path);
 
-/// The points of such a file, to be taken a part at a time. An array is never in memory whole.
+/// A file that `read_points` accepts, to be read a part at a time. A .npy array is never in memory whole.
 struct PointFile {
     PointFile(const std::filesystem::path& path, int dimensions);
 
     Warnings warnings;
     std::size_t size = 0;
-    /// Those from one position up to another. Safe to call from several threads.
+    /// Returns the points from the first index up to, but excluding, the second. It is safe to call from several
+    /// threads.
     std::function<std::vector<Vec3>(std::size_t, std::size_t)> read;
 };
 
-/// Starts the file that `write_values` would write for so many, which `append_values` then continues.
+/// Starts the file that `write_values` would write for `count` values. `append_values` then adds them in parts.
 void start_values(OutputFile& file, std::size_t count);
 void append_values(OutputFile& file, std::span<const double> values);
 

@@ -14,7 +14,7 @@ std::vector<double> parse_numbers(const JsonField& object, const char* key) {
     return numbers;
 }
 
-/// Without knots it is clamped, with even steps between.
+/// Parses a spline. One without knots is clamped, with uniform knots between its ends.
 Spline parse_spline(const JsonField& field) {
     field.allow({"degree", "points", "weights", "knots"});
     Spline spline{field["degree"].whole(1, highest_degree), field["points"].points(), parse_numbers(field, "weights"),

@@ -3,7 +3,7 @@
 #include "modeling/io/text/json_field.h"
 #include "modeling/surfacing/imported_surface.h"
 
-// The meshes and parametric surfaces of a project: the keys `mesh` and `surfaces` of a node's `imported`.
+// Reads and writes the ImportedSurface of a project's node: the keys `mesh` and `surfaces` under the node's `form`.
 
 namespace soapwire {
 

@@ -14,7 +14,7 @@ namespace soapwire {
 namespace {
 
 constexpr int deepest_svg = 256;
-/// Of elements drawn and of curves: references can make far more of a file than it holds.
+/// The limit on elements drawn and on curves, because references can expand a small file enormously.
 constexpr std::size_t most_svg_parts = 2'000'000;
 
 /// Elements that draw nothing where they stand.

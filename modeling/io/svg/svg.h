@@ -7,11 +7,11 @@
 
 namespace soapwire {
 
-/// Whether it names a 2D drawing.
+/// Whether `path` names a 2D SVG drawing.
 bool is_planar(const std::filesystem::path& path);
 
-/// The paths and basic shapes of an SVG file, in the user units of its root. Fills and strokes play no part, so an open
-/// path stays open. Throws Error if it is damaged or has no curves.
+/// Reads the paths and basic shapes of an SVG file, in the user units of its root. Fills and strokes play no part, so
+/// an open path stays open. Throws Error if the file is damaged or has no curves.
 PlanarCurves read_svg(const std::filesystem::path& path, Warnings& warnings);
 
 }  // namespace soapwire

@@ -7,7 +7,7 @@ namespace soapwire {
 
 /// How one element of an SVG file is painted.
 struct SvgShape {
-    /// Its curves are those from `begin` up to `end` among the drawing's.
+    /// The element's curves are those from `begin` up to `end` among the drawing's.
     std::size_t begin = 0;
     std::size_t end = 0;
     /// The positions among the drawing's curves at which its subpaths start.

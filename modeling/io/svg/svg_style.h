@@ -42,7 +42,7 @@ private:
     void add_selector(std::string_view selector);
 
     std::vector<std::vector<Declaration>> blocks_;
-    /// By the last of their parts, or "*".
+    /// The rules, keyed by the last of their parts, or by "*".
     std::multimap<std::string, Rule> rules_;
     bool has_skipped_rules_ = false;
 };

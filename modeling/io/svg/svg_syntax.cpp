@@ -21,7 +21,7 @@ public:
     std::string_view rest() const { return rest_; }
     bool at_number() const { return rest_.find_first_of("0123456789+-.") == 0; }
 
-    /// Passes so many letters, and the blanks and commas after them.
+    /// Skips `count` characters, and the blanks and commas after them.
     void skip(std::size_t count) {
         rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\n\r\f,", count), rest_.size()));
     }
@@ -42,7 +42,7 @@ public:
         return {x, number()};
     }
 
-    /// One digit, which needs no blank after it.
+    /// Reads a flag of an arc: one digit, which needs no blank after it.
     bool flag() {
         if (rest_.find_first_of("01") != 0) {
             fail("an arc's flag, 0 or 1");
@@ -121,7 +121,8 @@ private:
         }
     }
 
-    /// Worked out where the ellipse is the unit circle. Radii that cannot reach grow until they do.
+    /// Adds an elliptical arc, computed in the frame in which the ellipse is the unit circle. Radii too small to reach
+    /// `end` are scaled up until they do.
     void add_arc(const Vec2& radii, double tilt, bool is_large, bool is_positive, const Vec2& end) {
         Eigen::Matrix2d frame = Eigen::Rotation2Dd(tilt).toRotationMatrix() * radii.asDiagonal();
         Vec2 half = frame.inverse() * (end - pen_) / 2;

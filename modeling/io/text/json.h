@@ -6,19 +6,19 @@
 #include "geometry/polyline.h"
 #include "modeling/common/messages.h"
 
-// What the readers and writers of JSON share. But for `read_json`, the messages of their errors need the caller to say
-// where.
+// Helpers that the readers and writers of JSON share. Except for `read_json`, the caller must add the place to their
+// error messages.
 namespace soapwire {
 
-/// A parsed document takes about ten times its text.
+/// The limit on a JSON file's bytes. A parsed document takes about ten times the memory of its text.
 inline constexpr std::uintmax_t largest_json = 256 << 20;
 inline constexpr int deepest_json = 256;
 
-/// Throws Error for a text that is nested more deeply, which could overflow a parser's stack.
+/// Throws Error if `text` is nested more deeply than `deepest_json`, which could overflow a parser's stack.
 void require_shallow_json(const std::filesystem::path& path, std::string_view text);
 
-/// In any encoding that `decode_text` knows, and with comments. Throws Error if it is not JSON, or if an object has the
-/// same key twice. Bytes that are not UTF-8 are left out, which `warnings` is told.
+/// Parses a file in any encoding that `decode_text` knows, and allows comments. Throws Error if the file is not JSON,
+/// or if an object has the same key twice. Bytes that are not UTF-8 are left out, with a warning.
 nlohmann::json read_json(const std::filesystem::path& path, Warnings* warnings = nullptr);
 
 const nlohmann::json& member(const nlohmann::json& object, const char* name);

@@ -17,17 +17,18 @@ inline constexpr double largest_number = 1e30;
 /// LF. Other bytes stay as they are, since only names and comments can hold them.
 std::string decode_text(std::string bytes);
 
-/// Without the bytes that are not UTF-8, such as those of a legacy code page, which JSON parsers refuse.
+/// Returns `text` without the bytes that are not UTF-8, such as those of a legacy code page, which JSON parsers refuse.
 std::string with_valid_utf8(const std::string& text);
 
-/// Whatever the locale. Empty unless the whole word is a number, which may be infinite or NaN.
+/// Parses a number regardless of the locale. Returns nothing unless the whole word is a number, which may be infinite
+/// or NaN.
 std::optional<double> parse_number(std::string_view word);
 
 std::vector<std::string_view> split_words(std::string_view line);
-/// Appends them.
+/// Appends the words of `line` to `words`.
 void split_words(std::string_view line, std::vector<std::string_view>& words);
 
-/// Of the letters A to Z, whatever the locale.
+/// Converts the letters A to Z to lower case, regardless of the locale.
 std::string lower_case(std::string_view word);
 
 /// A text file, read a line or a word at a time. Every error names the file and the line reached.
@@ -46,19 +47,21 @@ public:
 
     /// Whether another word follows, on this line or a later one. A word that starts with # begins a comment.
     bool has_word();
-    /// The next word. `what` names what it should be, here and below, as in "the number of curves".
+    /// Returns the next word. Here and below, `what` names the expected item for error messages, as in "the number of
+    /// curves".
     std::string_view word(std::string_view what);
     /// Whether the last word read was the last of its line.
     bool at_line_end() const { return next_word_ == words_.size(); }
 
-    /// A finite number, written with a decimal point or, if the whole file is, a decimal comma.
+    /// Parses a finite number. It may have a decimal point or a decimal comma, but a file must keep to one of them.
     double number(std::string_view word, std::string_view what);
     long long integer(std::string_view word, std::string_view what) const;
 
     double next_number(std::string_view what) { return number(word(what), what); }
     long long next_integer(std::string_view what) { return integer(word(what), what); }
     std::size_t next_count(std::string_view what);
-    /// The points of `owner`, as in "curve 3". If they start on a new line, none may run over the end of one.
+    /// Reads `count` points. `owner` names them for error messages, as in "curve 3". If the points start on a new line,
+    /// no point may run over the end of a line.
     Polyline next_points(std::size_t count, std::string_view owner);
 
     [[noreturn]] void fail(std::string_view cause) const { fail_at(line_number_, cause); }

@@ -82,7 +82,8 @@ private:
         values_.emplace(name, std::move(value));
     }
 
-    /// Unless it is markup, it may stand in an attribute, which its quotes must not end.
+    /// Puts an entity's value on one line. A value that is not markup may stand in an attribute, which its quotes must
+    /// not end.
     static std::string on_one_line(std::string_view value) {
         const bool is_markup = value.find('<') != std::string_view::npos;
         std::string result;
@@ -96,7 +97,7 @@ private:
         return result;
     }
 
-    /// Those that stand for other files have no value.
+    /// The value of each entity by its name. External entities have no value.
     std::map<std::string, std::optional<std::string>, std::less<>> values_;
     std::size_t bytes_ = 0;
 };

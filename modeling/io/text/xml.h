@@ -6,8 +6,8 @@
 
 namespace soapwire {
 
-/// An XML file, with the entities that it declares expanded. One that stands for another file is refused where it is
-/// used. Every error names the file and the line.
+/// An XML file, with the entities that it declares expanded. An external entity is refused where it is used. Every
+/// error names the file and the line.
 class XmlFile {
 public:
     /// Throws Error if the file cannot be read or is not valid.

@@ -14,7 +14,7 @@ namespace soapwire {
 
 namespace {
 
-/// So many pictures are encoded at once.
+/// The number of pictures that are encoded at once.
 constexpr int layers_at_once = 8;
 
 std::filesystem::path layer_target(const std::filesystem::path& path) {
@@ -88,7 +88,7 @@ void LayerFolder::commit() {
         errno = failure.value();
         fail_to_write(path_);
     }
-    // At the end it holds the earlier layers, or after a failure, the new ones.
+    // The temporary folder is always removed. By then it holds the earlier layers, or after a failure, the new ones.
     const std::shared_ptr<void> cleaner(nullptr, [&](void* /*nothing*/) { remove_all(temporary, failure); });
     std::string picture;
     for (std::size_t k = 0; k < ends_.size(); ++k) {

@@ -14,7 +14,7 @@ bool is_layer_folder(const std::filesystem::path& path);
 /// upwards. The folder appears whole or not at all.
 class LayerFolder {
 public:
-    /// Throws Error if it cannot be made, or is there already with anything but layers in it.
+    /// Throws Error if the folder cannot be made, or already exists with anything but layers in it.
     explicit LayerFolder(const std::filesystem::path& path);
 
     void write(const Volume& volume, const Progress& progress = {});

@@ -5,18 +5,18 @@
 #include "modeling/io/volumes/spool.h"
 #include "modeling/volume/volume.h"
 
-// Teem's Nearly Raw Raster Data, raw and with x running fastest, which is the one order that all its readers place
-// right.
+// Writes Teem's Nearly Raw Raster Data (NRRD), uncompressed and with x running fastest, which is the only order that
+// all its readers place correctly.
 
 namespace soapwire {
 
-/// Bytes of 0 or 1.
+/// Writes a volume as one byte per voxel: 1 inside and 0 outside.
 void write_nrrd(std::ostream& out, const Volume& volume);
 
-/// Gathers a field, whose slabs come with z running fastest.
+/// Collects the slabs of a winding-number field, which come with z running fastest, and writes them in NRRD's order.
 class NrrdField {
 public:
-    /// `output` is the file that it will be written to.
+    /// `output` is the file that the field will be written to.
     NrrdField(const Grid& grid, const std::filesystem::path& output) : grid_(grid), spool_(output) {}
 
     void add(const FieldSlab& slab);

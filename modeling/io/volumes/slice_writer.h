@@ -5,7 +5,7 @@
 
 namespace soapwire {
 
-/// Writes a .png figure or a .npy array.
+/// Writes a slice as a .png plot or a .npy array, as the file's extension says.
 void write_slice(OutputFile& file, const Slice& slice);
 
 }  // namespace soapwire

@@ -6,17 +6,17 @@
 
 namespace soapwire {
 
-/// A file with no name, for bytes that wait their turn in an output and might not fit in memory. Its errors name that
+/// An unnamed temporary file that buffers bytes for an output, where they might not fit in memory. Its errors name that
 /// output.
 class Spool {
 public:
-    /// In the folder of `output`.
+    /// Creates the temporary file in the folder of `output`.
     explicit Spool(std::filesystem::path output);
     Spool(const Spool&) = delete;
     Spool& operator=(const Spool&) = delete;
     ~Spool();
 
-    /// Returns where they start.
+    /// Appends `bytes`, and returns the offset at which they start.
     std::uint64_t append(std::span<const std::byte> bytes);
     void read(std::uint64_t start, std::span<std::byte> bytes) const;
 

@@ -15,8 +15,8 @@ int blocks_along(int voxels) {
     return (voxels + leaf_side - 1) / leaf_side;
 }
 
-/// The inside voxels of the blocks over one place. Only the blocks in which a run begins or ends are worked out bit by
-/// bit, so the cost follows the surface.
+/// The inside voxels of one stack of blocks along z. Only the blocks in which a run begins or ends are worked out bit
+/// by bit, so the cost grows with the surface.
 class BlockStack {
 public:
     explicit BlockStack(const Volume& volume)
@@ -111,7 +111,7 @@ VdbSlab level_set_slab(const Volume& volume, const BandDistances& distances, int
     const double size = volume.grid().voxel_size;
     VdbSlab slab;
     BlockStack stack(volume);
-    // With the blocks just beyond the grid, into which the band reaches.
+    // The stack includes the blocks just beyond the grid, into which the band reaches.
     std::vector<BlockMask> masks(blocks_along(shape[2]) + 2);
     for (int y = -1; y <= blocks_along(shape[1]); ++y) {
         std::ranges::fill(masks, BlockMask{});
@@ -125,7 +125,7 @@ VdbSlab level_set_slab(const Volume& volume, const BandDistances& distances, int
                 continue;
             }
             gather_leaf(slab, {x, y, z}, inside, [&](int position) -> std::optional<float> {
-                // Never 0, which would lose the sign.
+                // The distance is never 0, which would lose the sign.
                 const double distance = std::max(std::sqrt(block->second[position]), 1e-6F);
                 const bool is_inside = (inside[position / 64] >> (position % 64) & 1U) != 0;
                 return distance < BandDistances::width

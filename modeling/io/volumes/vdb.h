@@ -17,7 +17,7 @@ public:
     void add(const Volume& volume, const Progress& progress = {});
     void add(const FieldSlab& slab);
 
-    /// `out` must be seekable.
+    /// Writes the file to `out`, which must be seekable.
     void write(std::ostream& out) const { tree_.write(out); }
 
 private:

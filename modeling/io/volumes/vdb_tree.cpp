@@ -13,7 +13,8 @@ namespace {
 
 constexpr int block_side = 8;
 constexpr int block_voxels = 512;
-/// How a node tells its inactive values: all are the background, or a mask picks those from its negative.
+/// The codes for a node's inactive values: all are the background, or a mask chooses between the background and its
+/// negative.
 constexpr char all_background = 0;
 constexpr char signed_background = 3;
 /// Only active values are stored, and with Blosc.
@@ -28,7 +29,7 @@ std::string vdb_string(std::string_view text) {
     return raw_bytes(static_cast<std::uint32_t>(text.size())) + std::string(text);
 }
 
-/// A size and Blosc's bytes, or a negated size and the values as they are.
+/// Encodes values as a size and Blosc's compressed bytes, or as a negated size and the raw values.
 std::string packed(std::span<const float> values) {
     std::string bytes(values.size_bytes() + BLOSC_MAX_OVERHEAD, 0);
     const int size = values.size() < 16
@@ -176,7 +177,7 @@ void VdbTree::write_description(std::ostream& out) const {
     }
 }
 
-/// What is filled is an active 1 in a fog volume, and the inactive negative of the band in a level set.
+/// Writes an internal node. A filled tile is an active 1 in a fog volume, and an inactive -band in a level set.
 void VdbTree::write_node(std::ostream& out, std::span<const std::uint64_t> children,
                          std::span<const std::uint64_t> filled) const {
     write_raw(out, children);

@@ -9,8 +9,9 @@
 #include "modeling/io/volumes/spool.h"
 #include "modeling/volume/volume.h"
 
-// OpenVDB's file format, version 224, for one grid of floats. The library itself would hold 2 kB for each leaf until
-// the end, and takes longer to load than most of our commands take to run. The tests read these files with it.
+// Writes OpenVDB's file format, version 224, for one grid of floats. The OpenVDB library is not used, because it would
+// hold 2 kB for each leaf until the end, and takes longer to load than most commands take to run. The tests read these
+// files with that library.
 
 namespace soapwire {
 
@@ -25,17 +26,17 @@ struct VdbSlab {
     struct Leaf {
         BlockPlace place{};
         BlockMask active{};
-        /// Of its part of `bytes`. 0 if its active voxels are all 1 and the others 0.
+        /// The length of the leaf's part of `bytes`. It is 0 if the active voxels are all 1 and the others 0.
         std::uint32_t size = 0;
     };
 
-    /// Blocks that are wholly inside, from `first` along z.
+    /// A run of `count` blocks that are wholly inside, from `first` along z.
     struct Filling {
         BlockPlace first{};
         int count = 0;
     };
 
-    /// `values` are those of the active voxels. For a level set, `inside` tells the sign of the others.
+    /// Adds a leaf whose active voxels have `values`. For a level set, `inside` gives the sign of the inactive voxels.
     void add_leaf(const BlockPlace& place, const BlockMask& active, std::span<const float> values,
                   const std::optional<BlockMask>& inside = {});
     void fill(const BlockPlace& first, int count = 1);
@@ -45,16 +46,17 @@ struct VdbSlab {
     std::string bytes;
 };
 
+/// OpenVDB's standard 5-4-3 tree: a root, upper and lower internal nodes, and leaves. It is built slab by slab.
 class VdbTree {
 public:
-    /// With a `band` it is a level set, and that is its value outside. Otherwise it is a fog volume. Values wait in a
+    /// Starts a level set whose value outside is `band`, or a fog volume if `band` is empty. Values are buffered in a
     /// Spool beside `output`.
     VdbTree(const Grid& grid, std::filesystem::path output, std::optional<float> band)
         : grid_(grid), output_(std::move(output)), band_(band) {}
 
-    /// In order of x.
+    /// Adds a slab. Slabs must come in order of x.
     void add(const VdbSlab& slab);
-    /// `out` must be seekable.
+    /// Writes the file to `out`, which must be seekable.
     void write(std::ostream& out) const;
 
 private:
@@ -75,10 +77,10 @@ private:
         bool is_full() const;
     };
 
-    /// By its position in the upper node.
+    /// An upper node: its lower nodes, keyed by their position in it.
     using Upper = std::map<int, Lower>;
 
-    /// With the block's position in it.
+    /// Returns the lower node that holds a block, creating it if needed, and the block's position in that node.
     std::pair<Lower*, int> lower_at(const BlockPlace& place);
     void write_header(std::ostream& out) const;
     void write_description(std::ostream& out) const;
@@ -93,7 +95,7 @@ private:
     std::optional<Spool> spool_;
     std::map<BlockPlace, Upper> root_;
     std::int64_t active_count_ = 0;
-    /// Around the active blocks.
+    /// The bounding box of the active blocks.
     Eigen::AlignedBox3i extent_;
 };
 

@@ -44,7 +44,7 @@ Volume fill_npy(const VolumeJob& job) {
 }
 
 Volume fill_nrrd(const VolumeJob& job) {
-    // A field is on the disk twice while it is turned.
+    // A field is on the disk twice while its axes are reordered.
     require_room(job.file, dense_bytes(job.grid, job.options.field) * (job.options.field ? 2 : 1));
     if (job.options.field) {
         NrrdField field(job.grid, job.file.path());

@@ -4,18 +4,19 @@
 #include "modeling/io/volumes/layers.h"
 #include "modeling/volume/volume_sampler.h"
 
-// Samples a body into files, for the command line and the studio alike. A file's extension picks its format, and the
-// caller commits it.
+// Samples a CSG tree into volume files, for the command line and the studio alike. A file's extension picks its format,
+// and the caller commits the file.
 
 namespace soapwire {
 
 /// The extensions that `write_volume` takes, with their dots.
 std::vector<std::string> volume_formats();
 
-/// Why the format of that name cannot hold what the options ask for, or nothing.
+/// Explains why the format that `path` names cannot hold what the options ask for. Returns an empty string if it can.
 std::string volume_mismatch(const std::filesystem::path& path, const VolumeOptions& options);
 
-/// Returns the voxels that are inside. Throws Error at once if the format or the disk has no room.
+/// Samples `csg` into `file`, and returns the voxels that are inside. Throws Error at once if the format or the disk
+/// has no room.
 Volume write_volume(OutputFile& file, const CsgNode& csg, const Grid& grid, const VolumeOptions& options = {});
 
 /// An OutputFile for `write_volume`, or if the name asks for that, a LayerFolder.
