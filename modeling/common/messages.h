@@ -12,7 +12,7 @@
 
 namespace soapwire {
 
-/// An option names a loop or a curve that the sketch does not have.
+/// The error for an option that names a loop or a curve that the sketch does not have.
 class UnknownIndex : public Error {
 public:
     using Error::Error;
@@ -23,7 +23,7 @@ using Warnings = std::vector<std::string>;
 /// What a Progress or a Checkpoint throws to cancel.
 struct Cancelled : std::exception {};
 
-/// "1 curve" or "3 curves".
+/// Formats a count with its noun, as in "1 curve" or "3 curves".
 inline std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {}) {
     if (count == 1) {
         return fmt::format("1 {}", noun);

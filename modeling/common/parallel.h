@@ -4,8 +4,8 @@
 
 #include "modeling/common/messages.h"
 
-// All work on several threads goes through here. What the work or the progress throws ends it, and comes out of the
-// call.
+// All parallel computing goes through these functions, which run on oneTBB. An exception from the work or from the
+// progress callback ends the work and is rethrown to the caller.
 
 namespace soapwire {
 
@@ -16,11 +16,12 @@ void for_each_index(std::size_t count, const Progress& progress, const std::func
 void for_each_batch(std::size_t count, std::size_t size, const Progress& progress,
                     const std::function<void(std::size_t, std::size_t)>& work);
 
-/// The same, and then what each `work(i)` returns, one at a time and in order. Only a few wait at once.
+/// Calls `work(i)` in parallel for each i below `count`, and runs the functions that those calls return one at a time,
+/// in order of i. Only a few results wait at once.
 void for_each_in_order(std::size_t count, const Progress& progress,
                        const std::function<std::function<void()>(std::size_t)>& work);
 
-/// For a part of a job, which takes `whole` from one share to another.
+/// Returns a Progress for one step of a job, which maps 0 to 1 onto the range `from` to `to` of `whole`.
 Progress share_of(const Progress& whole, double from, double to);
 
 }  // namespace soapwire

@@ -12,12 +12,12 @@ class ProgressRelay {
 public:
     explicit ProgressRelay(Progress receiver) : receiver_(std::move(receiver)) {}
 
-    /// Reports to the receiver. The relay must outlive the result, here and below.
+    /// Returns a Progress that reports to the receiver. The relay must outlive the result.
     Progress progress() {
         return [this](double share) { report(share); };
     }
 
-    /// Repeats the latest report.
+    /// Returns a Checkpoint that repeats the latest report. The relay must outlive the result.
     Checkpoint checkpoint() {
         return [this] { report(0); };
     }
