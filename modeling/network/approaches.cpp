@@ -8,7 +8,7 @@
 namespace soapwire {
 namespace {
 
-/// A wire has come back to itself if it went this many times as far as the reach to do so.
+/// A chain has come back to itself if it went this many times as far as the reach to do so.
 constexpr double detour = 4;
 
 }  // namespace

@@ -5,23 +5,23 @@
 
 namespace soapwire {
 
-/// Two places that are near each other.
+/// Two places on chains that are near each other.
 struct Approach {
     Place from;
     Place to;
     double distance = 0;
 };
 
-/// Finds where wires come near each other, or near distant parts of themselves.
+/// Finds where chains come near each other, or near distant parts of themselves.
 class ApproachFinder {
 public:
-    /// The wires must outlive it. They are searched in pieces no longer than `piece_length`.
+    /// Indexes the chains in pieces no longer than `piece_length`. The chains must outlive the finder.
     ApproachFinder(const std::vector<RepairChain>& chains, double piece_length);
 
-    /// For each wire within `reach` of a place, its nearest place. The nearest comes first.
+    /// Returns the nearest place on each chain within `reach` of `place`, nearest first.
     std::vector<Approach> near(Place place, double reach) const;
 
-    /// Each place where a wire's distance from another has a local minimum of at most `reach`. The nearest comes first.
+    /// Returns the local minima, up to `reach`, of the distance from `chain` to the chains around it, nearest first.
     std::vector<Approach> passes(std::size_t chain, double reach) const;
 
 private:

@@ -3,7 +3,7 @@
 namespace soapwire {
 
 CanonicalFrame::CanonicalFrame(std::span<const std::span<const Vec3>> polylines) : ball_(enclosing_ball(polylines)) {
-    // Two moments of the wires that turn with them. With a mirror symmetry, both lie in its plane.
+    // The axes come from two moments that rotate with the polylines. With a mirror symmetry, both lie in its plane.
     Vec3 first = Vec3::Zero();
     Vec3 second = Vec3::Zero();
     for (const std::span<const Vec3> polyline : polylines) {

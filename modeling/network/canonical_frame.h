@@ -7,7 +7,8 @@
 
 namespace soapwire {
 
-/// A measure of about unit size, coarse enough that rounding does not reorder those that are equal by symmetry.
+/// Quantizes a measure of about unit size for sorting, so coarsely that rounding errors do not reorder measures that
+/// are equal by symmetry.
 inline long long rank_of(double measure) {
     return std::llround(measure * 1e6 / std::numbers::sqrt2);
 }
@@ -21,13 +22,13 @@ public:
 
     explicit CanonicalFrame(std::span<const std::span<const Vec3>> polylines);
 
-    /// From the wires' centre, in their diameter.
+    /// Returns a point relative to the centre of the polylines, in units of their diameter.
     Vec3 local(const Vec3& point) const { return (point - ball_.centre) / ball_.diameter; }
 
-    /// Ascends with the distance from the centre.
+    /// Returns the sort key of a point, which ascends with the distance from the centre.
     Key key(const Vec3& point) const;
-    /// Of the start, the end and a point between. Of a polyline's two directions, the one with the lower key is its
-    /// own.
+    /// Returns the keys of a polyline's start, its end and a point between. The direction with the lower keys is the
+    /// canonical one.
     std::array<Key, 3> key(std::span<const Vec3> points) const;
 
 private:

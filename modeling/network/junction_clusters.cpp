@@ -9,16 +9,17 @@
 namespace soapwire {
 namespace {
 
-/// Neighbouring contacts on a wire are one if they are nearer than this multiple of its slack, and than this share of
-/// the usual step between junctions.
+/// Neighbouring planned joins on a chain are one if they are nearer than this multiple of its slack, and than this
+/// share of the usual step between junctions.
 constexpr double merge_per_slack = 7;
 constexpr double merge_per_step = 1.0 / 3;
-/// And the middles of two meetings merge only within this multiple of that, so that a row of them does not become one.
+/// The centres of two clusters merge only within this multiple of that distance, so that a row of clusters does not
+/// become one.
 constexpr double widest_merge = 1.5;
-/// Places on a wire that are this share of its length apart are the same.
+/// Places on a chain that are this share of its length apart are the same.
 constexpr double same_place = 1e-6;
 
-/// A short step between junctions: a quarter of the wires' length is in shorter ones. The many tiny steps within
+/// A short step between junctions: a quarter of the chains' length is in shorter ones. The many tiny steps within
 /// clusters hardly count. `steps` are ascending.
 double usual_step(const std::vector<std::pair<double, std::size_t>>& steps) {
     double left = 0;
@@ -28,7 +29,7 @@ double usual_step(const std::vector<std::pair<double, std::size_t>>& steps) {
     return std::ranges::find_if(steps, [&](const auto& step) { return (left -= step.first) <= 0; })->first;
 }
 
-/// The places of all contacts and ends, in sets that are to meet.
+/// The places of all planned joins and ends, in sets that are to meet.
 class Stations {
 public:
     Stations(const std::vector<RepairChain>& chains, const PlannedJoins& joins)
@@ -83,7 +84,7 @@ public:
         std::map<std::size_t, JunctionCluster> by_root;
         const std::vector<std::size_t> order = along_wires();
         for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
-            // The stations of one passage: those next to each other on a wire, in one set, with no real loop between.
+            // The stations of one passage: those next to each other on a chain, in one set, with no real loop between.
             const std::size_t root = sets_.find_set(order[first]);
             JunctionCluster& cluster = by_root[root];
             Place place = places_[order[first]];
@@ -153,14 +154,14 @@ private:
 
     const std::vector<RepairChain>& chains_;
     const std::vector<double>& slack_;
-    std::vector<Place> places_;  // The wires' ends first, and then the contacts, each in pairs.
+    std::vector<Place> places_;  // The chains' ends first, and then the planned joins, each in pairs.
     std::vector<double> gaps_;
     std::vector<Group> groups_;  // Valid for the root of each set.
     boost::disjoint_sets_with_storage<> sets_;
 };
 
-/// The point nearest to the wires' tangent lines, which is the true corner of straight ones that stop short. Where the
-/// lines are too near parallel to say, it is drawn towards the places themselves. Wires that are settled hardly move.
+/// The point nearest to the chains' tangent lines, which is the true corner of straight ones that stop short. Where the
+/// lines are too near parallel to say, it is drawn towards the places themselves. Chains that are settled hardly move.
 Vec3 meeting_point(const std::vector<RepairChain>& chains, const JunctionCluster& cluster) {
     const Vec3 origin = chains[cluster.places[0].chain].at(cluster.places[0].arc);
     double spread = 0;

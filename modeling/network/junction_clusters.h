@@ -4,20 +4,20 @@
 
 namespace soapwire {
 
-/// Places on wires that become one junction.
+/// Places on chains that become one junction.
 struct JunctionCluster {
-    /// One for each time that a wire passes or ends here, ascending.
+    /// One place for each time that a chain passes or ends here, ascending.
     std::vector<Place> places;
     Vec3 position;
-    /// It was a junction already, and stays where it is.
+    /// Whether the cluster was a junction already, and so stays where it is.
     bool is_anchored = false;
-    /// How many contacts it gathers. None for an old junction that nothing joins, and for a lone end.
+    /// The number of planned joins in the cluster: 0 for an old junction that nothing joins, and for a lone end.
     int joins = 0;
     double widest_gap = 0;
 };
 
-/// Gathers contacts that lie within each other's noise, and puts each junction where the wires move least to reach it.
-/// Both ends of every wire are in some meeting.
+/// Clusters the planned joins that lie within each other's noise, by union-find, and puts each junction where the
+/// chains move least to reach it, by least squares. Both ends of every chain are in some cluster.
 std::vector<JunctionCluster> find_junction_clusters(const std::vector<RepairChain>& chains, const PlannedJoins& joins);
 
 }  // namespace soapwire

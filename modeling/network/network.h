@@ -43,11 +43,11 @@ struct Repair {
 
     Kind kind = Kind::gap;
     Vec3 place;
-    /// How far apart the curves were, or the length of an overshoot.
+    /// The distance that was between the curves, or the length of an overshoot.
     double distance = 0;
 };
 
-/// By kind, as files and reports have them.
+/// The name of each Repair::Kind in files and reports.
 inline constexpr std::array<std::string_view, 6> repair_names{"gap",     "t-junction", "crossing",
                                                               "cluster", "overshoot",  "duplicate"};
 
@@ -67,17 +67,17 @@ struct Network {
     /// How many ends of curves are at each junction.
     std::vector<int> degrees() const;
     Box3 bounds() const;
-    /// The diameter of the ball about the curves' centre of mass that holds them. Unlike the diagonal of the bounds, it
-    /// is the same in every pose.
+    /// Returns the diameter of the ball about the curves' centre of mass that holds them. Unlike the diagonal of the
+    /// bounds, this size is the same in every pose.
     double size() const;
     /// The points along consecutive steps, each junction between them once.
     Polyline trace(std::span<const Step> steps) const;
 };
 
-/// The time to search a junction grows steeply with its curves.
+/// The most curves that may meet at a junction. The loop search's time grows steeply with that number.
 inline constexpr int most_curves_at_junction = 256;
 
-/// Where a network passes that limit, or nothing.
+/// Returns a message that says where a network passes `most_curves_at_junction`, or an empty string.
 std::string crowding(const Network& network);
 
 }  // namespace soapwire

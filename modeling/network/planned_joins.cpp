@@ -11,23 +11,23 @@ namespace soapwire {
 namespace {
 
 // As shares of the sketch's size.
-/// Wires that pass further apart than this do not cross. A free end may reach twice as far.
+/// Chains that pass further apart than this do not cross. A free end may reach twice as far.
 constexpr double widest_gap = 0.05;
 /// Curves that truly cross miss each other by up to this once they are sampled.
 constexpr double sampling_gap = 0.005;
 
-/// Neither may be more than this share of the wire's length.
+/// Neither gap may be more than this share of the chain's length.
 constexpr double gap_per_length = 0.25;
 // As multiples of the slack.
 constexpr double crossing_spread = 5;
-/// An end meets the nearest wire within twice this, and any other within this.
+/// An end meets the nearest chain within twice this, and any other within this.
 constexpr double end_spread = 7.5;
 
-/// A contact must save a walk of this many times its gap.
+/// A join must save a walk of this many times its gap.
 constexpr double crossing_detour = 2.5;
 constexpr double end_detour = 7;
 
-/// Wires that pass at a smaller sine than this run beside each other, and do not cross.
+/// Chains that pass at a smaller sine than this run beside each other, and do not cross.
 constexpr double least_crossing_sine = 0.25;
 
 /// Which places are joined so far, and by how long a walk.
@@ -51,7 +51,7 @@ public:
         at_chain_[pair.to.chain].emplace(pair.to.arc, Approach{pair.to, pair.from, pair.distance});
     }
 
-    /// Whether a walk along wires and across contacts gets from one place to the other within `budget`.
+    /// Whether a walk along chains and across joins gets from one place to the other within `budget`.
     bool joins(const Approach& pair, double budget) const {
         std::set<std::pair<double, Place>> waiting{{0, pair.from}};
         std::set<Place> left;
@@ -91,7 +91,7 @@ public:
         : chains_(chains), size_(size), snap_(snap), finder_(chains, piece_length_for(chains, size)) {}
 
     /// Takes the narrowest first. One that would only close a loop a few times its own gap around is dropped: there the
-    /// wires just pass near a junction, or near the other side of something thin.
+    /// chains just pass near a junction, or near the other side of something thin.
     PlannedJoins run(const Checkpoint& checkpoint) {
         std::vector<std::vector<Approach>> passes(chains_.size());
         for_each_index(chains_.size(), {}, [&](std::size_t chain) {
@@ -132,7 +132,7 @@ private:
         double least_detour = 0;
     };
 
-    /// Even with a snap distance, a wire shorter than that is not made to meet all that it would reach.
+    /// Even with a snap distance, a chain shorter than that is not made to meet all that it would reach.
     double reach(std::size_t chain) const {
         return snap_ ? std::min(*snap_, chains_[chain].length())
                      : std::min(widest_gap * size_, gap_per_length * chains_[chain].length());

@@ -4,18 +4,19 @@
 
 namespace soapwire {
 
-/// Where wires were meant to meet.
+/// The pairs of places at which chains were meant to meet.
 struct PlannedJoins {
     std::vector<Approach> pairs;
-    /// For each wire, how far the hand that drew it typically missed. Finer detail than this is taken for noise.
+    /// For each chain, how far the hand that drew it typically missed. Finer detail than this is taken for noise.
     std::vector<double> slack;
-    /// Whether two junctions that are there already may become one.
+    /// Whether two existing junctions may be merged.
     bool merge_junctions = false;
 };
 
-/// With `snap`, all wires meet where they are closer than that. Otherwise the distance is taken from the gaps at the
-/// sketch's free ends, and shrinks for short wires and those with smaller gaps; and two wires that are both joined at
-/// both ends already are left alone. `size` is the network's.
+/// Decides where chains should meet, taking the narrowest gaps first. With `snap`, all chains meet where they are
+/// closer than that distance. Otherwise the distance is taken from the gaps at the sketch's free ends, and shrinks for
+/// short chains and those with smaller gaps; and two chains that are both joined at both ends already are left alone.
+/// `size` is the network's size.
 PlannedJoins plan_joins(
     const std::vector<RepairChain>& chains, double size, std::optional<double> snap,
     const Checkpoint& checkpoint = [] {});

@@ -10,23 +10,23 @@
 namespace soapwire {
 namespace {
 
-/// A free end is an overshoot if it is shorter than these shares of the sketch's size and of its wire.
+/// A free end is an overshoot if it is shorter than these shares of the sketch's size and of its chain.
 constexpr double overshoot_per_size = 0.1;
 constexpr double overshoot_per_length = 0.25;
 /// Two curves between the same junctions are one if they stay within this multiple of the slack of each other, and
-/// within this share of their wires' lengths.
+/// within this share of their chains' lengths.
 constexpr double overdrawn_per_slack = 3;
 constexpr double overdrawn_per_length = 0.03;
 /// Even where strokes meet exactly, two samplings of one curve differ by about this share of its length.
 constexpr double resampled_per_length = 0.005;
 
-/// The part of a wire between two meetings.
+/// The part of a chain between two junction clusters.
 struct Span {
     Polyline points;
     std::size_t from = 0;
     std::size_t to = 0;
     std::set<std::size_t> sources;
-    /// How far a second drawing of it may be.
+    /// The greatest distance at which another span counts as this one drawn twice.
     double leeway = 0;
     /// A curve of it and its arc along the stroke as drawn, to put the result back in the file's order and directions.
     std::pair<CurveId, double> drawn_at;

@@ -7,33 +7,34 @@
 
 namespace soapwire {
 
-/// What repair takes for one stroke: curves that follow each other with no branch between them. A place on it is named
-/// by its arc, the length from its start.
+/// A chain, which repair treats as one stroke. A place on the chain is named by its arc, the length from its start.
 struct RepairChain : Chain {
     std::vector<double> arcs;
-    /// Of each segment.
+    /// The curve that each segment belongs to.
     std::vector<CurveId> curves;
     /// The junctions at its start and its end, where it already meets others.
     std::array<std::optional<JunctionId>, 2> anchors;
-    /// Closed, and meeting nothing.
+    /// Whether the chain is closed and meets nothing.
     bool is_ring = false;
-    /// It runs against the way that it was drawn.
+    /// Whether the chain runs against the direction in which it was drawn.
     bool is_reversed = false;
 
     double length() const { return arcs.back(); }
     bool is_free(int end) const { return !anchors[end] && !is_ring; }
     bool is_inner(double arc) const { return is_ring || (arc > 0 && arc < length()); }
+    /// Whether both ends are at junctions already.
     bool is_settled() const { return anchors[0] && anchors[1]; }
 
     std::size_t segment(double arc) const;
     Vec3 at(double arc) const;
-    /// Of the chord that reaches `reach` each way.
+    /// Returns the unit direction of the chord from `arc - reach` to `arc + reach`.
     Vec3 direction(double arc, double reach) const;
 };
 
-/// In the order and directions of an CanonicalFrame.
+/// Cuts a network into chains, in the order and directions that its CanonicalFrame gives.
 std::vector<RepairChain> find_repair_chains(const Network& network);
 
+/// A point on a RepairChain, given by the chain's index and the arc length from its start.
 struct Place {
     std::size_t chain = 0;
     double arc = 0;

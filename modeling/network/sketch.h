@@ -7,11 +7,11 @@
 
 namespace soapwire {
 
-/// Curves as a file has them, not yet joined. A stroke's position here is what the results call its source.
+/// The strokes of a file, not yet joined. Results refer to a stroke by its index here, which they call a source.
 struct Sketch {
     std::vector<Polyline> strokes;
     Warnings warnings;
-    /// The file itself says where its curves meet, so they are repaired only on request.
+    /// Whether the file itself says where its curves meet, so that they are repaired only on request.
     bool is_graph = false;
 
     Box3 bounds() const {
