@@ -106,7 +106,7 @@ private:
         }
     }
 
-    /// The cheapest choices for a region among the nodes that are chosen outside it, or if `as_is`, its present ones.
+    /// Returns the cheapest choices for a region given the nodes chosen outside it, or with `as_is`, its present ones.
     State search(const std::vector<int>& region, bool as_is) {
         for (std::size_t turn = 0; turn < region.size(); ++turn) {
             turn_of_[region[turn]] = static_cast<int>(turn);
@@ -141,7 +141,7 @@ private:
         }
     }
 
-    /// Of the faces that an order closes, given the paths that leave its node and come back.
+    /// Returns the cost of the faces that an order closes, given the paths that leave its node and come back.
     Cost closing_cost(const std::vector<Dart>& darts, int order) {
         Cost sum = 0;
         for (std::size_t first = 0; first < darts.size(); ++first) {

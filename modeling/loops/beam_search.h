@@ -5,12 +5,13 @@
 
 namespace soapwire {
 
-/// A cheap embedding. A beam search picks an order for each node, one node after another, as Zhuang et al. do. Then it
-/// picks again within small regions while the rest stays fixed, until that gains nothing. Takes time linear in the size
-/// of the skeleton.
+/// Finds a rotation system of low cost. A beam search picks a cyclic order for one node after another, as Zhuang et al.
+/// (2013) do. The search is then repeated within small regions while the rest stays fixed, until that gains nothing.
+/// Takes time linear in the size of the block.
 RotationSystem beam_search(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs);
 
-/// Mirrors the orders of some nodes, given ascending, and picks again along the seam between them and the rest.
+/// Mirrors the cyclic orders of the nodes in `limb`, which must be ascending, and searches again along the seam between
+/// those nodes and the rest.
 RotationSystem mirror_limb(const BiconnectedBlock& block, const CyclicOrders& orders, FaceCosts& face_costs,
                            RotationSystem rotations, const std::vector<int>& limb);
 

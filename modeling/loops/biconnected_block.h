@@ -7,7 +7,7 @@
 
 namespace soapwire {
 
-/// A chain leaving one of its two nodes: 2c runs along chain c, and 2c + 1 against it.
+/// A directed chain, or half-edge: dart 2c runs along chain c, and dart 2c + 1 against it.
 using Dart = int;
 /// Consecutive darts that end where they began.
 using Circuit = std::vector<Dart>;
@@ -26,13 +26,13 @@ struct BlockChain : Chain {
     double length = 0;
 };
 
-/// What the loop search sees of a network: a part that no single junction cuts in two, with only its branching
-/// junctions as nodes. Every loop lies in one skeleton. A bare ring has one node and one chain.
+/// A biconnected component of a network: a part that no single junction cuts in two, with only its branching junctions
+/// as nodes. Every loop lies in one block, so blocks are searched separately. A bare ring has one node and one chain.
 ///
-/// Chains and nodes are numbered in the order of an CanonicalFrame.
+/// Chains and nodes are numbered in the order of a CanonicalFrame.
 struct BiconnectedBlock {
     std::vector<BlockChain> chains;
-    /// For each node, ascending.
+    /// The darts that leave each node, ascending.
     std::vector<std::vector<Dart>> leaving;
 
     int dart_count() const { return 2 * static_cast<int>(chains.size()); }
@@ -40,13 +40,13 @@ struct BiconnectedBlock {
     int tail(Dart dart) const { return dart % 2 == 0 ? chains[chain_of(dart)].from : chains[chain_of(dart)].to; }
     int head(Dart dart) const { return tail(opposite(dart)); }
 
-    /// The farthest from the centre.
+    /// Returns the node that is farthest from the block's centre.
     int outermost_node() const;
 
     Loop to_loop(const Circuit& circuit) const;
 };
 
-/// The skeletons of the curves that are `usable`. Curves that lie on no cycle are in none of them.
+/// Finds the biconnected blocks of the curves that are `usable`. Curves that lie on no cycle are in no block.
 std::vector<BiconnectedBlock> find_blocks(const Network& network, const std::vector<bool>& usable);
 
 }  // namespace soapwire

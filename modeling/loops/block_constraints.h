@@ -8,13 +8,13 @@
 
 namespace soapwire {
 
-/// A user's constraints as they bear on one skeleton. A loop is named by its chains, ascending.
+/// A user's LoopConstraints, translated to the chains of one block. A loop is named by its chains, ascending.
 struct BlockConstraints {
     std::set<std::vector<int>> kept;
     std::set<std::vector<int>> forbidden;
-    /// For each chain, how many patches it should have, if that was said.
+    /// The number of patches that each chain should have, where the user gave one.
     std::vector<std::optional<int>> patches;
-    /// Where the user may stop the search.
+    /// The callback through which the user can cancel the search.
     Checkpoint checkpoint = [] {};
 };
 

@@ -7,11 +7,12 @@
 // a curve cancel, and what remains is boundary.
 namespace soapwire {
 
-/// For each curve, how often the boundary runs along it; negative if against it.
+/// Returns how often the boundary runs along each curve; the count is negative against the curve's direction.
 std::vector<int> boundary_multiplicities(const Network& network, const std::vector<Loop>& loops);
 
 std::size_t count_boundary_curves(const Network& network, const std::vector<Loop>& loops);
 
+/// Returns the boundary as closed polygons.
 gwn::Boundary boundary_polygons(const Network& network, const std::vector<Loop>& loops);
 
 }  // namespace soapwire

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t nearby_nodes = 150;
 
 /// Dijkstra's search from the end of `second` back to the start of `first`. It stays near, so its cost does not grow
-/// with the skeleton, as that of Boost's would.
+/// with the block, as that of Boost's would.
 void add_short_circuits(const BiconnectedBlock& block, Dart first, Dart second, std::vector<Circuit>& found) {
     std::unordered_map<int, Dart> arrival{{block.head(first), first}};
     std::priority_queue<std::pair<long long, Dart>> nearest;

@@ -9,11 +9,11 @@
 namespace soapwire {
 namespace {
 
-/// Films that are compared need more corners than those that are only scored.
+/// Proxy patches that are compared need more corners than those that are only scored.
 constexpr int fine_corners = 40;
 constexpr int rim_corners = 160;
 
-/// A rim's film has at least this share of the area of its sheet. That of a hemisphere has a half.
+/// A rim's proxy patch has at least this share of the area of the other faces. For a hemisphere the share is a half.
 constexpr double rim_share = 0.8;
 /// A loop wraps over a patch if leaving that patch out of it saves this share of the patch's area, and lies close on it
 /// if it saves the larger share.
@@ -23,7 +23,7 @@ constexpr double close_wrap_share = 0.85;
 constexpr double slight_area = 0.1;
 /// Loops are flat beside another if they have less than this share of its warp.
 constexpr double far_flatter = 0.05;
-/// The warp that sampling alone gives a flat film, as a share of its area.
+/// The warp that sampling alone gives a flat proxy patch, as a share of its area.
 constexpr double warp_noise = 1e-4;
 
 }  // namespace
@@ -67,7 +67,7 @@ std::optional<Circuit> CircuitComparer::without_fin(const Circuit& outer, const 
 }
 
 bool CircuitComparer::is_flat_in_parts(const Circuit& whole, const Circuit& one, const Circuit& other) {
-    // A film across a right-angled fold has about three quarters of the area of its two sides.
+    // A proxy patch across a right-angled fold has about three quarters of the area of its two sides.
     return whole.size() <= longest && 0.75 * (size_of(one).area + size_of(other).area) < size_of(whole).area &&
            size_of(one).warp + size_of(other).warp <
                far_flatter * size_of(whole).warp + warp_noise * size_of(whole).area;

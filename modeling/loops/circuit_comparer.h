@@ -7,7 +7,7 @@
 
 namespace soapwire {
 
-/// Tells from their films how circuits lie to each other. Each film is measured once.
+/// Judges how circuits lie relative to each other from the area and warp of their proxy patches, which it caches.
 class CircuitComparer {
 public:
     /// A circuit with more chains than this is too slow to judge, and is never said to wrap or to be flat in two parts.
@@ -15,16 +15,16 @@ public:
 
     explicit CircuitComparer(const BiconnectedBlock& block) : block_(block) {}
 
-    /// The face of an embedding that only retraces all the others, if there is one.
+    /// Returns the face that only retraces all the other faces, as the rim of an open surface does, or null.
     const Circuit* find_rim(const std::vector<Circuit>& faces) const;
 
     /// Whether one of two neighbouring circuits wraps over the other.
     bool overlap(const Circuit& a, const Circuit& b) { return unwrapped(a, b) || unwrapped(b, a); }
 
-    /// What is left of `outer` without `fin`, if it wraps over the back of that.
+    /// Returns what is left of `outer` without `fin`, if `outer` wraps over the back of that fin.
     std::optional<Circuit> without_fin(const Circuit& outer, const Circuit& fin);
 
-    /// Whether a circuit is better seen as two flat ones.
+    /// Whether `whole` is better seen as the two flat circuits `one` and `other`.
     bool is_flat_in_parts(const Circuit& whole, const Circuit& one, const Circuit& other);
 
 private:

@@ -13,7 +13,7 @@ constexpr double whole_turn = 2 * std::numbers::pi;
 /// A chain is seen as this many equal segments, whatever its sampling and the tremor of the hand.
 constexpr int chain_segments = 8;
 
-/// Beside the interior angle, which has the weight 1.
+/// These weights are relative to that of the interior angle, which is 1.
 constexpr double bend_weight = 3;
 constexpr double twist_weight = 1.5;
 /// Solids have more ridges than valleys. The difference makes a limb face outwards where it could join either way.

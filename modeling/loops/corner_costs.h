@@ -8,7 +8,7 @@
 
 namespace soapwire {
 
-/// In thousandths of a radian. Whole numbers, so that rounding cannot decide between choices that are equally good.
+/// A cost in thousandths of a radian. Costs are integers, so that rounding cannot decide between equally good choices.
 using Cost = std::int64_t;
 
 inline Cost to_cost(double radians) {
@@ -31,9 +31,9 @@ class CornerCosts {
 public:
     explicit CornerCosts(const BiconnectedBlock& block);
 
-    /// Of one patch along a dart, leaving it in the best direction.
+    /// Returns the cost of one patch along a dart, when the patch leaves the dart in the best direction.
     Cost patch(Dart dart, Flank flank) const;
-    /// Of two patches along an even dart.
+    /// Returns the cost of the two patches along an even dart, including the crease between them.
     Cost patches(Dart dart, Flank left, Flank right) const;
     /// The least that the corner between two darts of a node can cost, whatever the corners next to it.
     Cost corner(Dart a, Dart b) const;
@@ -48,9 +48,9 @@ private:
     Profile flank_profile(Dart dart, Flank flank) const;
 
     const BiconnectedBlock& block_;
-    std::vector<int> place_;  // Of each dart among those of its node.
+    std::vector<int> place_;  // The index of each dart among those of its node.
     std::vector<std::size_t> first_;
-    /// For each dart, one for each dart of its node. The one for itself is the least of the others.
+    /// For each dart, one profile for each dart of its node. A dart's profile with itself is the minimum of the others.
     std::vector<Profile> profiles_;
     std::array<Profile, directions> creases_{};
 };

@@ -7,7 +7,7 @@
 
 namespace soapwire {
 
-/// A well-mixed hash of a small number. Sums of them stand for sets.
+/// Hashes a small number with the SplitMix64 mixer. A sum of such hashes stands for a set.
 constexpr std::uint64_t scrambled(std::uint64_t number) {
     std::uint64_t mixed = (number + 1) * 0x9E3779B97F4A7C15ULL;
     mixed = (mixed ^ (mixed >> 30U)) * 0xBF58476D1CE4E5B9ULL;
@@ -15,7 +15,8 @@ constexpr std::uint64_t scrambled(std::uint64_t number) {
     return mixed ^ (mixed >> 31U);
 }
 
-/// What a whole face costs beyond its corners. Each is worked out once.
+/// Computes and caches the cost of a whole face beyond its corners: a reward for each face, a term for the area of its
+/// proxy patch, and terms for the user's constraints.
 class FaceCosts {
 public:
     FaceCosts(const BiconnectedBlock& block, const BlockConstraints& constraints)

@@ -7,34 +7,35 @@
 
 namespace soapwire {
 
-/// What a user knows better than the search.
+/// A user's choices, which override the loop search.
 struct LoopConstraints {
-    /// These are in the result, filled or open as they are here.
+    /// Loops that must be in the result, filled or open as they are here.
     std::vector<Loop> keep;
-    /// These are not.
+    /// Loops that must not be in the result.
     std::vector<Loop> forbid;
     /// How many patches meet at a curve: 0 leaves it out, and 1 makes it boundary. A number that cannot be met gets a
     /// warning.
     std::map<CurveId, int> patches;
-    /// The pieces that have these curves face the other way than they would.
+    /// Curves whose pieces of surface are turned over after orientation.
     std::vector<CurveId> flip;
 };
 
 struct LoopOptions {
-    /// Taken in this order instead of searching. They are still oriented.
+    /// Loops to use, in this order, instead of searching. They are still oriented.
     std::optional<std::vector<Loop>> given;
-    /// To be left unfilled, by their positions in the result.
+    /// The loops to leave unfilled, by their positions in the result.
     std::vector<LoopId> open;
     LoopConstraints constraints;
     Checkpoint checkpoint = [] {};
 };
 
-/// No chain of curves comes back to where it began.
+/// The error for a network in which no path of curves comes back to where it began.
 class NoLoops : public Error {
 public:
     using Error::Error;
 };
 
+/// The oriented loops of a network, with the warnings from finding them.
 struct LoopSet {
     std::vector<Loop> loops;
     Warnings warnings;

@@ -11,12 +11,12 @@
 namespace soapwire {
 namespace {
 
-/// Less of the whole volume than this is the noise of thin parts, whose films cross.
+/// Less of the whole volume than this is the noise of thin parts, whose proxy patches cross.
 constexpr double noticeable_volume = 0.01;
-/// Each try costs a survey of the whole skeleton.
+/// Each try measures the enclosed volume of the whole block again.
 constexpr int most_tries = 6;
 
-/// Rows that take the skeleton into a frame of its own, slanted so that lines along z are along none of its features.
+/// Rows that take the block into a frame of its own, slanted so that lines along z are along none of its features.
 Eigen::Matrix3d own_frame(const BiconnectedBlock& block) {
     const Vec3 first = block.chains.back().points.back();
     Vec3 second = 1e-9 * first.unitOrthogonal();
@@ -30,8 +30,8 @@ Eigen::Matrix3d own_frame(const BiconnectedBlock& block) {
     return Eigen::AngleAxisd(1, Vec3(0.43, 0.77, 0.19).normalized()) * frame;
 }
 
-/// The volumes in which the films' winding number is positive and negative, shared out among the nodes whose faces
-/// bound them. A line through the middle of each triangle measures the depth behind it.
+/// The volumes in which the proxy patches' winding number is positive and negative, shared out among the nodes whose
+/// faces bound them. A line through the middle of each triangle measures the depth behind it.
 struct Enclosure {
     Enclosure(const BiconnectedBlock& block, const std::vector<Circuit>& faces) : at_node(block.node_count()) {
         const Eigen::Matrix3d frame = own_frame(block);
@@ -62,7 +62,8 @@ struct Enclosure {
         std::size_t face = 0;
     };
 
-    /// Of the column between a triangle and the next film on the side where the winding number is further from zero.
+    /// Returns the signed volume of the column between a triangle and the next proxy patch, on the side where the
+    /// winding number is further from zero.
     double volume_at(std::size_t own, const BoxIndex& index) const {
         const SignedTriangle& triangle = triangles[own];
         const Vec3 middle = (triangle.a + triangle.b + triangle.c) / 3;
@@ -73,7 +74,7 @@ struct Enclosure {
         for (const std::size_t i : index.overlapping(Box2(middle.head<2>()))) {
             const auto [sign, z] =
                 gwn::cross_triangle(triangles[i].a, triangles[i].b, triangles[i].c, middle.head<2>());
-            // Films that coincide are taken to lie in the order of their triangles.
+            // Proxy patches that coincide are taken to lie in the order of their triangles.
             const double rise = z - middle.z() + (i > own ? 1e-7 : -1e-7);
             if (sign != 0 && i != own) {
                 above += rise > 0 ? sign : 0;
@@ -83,7 +84,7 @@ struct Enclosure {
         }
         const int below = above + (shadow > 0 ? 1 : -1);
         const double depth = std::abs(above) > std::abs(below) ? room_above : room_below;
-        // A line that finds nothing on that side has slipped between two films.
+        // A line that finds nothing on that side has slipped between two proxy patches.
         return depth < 1 ? std::copysign(shadow * depth / 2, above + below) : 0;
     }
 

@@ -9,18 +9,18 @@ namespace soapwire {
 /// A closed path through a network, anticlockwise seen from outside.
 struct Loop {
     std::vector<Step> steps;
-    /// Left unfilled, as the rim of a hole.
+    /// Whether the loop is left unfilled, as the rim of a hole.
     bool open = false;
 
     void reverse();
-    /// Its curves, ascending: what two loops share if they are the same loop.
+    /// Returns the loop's curves, ascending. Two loops are the same if these lists are equal.
     std::vector<CurveId> curves() const;
 };
 
-/// Whether each of one or more steps starts where the one before ends, and no curve is there twice.
+/// Whether a loop has at least one step, each step starts where the one before ends, and no curve occurs twice.
 bool is_closed(const Network& network, const Loop& loop);
 
-/// Once around, the first point not repeated.
+/// Returns the points once around a loop, without repeating the first.
 std::vector<Vec3> points(const Network& network, const Loop& loop);
 
 /// The strokes that a loop runs along, each once, in the order in which it meets them.
@@ -37,7 +37,7 @@ std::vector<std::vector<Passage>> passages(const Network& network, const std::ve
 
 struct UnusedCurve {
     CurveId curve{};
-    /// It leads to a free end. Otherwise it is a bridge between loops.
+    /// True if the curve leads to a free end, and false if it is a bridge between loops.
     bool is_dangling = false;
 };
 

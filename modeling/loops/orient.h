@@ -11,10 +11,11 @@ namespace soapwire {
 /// with no volume follows the direction of its first curve. Last, the pieces that have a curve in `flip` are turned
 /// over.
 ///
-/// Where a piece has only one side, as a Möbius strip has, loops are left open until the rest has two. Returns those.
+/// Where a piece has only one side, as a Möbius strip has, loops are left open until the rest has two. Returns the
+/// loops so opened.
 std::vector<LoopId> orient(const Network& network, std::vector<Loop>& loops, const std::vector<CurveId>& flip = {});
 
-/// The loops of the piece that has `loop`.
+/// Returns the indices of the loops in the piece of surface that contains `loop`.
 std::vector<std::size_t> piece_with(const Network& network, std::vector<Loop> loops, std::size_t loop);
 
 }  // namespace soapwire

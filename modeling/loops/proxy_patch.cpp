@@ -7,7 +7,7 @@
 namespace soapwire {
 namespace {
 
-/// The same points whichever way round and from wherever the circuit is given.
+/// Samples points around a circuit, which do not depend on its direction or its first dart.
 Polyline proxy_vertices(const BiconnectedBlock& block, const Circuit& circuit, double perimeter, int usual_corners) {
     Polyline corners;
     for (const Dart dart : circuit) {

@@ -12,16 +12,16 @@ namespace soapwire {
 struct ProxyPatch : TriangleMesh {
     double area = 0;
     double perimeter = 0;
-    /// Its length is the area of the film's largest shadow, which for a flat film is its own area.
+    /// The vector area. Its length is the area of the largest projection, which for a flat patch is the area itself.
     Vec3 area_vector = Vec3::Zero();
 
-    /// How much more area it has than that shadow.
+    /// Returns how far the area exceeds that of the largest projection, which is 0 for a flat patch.
     double warp() const { return std::max(0.0, area - area_vector.norm()); }
-    /// With the area of a narrow band around it, so that a sliver does not count as nothing.
+    /// Returns the area plus that of a narrow band around the patch, so that a sliver does not count as nothing.
     double padded_area() const { return area + 0.003 * perimeter * perimeter; }
 };
 
-/// With about `corners` corners, and in time cubic in them.
+/// Triangulates about `corners` points around a circuit, in time cubic in their number.
 ProxyPatch make_proxy_patch(const BiconnectedBlock& block, const Circuit& circuit, int corners = 16);
 
 }  // namespace soapwire

@@ -5,7 +5,7 @@
 namespace soapwire {
 namespace {
 
-/// Not counting mirror images. It is every order of a node with five darts.
+/// The number of orders kept for a node, not counting mirror images. A node with five darts has exactly this many.
 constexpr std::size_t orders_per_node = 12;
 
 std::vector<Tour> best_tours(const std::vector<Dart>& darts, const CornerCosts& costs) {

@@ -86,7 +86,7 @@ private:
 
     const CostTable& costs_;
     std::size_t count_;
-    std::map<std::pair<Cost, Tour>, bool> kept_;  // And whether it has been looked around.
+    std::map<std::pair<Cost, Tour>, bool> kept_;  // The value says whether the tour's neighbours were tried.
 };
 
 }  // namespace
