@@ -12,12 +12,12 @@ struct Diagnostic {
     /// One of `repair_names`, "dangling" or "bridge"; or the warning about a loop, if there is one.
     std::string name;
     Vec3 place;
-    /// Of a gap that was closed, or the length of the curves.
+    /// The width of a gap that was closed, or the length of the curves.
     double distance = 0;
     std::vector<CurveId> curves;
 };
 
-/// In the order of their kinds.
+/// Lists a solid's repairs, unused curves, open loops and poor patches, in that order.
 std::vector<Diagnostic> diagnose(const Solid& solid);
 
 }  // namespace soapwire

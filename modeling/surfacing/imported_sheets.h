@@ -5,13 +5,14 @@
 
 namespace soapwire {
 
-/// How lines are crossed with Bézier triangles.
+/// The method that intersects lines with Bézier triangles.
 enum class RootFinder {
     subdivision,
     sums_of_squares,  ///< Far slower, with a certificate for each root.
 };
 
-/// Ready to be asked for winding numbers. `warnings` is told if the form is inside out, or faces two ways.
+/// Prepares an imported surface for winding number queries. Adds to `warnings` if the surface is inside out or is
+/// oriented inconsistently.
 gwn::OrientedSurface make_oriented_surface(
     const ImportedSurface& imported, double tolerance, RootFinder roots, Warnings& warnings,
     const Checkpoint& checkpoint = [] {});

@@ -8,44 +8,46 @@
 
 namespace soapwire {
 
+/// The defining data of one parametric surface, and whether it is turned over.
 struct SurfaceDefinition {
     using Kind = std::variant<gwn::Nurbs, gwn::BezierTriangle, gwn::Coons, gwn::Extrusion, gwn::Revolution>;
 
     Kind kind;
     bool flip = false;
 
-    /// What makes it no surface, or nothing.
+    /// Returns the reason why the definition is invalid, or an empty string.
     std::string fault() const;
     gwn::ParametricSurface surface() const;
 };
 
-/// By kind, as projects have them.
+/// The name in project files of each alternative of SurfaceDefinition::Kind.
 inline constexpr std::array<std::string_view, 5> surface_kind_names{"nurbs", "bezier-triangle", "coons", "extrusion",
                                                                     "revolution"};
 
-/// A shape that comes with its surfaces, as triangles or formulas, and so needs no loops or films.
+/// A shape that comes with its surfaces, as a mesh or as parametric surfaces, and so needs no loops or patches.
 class ImportedSurface {
 public:
-    /// The mesh is welded. Throws Error if a surface has a fault, or if there is nothing or only one point.
+    /// Welds the mesh. Throws Error if a surface has a fault, or if the shape is empty or only one point.
     explicit ImportedSurface(const TriangleMesh& mesh, std::vector<SurfaceDefinition> surfaces = {});
 
     const TriangleMesh& mesh() const { return mesh_; }
     const std::vector<SurfaceDefinition>& surfaces() const { return surfaces_; }
 
     const Box3& bounds() const { return bounds_; }
-    /// Once it is moved. Under a slanting turn, that of a curved surface is good to a fraction of a percent.
+    /// Returns the bounding box after applying `transform`. Under an oblique rotation, the box of a curved surface is
+    /// good to a fraction of a percent.
     Box3 bounds(const Affine& transform) const;
 
-    /// Inside out.
+    /// Returns a copy that is turned inside out.
     ImportedSurface flipped() const;
-    /// As in "12 triangles and 1 surface".
+    /// Describes the contents, as in "12 triangles and 1 surface".
     std::string summary() const;
 
 private:
     TriangleMesh mesh_;
     std::vector<SurfaceDefinition> surfaces_;
     Box3 bounds_;
-    /// Points of the surfaces.
+    /// Points sampled on the parametric surfaces, for transformed bounds.
     std::vector<Vec3> samples_;
 };
 

@@ -7,7 +7,7 @@
 namespace soapwire {
 namespace {
 
-/// Enough for a few steps of undo.
+/// Patches are kept for this many rounds, which is enough for a few steps of undo.
 constexpr std::size_t remembered_rounds = 12;
 
 /// A patch serves networks up to this many times as large or small as its own.
@@ -16,7 +16,7 @@ constexpr double size_leeway = 2;
 /// A solve starts from a patch whose points are all within this share of the loop's diameter of its own.
 constexpr double greatest_step = 0.25;
 
-/// The same from any first point.
+/// Hashes a rim's points, whichever of them comes first.
 std::size_t loop_hash(const bem::Rim& loop) {
     std::size_t sum = 0;
     for (const Vec3& point : loop.points()) {

@@ -15,18 +15,18 @@ namespace soapwire {
 /// is good to the tolerance, but not the same to the last bit as a new one: files are written without a cache.
 class PatchCache {
 public:
-    /// Safe to call from several threads.
+    /// Returns the cached patch of a rim, or solves and caches it. Safe to call from several threads.
     SpannedPatch span(
         const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint = [] {});
 
-    /// Counts these as asked for.
+    /// Marks patches as used in this round, so that `sweep` keeps them.
     void keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches);
-    /// Ends a round, and forgets the patches that the last few have not asked for.
+    /// Ends a round, and forgets the patches that the last few rounds have not used.
     void sweep();
 
-    /// How many patches it has had to solve.
+    /// Returns the number of patches that the cache has had to solve.
     std::size_t solves() const { return solves_; }
-    /// How many remembered loops it has compared with new ones, in search of a patch to start from.
+    /// Returns the number of cached loops compared with new ones, in search of a patch to start from.
     std::size_t comparisons() const { return comparisons_; }
 
 private:
@@ -37,7 +37,7 @@ private:
         std::size_t round = 0;
     };
 
-    /// The patch of what this loop was before it moved, or null.
+    /// Returns the cached patch of the loop as it was before it moved, or null.
     std::shared_ptr<const bem::Patch> forerunner(const bem::Rim& loop);
 
     std::mutex mutex_;

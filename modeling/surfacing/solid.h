@@ -12,27 +12,27 @@ namespace soapwire {
 using bem::PatchKind;
 using gwn::Method;
 
-/// By surface, as files and options have them.
+/// The name of each PatchKind in files and options.
 inline constexpr std::array<std::string_view, 2> patch_kind_names{"minimal", "harmonic"};
 
 struct SurfaceOptions {
     PatchKind kind = PatchKind::minimal;
-    /// As a share of the network's size.
+    /// The error allowed in a patch, as a share of the network's size.
     double tolerance = 1e-3;
-    /// Projects do not keep it.
+    /// The root finder for Bézier triangles. Projects do not save this option.
     RootFinder roots = RootFinder::subdivision;
 
     bool operator==(const SurfaceOptions&) const = default;
 };
 
-/// A network with a patch on each filled loop, or a form, ready to be asked for winding numbers.
+/// A network with a patch on each filled loop, or an imported surface, ready to be asked for winding numbers.
 struct Solid {
     Network network;
     std::vector<Loop> loops;
-    /// Of each loop, and null for an open one.
+    /// One patch per loop; null where the loop is left open.
     std::vector<std::shared_ptr<const bem::Patch>> patches;
     std::shared_ptr<const gwn::OrientedSurface> surface;
-    /// Those of the network, of the loops and of the patches.
+    /// The warnings of the network, of the loops and of the patches.
     Warnings warnings;
     /// The loops whose patches failed or missed the tolerance, each with its warning.
     std::map<LoopId, std::string> faults;
@@ -52,12 +52,14 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options =
 /// Finds the loops, orients them and spans them. Throws Error if there are none.
 Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, const SurfaceOptions& options = {});
 
+/// Makes a solid of a mesh or of parametric surfaces, which need no loops.
 Solid make_solid(
     const ImportedSurface& imported, const SurfaceOptions& options = {}, const Checkpoint& checkpoint = [] {});
 
-/// Of each loop's patch, and 0 for an open loop.
+/// Returns the area of each loop's patch, and 0 for an open loop.
 std::vector<double> patch_areas(const Solid& solid);
 
+/// Returns the generalized winding number at a point. The point is inside where that is at least one half.
 double winding_number(const Solid& solid, const Vec3& point, Method method = Method::one_shot);
 
 }  // namespace soapwire

@@ -14,15 +14,15 @@ struct PatchPrecision {
     static PatchPrecision of(const Network& network, const SurfaceOptions& options);
 };
 
-/// A patch, ready to be crossed.
+/// A patch, and the sheet through which lines are crossed with it.
 struct SpannedPatch {
     std::shared_ptr<const bem::Patch> patch;
     std::shared_ptr<const gwn::Sheet> sheet;
-    /// Its estimated error over the tolerance.
+    /// The patch's estimated error divided by the tolerance. Above 1, the tolerance was missed.
     double shortfall = 0;
 };
 
-/// See bem::span.
+/// Solves the patch of a rim with bem::span, starting from `earlier` if that is given, and makes its sheet.
 SpannedPatch span_patch(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint,
                         const bem::Patch* earlier = nullptr);
 

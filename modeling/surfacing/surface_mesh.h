@@ -13,15 +13,15 @@ struct SurfaceMesh {
         std::vector<Triangle> triangles;
         /// For each triangle, the indices of its corners' normals.
         std::vector<Triangle> normals{};
-        /// Of a part of a form, which has no loop.
+        /// The name of a part of an imported surface, which has no loop.
         std::string name{};
     };
 
-    /// Neighbouring patches share those on their rims, among which is every point of their curves.
+    /// Neighbouring patches share the vertices on their rims, which include every point of their curves.
     std::vector<Vec3> vertices;
-    /// One for each filled loop, in order, or for a form's mesh and each of its surfaces.
+    /// One group for each filled loop, in order, or for an imported mesh and each parametric surface.
     std::vector<Group> groups;
-    /// Those of the true surface. A vertex on a curve has one for each patch there.
+    /// The normals of the true surface. A vertex on a curve has one for each patch there.
     std::vector<Vec3> normals{};
 
     std::size_t triangle_count() const;
@@ -29,7 +29,7 @@ struct SurfaceMesh {
 
 inline constexpr int default_samples = 24;
 
-/// With about `samples` triangle edges across each patch.
+/// Triangulates a solid's patches, with about `samples` triangle edges across each.
 SurfaceMesh tessellate(const Solid& solid, int samples = default_samples, const Progress& progress = {});
 
 /// Gathers the triangles of an imported mesh, and a grid of about `samples` cells each way for each parametric surface.
