@@ -6,57 +6,62 @@
 
 namespace soapwire {
 
+/// The boolean operations, as they act on winding numbers.
 enum class Operation {
     unite,      ///< The largest winding number, or blended, the sum.
     intersect,  ///< The smallest, or blended, the product.
     subtract,   ///< min(a, 1 - b), or blended, a (1 - b), for the first operand a and each other b.
 };
 
-/// What is sampled: one solid, or an operation on other bodies.
+/// A node of a constructive solid geometry (CSG) tree: one solid, or a boolean operation on other nodes.
 struct CsgNode {
     CsgNode(const Solid& solid) : surface(solid.surface), bounds(solid.bounds()) {}
     CsgNode(std::shared_ptr<const gwn::OrientedSurface> leaf, const Box3& box)
         : surface(std::move(leaf)), bounds(box) {}
-    /// Needs at least one operand. Unless blended, the voxels are exactly the set operation on the operands' voxels.
+    /// Combines one or more operands. Unless blended, the voxels are exactly the set operation on the operands' voxels.
     CsgNode(Operation how, std::vector<CsgNode> parts, bool blended = false);
 
-    /// The empty set, whose bounds are empty too.
+    /// Returns the empty set, whose bounds are empty too.
     static CsgNode empty();
 
-    /// See gwn::OrientedSurface::moved. Its bounds are those around the moved box.
+    /// Returns a transformed copy (see gwn::OrientedSurface::moved), whose bounds enclose the transformed box.
     CsgNode moved(const Affine& transform) const;
 
+    /// The surface of a leaf; null for an operation.
     std::shared_ptr<const gwn::OrientedSurface> surface;
     Operation operation = Operation::unite;
     bool blend = false;
-    /// Copies of a body share them.
+    /// The operands of an operation, which copies of the node share.
     std::span<const CsgNode> operands;
-    /// Of all the curves and forms in it.
+    /// The bounding box of all the curves and imported surfaces in the tree.
     Box3 bounds;
-    /// How many solids it is made of.
+    /// The number of solids in the tree.
     double leaves = 1;
 
 private:
     std::shared_ptr<const std::vector<CsgNode>> storage_;
 };
 
-/// The same set as `CsgNode(how, {a, b}, blend)`, for folding over many bodies. Repeats of one operation are regrouped
-/// into a balanced tree, so that each step, and the depth of the result, grow only with the logarithm of their number.
+/// Returns the set `CsgNode(how, {a, b}, blend)`, in a form suited to folding over many nodes. Repeats of one operation
+/// are regrouped into a balanced tree, so that each step, and the depth of the result, grow only with the logarithm of
+/// their number.
 CsgNode fold(Operation how, const CsgNode& a, const CsgNode& b, bool blend);
 
 double winding_number(const CsgNode& csg, const Vec3& point, Method method = Method::one_shot);
 
-/// For many scattered points, in parallel.
+/// Computes the winding numbers at many scattered points, in parallel.
 std::vector<double> winding_numbers(const CsgNode& csg, std::span<const Vec3> points, Method method = Method::one_shot,
                                     const Progress& progress = {});
 
-/// gwn::LatticeWinding for a body. Use one object on each thread.
+/// Evaluates a CSG tree on a lattice column by column, as gwn::LatticeWinding does a surface. Use one object on each
+/// thread.
 class CsgColumns {
 public:
     CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, Method method);
 
-    /// Valid until the next call.
+    /// Returns the winding numbers along a column. The result is valid until the next call.
     std::span<const double> values(int column);
+    /// Sets `runs` to the runs of a column's points that are inside.
     void inside(int column, gwn::Runs& runs);
 
 private:
