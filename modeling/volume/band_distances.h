@@ -7,20 +7,22 @@
 
 namespace soapwire {
 
-/// How far the centres of a grid's voxels are from a mesh of small triangles within that grid, where they are near it.
+/// Computes unsigned distances from a grid's voxel centres to a mesh, in a narrow band around the mesh. The triangles
+/// must be small and lie within the grid.
 class BandDistances {
 public:
-    /// In voxels.
+    /// The reach of the band on each side of the mesh, in voxels.
     static constexpr float width = 3;
 
     /// Blocks of 8 x 8 x 8 voxels, by their places along y and z. Each has its squared distances in voxels, in C order.
-    /// Those beyond the width are its square.
+    /// Distances beyond `width` are clamped to it.
     using Blocks = std::map<std::pair<int, int>, std::array<float, 512>>;
 
-    /// The mesh must outlive it.
+    /// The mesh must outlive this object.
     BandDistances(const TriangleMesh& mesh, const Grid& grid);
 
-    /// The blocks that are near the mesh, among the `x`th along x, from -1. Safe to call from several threads.
+    /// Returns the blocks near the mesh whose index along x is `x`, which starts at -1. Safe to call from several
+    /// threads.
     Blocks slab(int x) const;
 
 private:

@@ -10,7 +10,7 @@ namespace soapwire {
 
 /// Cubic voxels. Voxel (i, j, k) has its centre at `origin + (i + ½, j + ½, k + ½) * voxel_size`.
 ///
-/// The functions that make one give each axis the fewest voxels that cover the bounds, allowing for rounding. They
+/// The functions that make a grid give each axis the fewest voxels that cover the bounds, allowing for rounding. They
 /// throw std::invalid_argument for a grid with more than `max_side` voxels a side, or with voxels too small for the
 /// precision of their coordinates.
 struct Grid {
@@ -20,11 +20,11 @@ struct Grid {
     double voxel_size = 1;
     std::array<int, 3> shape{1, 1, 1};
 
-    /// Centred on `bounds`, with `resolution` voxels along the longest side.
+    /// Makes a grid centred on `bounds`, with `resolution` voxels along the longest side.
     static Grid around(const Box3& bounds, int resolution);
-    /// Centred on `bounds`.
+    /// Makes a grid centred on `bounds`.
     static Grid centred(const Box3& bounds, double voxel_size);
-    /// With its origin at the low corner of `bounds`.
+    /// Makes a grid with its origin at the low corner of `bounds`.
     static Grid from_corner(const Box3& bounds, double voxel_size);
 
     std::int64_t size() const { return std::int64_t{shape[0]} * shape[1] * shape[2]; }

@@ -11,11 +11,11 @@ using gwn::PlanarWinding;
 
 Box3 bounds_of(const PlanarWinding& outline);
 
-/// At the points' x and y, in parallel.
+/// Computes the winding numbers at the points' x and y, in parallel.
 std::vector<double> winding_numbers(const PlanarWinding& outline, std::span<const Vec3> points,
                                     const Progress& progress = {});
 
-/// In line with the grid's centres, with one ray for each row.
+/// Samples a drawing at the x and y of the grid's centres, with one ray for each row.
 Slice slice(const PlanarWinding& outline, const Grid& grid, const Progress& progress = {});
 
 }  // namespace soapwire

@@ -30,7 +30,7 @@ gwn::Runs differences(std::span<const Run> a, std::span<const Run> b) {
     return gwn::unite(gwn::subtract(a, b), gwn::subtract(b, a));
 }
 
-/// In order.
+/// Returns the cut edges of row i, sorted.
 std::vector<CutEdge> cut_edges(const Volume& volume, int i) {
     std::vector<CutEdge> edges;
     for (int j = -1; j < volume.grid().shape[1]; ++j) {
@@ -50,7 +50,7 @@ std::vector<CutEdge> cut_edges(const Volume& volume, int i) {
     return edges;
 }
 
-/// Finds where a body ends along the edges of a grid.
+/// Finds where a solid ends along the edges of a grid.
 class EdgeProbe {
 public:
     EdgeProbe(const CsgNode& csg, const Volume& volume)
@@ -69,7 +69,7 @@ public:
         const Vec3 centre(grid.centre(0, inner.x()), grid.centre(1, inner.y()), grid.centre(2, inner.z()));
         const double step = leaves ? grid.voxel_size : -grid.voxel_size;
         const int outer = inner[edge.axis] + (leaves ? 1 : -1);
-        // As shares of the step: `reached` is inside, and the body ends within `width` of it.
+        // As shares of the step: `reached` is inside, and the solid ends within `width` of it.
         double reached = 0;
         double width = outer < 0 || outer == grid.shape[edge.axis] ? 0.5 : 1;
         const Vec3 seen = turn(edge.axis) * centre;
@@ -118,7 +118,7 @@ struct CutRows {
     }
 };
 
-/// Those of the cubes between rows i and i + 1.
+/// Returns the triangles of the cubes between rows i and i + 1.
 std::vector<Triangle> row_triangles(const Volume& volume, const CutRows& rows, int i) {
     std::vector<Triangle> triangles;
     std::vector<std::pair<int, int>> changes;

@@ -16,13 +16,13 @@ using gwn::Run;
 /// Grids are worked on in slabs of this many values of i.
 inline constexpr int slab_rows = 8;
 
-/// The voxels of a grid that are inside, as runs along z: its memory follows the surface, not the volume.
+/// The inside voxels of a grid, run-length encoded along z, so that memory grows with the surface and not the volume.
 class Volume {
 public:
     explicit Volume(const Grid& grid) : grid_(grid), rows_(grid.shape[0]) {}
 
     const Grid& grid() const { return grid_; }
-    /// Empty beyond the grid.
+    /// Returns the runs of inside voxels in column (i, j), or none if the column is beyond the grid.
     std::span<const Run> column(int i, int j) const {
         if (i < 0 || i >= grid_.shape[0] || j < 0 || j >= grid_.shape[1]) {
             return {};
@@ -31,6 +31,7 @@ public:
         return {row.runs.data() + (j > 0 ? row.ends[j - 1] : 0), row.runs.data() + row.ends[j]};
     }
     bool inside(int i, int j, int k) const;
+    /// Returns the number of voxels that are inside.
     std::int64_t count() const;
 
     /// Adds the next column of row i, for j from 0 up. Threads may fill different rows at once.
@@ -49,9 +50,10 @@ private:
 /// The layers of a volume in order of k, as bytes with i running fastest.
 class LayerSweep {
 public:
-    /// `inside` is the byte of such a voxel. The others are 0.
+    /// Voxels that are inside get the byte `inside`, and the others 0.
     LayerSweep(const Volume& volume, std::uint8_t inside);
 
+    /// Returns the next layer, which is valid until the next call.
     const std::vector<std::uint8_t>& next();
 
 private:

@@ -6,14 +6,14 @@
 namespace soapwire {
 
 struct VolumeOptions {
-    /// The winding number itself, not inside or outside.
+    /// Whether to export the winding numbers themselves instead of inside or outside.
     bool field = false;
     SampleOptions sampling;
     /// Called between sampling and writing what was sampled.
     std::function<void()> sampled = [] {};
-    /// A signed distance in a narrow band.
+    /// Whether to export a signed distance in a narrow band.
     bool level_set = false;
-    /// 1 for y or 2 for z, for a format that has an up of its own.
+    /// The model's up axis, 1 for y or 2 for z, for a format that has an up axis of its own.
     int up_axis = 2;
 };
 
@@ -39,7 +39,7 @@ struct VolumeSampler {
 
     /// The leaves of the tree that add material, which an export may tell apart by colour.
     std::vector<const CsgNode*> adding_leaves() const;
-    /// The voxels of each of those. Takes the progress on from `share`.
+    /// Voxelizes each of `adding_leaves()`. Takes the progress on from `share`.
     std::vector<Volume> leaf_voxels(double share) const;
 };
 

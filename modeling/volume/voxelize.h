@@ -10,10 +10,11 @@ struct SampleOptions {
     Progress progress;
 };
 
-/// The voxels whose centres have a winding number of at least one half. The same on any number of threads.
+/// Finds the voxels whose centres have a winding number of at least one half. The result does not depend on the number
+/// of threads.
 Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& options = {});
 
-/// The same, and hands the winding numbers to `receive` a slab at a time, in order.
+/// Voxelizes as `voxelize` does, and also hands the winding numbers to `receive` a slab at a time, in order.
 Volume sample_field(const CsgNode& csg, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
                     const SampleOptions& options = {});
 
@@ -22,9 +23,9 @@ struct Slice {
     Grid grid;
     int axis = 2;
     double at = 0;
-    /// In C order over the other two axes.
+    /// The winding numbers, in C order over the other two axes.
     std::vector<double> values;
-    /// Of a 2D drawing, whose y runs down the page.
+    /// Whether the slice is of a 2D drawing, whose y runs down the page.
     bool is_planar = false;
 
     int first_axis() const { return axis == 0 ? 1 : 0; }
@@ -32,14 +33,14 @@ struct Slice {
     double value(int first, int second) const {
         return values[static_cast<std::size_t>(first) * grid.shape[second_axis()] + second];
     }
-    /// Of the sample nearest to a point.
+    /// Returns the value of the sample nearest to a point.
     double value_near(const Vec3& point) const;
 };
 
-/// A square slice of this side takes 2 GB.
+/// The side of the largest square slice, which takes 2 GB.
 inline constexpr int largest_slice = 16'384;
 
-/// Throws Error if it has more samples than that.
+/// Throws Error if a slice across `axis` would have more samples than a square of side `largest_slice`.
 void require_slice_fits(const Grid& grid, int axis);
 
 /// Samples the plane on which coordinate `axis` equals `at`, in line with the grid's centres.

@@ -5,7 +5,7 @@
 
 namespace soapwire {
 
-/// The likeliest reason why no voxel of a grid is inside a body, and what to do about it.
+/// The likeliest reason why no voxel of a grid is inside a CSG tree, and what to do about it.
 std::string why_empty(const CsgNode& csg, const Grid& grid);
 
 }  // namespace soapwire
