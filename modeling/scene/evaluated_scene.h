@@ -12,27 +12,28 @@ namespace soapwire {
 struct EvaluatedShape {
     NodeId node{};
     std::shared_ptr<const ShapeSource> source;
-    /// In the shape's own coordinates. Its patches are solved there, and stretch with the shape.
+    /// The solid in the shape's own coordinates. Its patches are solved there, and stretch with the shape.
     std::shared_ptr<const Solid> solid;
     Affine transform = Affine::Identity();
-    /// In the scene's coordinates.
+    /// The solid's surface in the scene's coordinates.
     std::shared_ptr<const gwn::OrientedSurface> surface;
 };
 
 /// A scene, ready to be sampled.
 struct EvaluatedScene {
     std::vector<EvaluatedShape> shapes;
-    /// Empty if no shape is visible.
+    /// The CSG tree of the scene; empty if no shape is visible.
     std::optional<CsgNode> csg;
 
-    /// Throws Error if there is none.
+    /// Returns the CSG tree. Throws Error if no shape is visible.
     const CsgNode& require_csg() const;
 };
 
-/// The scene must be settled. The result depends on nothing else.
+/// Spans the patches of the visible shapes and builds their CSG tree. The scene's loops must have been found (see
+/// `settled`). No cache is used, so the result depends on the scene alone.
 EvaluatedScene evaluate_scene(const Scene& scene, const Progress& progress = {});
 
-/// Makes the models of a scene as it is edited. It solves only the patches whose loops have changed: see PatchCache.
+/// Evaluates a scene repeatedly as it is edited, solving only the patches whose loops have changed: see PatchCache.
 class SceneEvaluator {
 public:
     EvaluatedScene build(const Scene& scene, const Progress& progress = {});
@@ -52,10 +53,10 @@ struct FlattenedSketches {
     void add(const Network& curves, const std::vector<Loop>& own_loops, const Affine& transform);
 };
 
-/// Of the visible shapes. Those that are not settled add no loops.
+/// Gathers the curves and loops of the visible shapes. Shapes that are not settled add no loops.
 FlattenedSketches flatten(const Scene& scene);
 
-/// The patches of all parts, with no regard to the booleans, and numbered as by `flatten`.
+/// Triangulates the patches of all shapes, ignoring the booleans. Loops are numbered as by `flatten`.
 SurfaceMesh tessellate(const EvaluatedScene& evaluated, int samples = default_samples, const Progress& progress = {});
 
 }  // namespace soapwire

@@ -9,33 +9,33 @@ namespace soapwire {
 /// Names a node through all edits. The root's is 0.
 enum class NodeId : std::size_t {};
 
-/// Scales, then turns about x, y and z in that order, and then moves.
+/// A transform that scales, then rotates about x, y and z in that order, and then translates.
 struct Placement {
     static constexpr double least_scale = 1e-9;
 
     Vec3 translate = Vec3::Zero();
-    /// In degrees.
+    /// The angles about x, y and z, in degrees.
     Vec3 rotate = Vec3::Zero();
     /// No factor is nearer to 0 than `least_scale`. A negative one mirrors.
     Vec3 scale = Vec3::Ones();
 
-    /// Exact for quarter turns.
+    /// Returns the placement as an affine map, which is exact for quarter turns.
     Affine affine() const;
-    /// The same map, unless that shears: then the nearest one that does not.
+    /// Decomposes an affine map. A map that shears gives the nearest placement without shear.
     static Placement from(const Affine& transform);
 
     bool operator==(const Placement&) const = default;
 };
 
-/// A shape, or a group that combines its children. Copies share their drawings.
+/// A shape, or a group that combines its children. Copies share their shape sources.
 struct Node {
     NodeId id{};
     std::string name;
-    /// Left out of the view and of the result alike.
+    /// Whether the node is left out of both the view and the result.
     bool hidden = false;
     Placement placement;
 
-    /// Null for a group.
+    /// What the shape is made from; null for a group.
     std::shared_ptr<const ShapeSource> source;
 
     Operation operation = Operation::unite;
@@ -49,12 +49,12 @@ struct Node {
 /// How a volume is sampled.
 struct Sampling {
     int resolution = 128;
-    /// In place of the resolution.
+    /// A voxel size that overrides the resolution.
     std::optional<double> voxel_size;
-    /// In place of the box around the model.
+    /// A region to sample instead of the box around the model.
     std::optional<Box3> bounds;
 
-    /// Throws std::invalid_argument as Grid does.
+    /// Makes the grid for a model with the given bounds. Throws std::invalid_argument as Grid does.
     Grid grid(const Box3& model) const;
 
     bool operator==(const Sampling& other) const;
@@ -64,28 +64,28 @@ struct Sampling {
 struct Scene {
     static constexpr int deepest_nesting = 64;
 
-    /// A group.
+    /// The group that holds all other nodes.
     Node root{{}, "Scene", false, {}, {}, Operation::unite, false, {}};
-    /// 1 for y, or 2 for z.
+    /// The axis that points up: 1 for y, or 2 for z.
     int up_axis = 2;
     Sampling sampling;
 
-    /// From the root down to a node. Empty if there is none with that id.
+    /// Returns the nodes from the root down to `id`, or none if no node has that id.
     std::vector<const Node*> path_to(NodeId id) const;
     const Node* find(NodeId id) const;
     Node* find(NodeId id);
-    /// From a node's own coordinates to the scene's.
+    /// Returns the map from a node's own coordinates to the scene's.
     Affine transform(NodeId id) const;
 
     /// The shapes that are not hidden, nor in a hidden group, in order.
     std::vector<const Node*> visible_shapes() const;
-    /// Around the visible shapes in or under a node, in the scene's coordinates.
+    /// Returns the bounding box of the visible shapes in or under a node, in the scene's coordinates.
     Box3 bounds(NodeId id = {}) const;
 
     /// Throws Error if its groups nest too deeply, or its placements take a shape beyond the numbers that work.
     void require_in_range() const;
 
-    /// Drawings are the same only if they are shared.
+    /// Compares shape sources by pointer, so they are equal only if they are shared.
     bool operator==(const Scene&) const = default;
 };
 
@@ -98,11 +98,11 @@ void for_each_node(AnyNode& node, const Visit& visit) {
     }
 }
 
-/// With the loops of all its shapes found.
+/// Returns the scene with the loops of all its shapes found.
 Scene settled(
     Scene scene, const Checkpoint& checkpoint = [] {});
 
-/// By operation, as files have them.
+/// The name of each Operation in files.
 inline constexpr std::array<std::string_view, 3> operation_names{"union", "intersection", "subtraction"};
 
 }  // namespace soapwire

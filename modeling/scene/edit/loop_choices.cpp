@@ -18,7 +18,7 @@ std::size_t position_of(const EditableSketch& sketch, const Loop& loop) {
     return found - sketch.loops->begin();
 }
 
-/// With nothing said about the loop itself.
+/// Returns the sketch without any choice to keep or forbid the loop.
 EditableSketch without_choice(EditableSketch sketch, const Loop& loop) {
     const auto is_same = [curves = loop.curves()](const Loop& other) { return other.curves() == curves; };
     std::erase_if(sketch.choices.keep, is_same);

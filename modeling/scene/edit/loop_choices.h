@@ -4,8 +4,8 @@
 
 #include "modeling/scene/editable_sketch.h"
 
-// What a designer says about loops. It is kept among the drawing's choices, and so holds through later edits. A loop is
-// named by its curves. Each throws Error if it cannot be done.
+// Edits that record a designer's choices about loops. The choices are kept in the sketch, and so hold through later
+// edits. A loop is identified by its curves. Each function throws Error if the edit cannot be done.
 namespace soapwire {
 
 /// Opens a filled loop, or fills an open one.
@@ -14,6 +14,7 @@ EditableSketch toggle_loop(const EditableSketch& sketch, const Loop& loop);
 /// Makes a filled loop of curves that form one ring.
 EditableSketch force_loop(const EditableSketch& sketch, const std::set<CurveId>& curves);
 
+/// Excludes a loop from all later searches.
 EditableSketch forbid_loop(const EditableSketch& sketch, const Loop& loop);
 
 /// Marks curves as bordering one patch only, or if all are marked, unmarks them.
@@ -22,7 +23,7 @@ EditableSketch toggle_boundary(const EditableSketch& sketch, const std::set<Curv
 /// Turns over the piece of surface that has the loop.
 EditableSketch flip_piece(const EditableSketch& sketch, const Loop& loop);
 
-/// Leaves the loops to the search again.
+/// Forgets all choices, and leaves the loops to the search again.
 EditableSketch clear_choices(const EditableSketch& sketch);
 
 }  // namespace soapwire

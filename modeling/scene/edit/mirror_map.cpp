@@ -5,9 +5,9 @@
 namespace soapwire {
 namespace {
 
-/// As a share of the network's size.
+/// A junction may miss the exact mirror position by this share of the network's size.
 constexpr double twin_reach = 3e-3;
-/// The middles of twin curves may be so many times further off than their ends.
+/// The middles of mirrored curves may be so many times further off than their ends.
 constexpr double middle_leeway = 4;
 
 }  // namespace

@@ -11,15 +11,15 @@ namespace soapwire {
 /// only be near.
 class MirrorMap {
 public:
-    /// The network must outlive it. With no mirror, nothing has a twin.
+    /// The network must outlive the map. With no mirror, nothing has an image.
     MirrorMap(const Network& network, const std::optional<Mirror>& mirror);
     explicit MirrorMap(const EditableSketch& sketch) : MirrorMap(sketch.network, sketch.symmetry) {}
 
-    /// One that lies on the plane is its own twin.
+    /// Returns the mirror image of a junction or a curve, if the network has one. One on the plane is its own image.
     std::optional<JunctionId> of(JunctionId junction) const;
     std::optional<CurveId> of(CurveId curve) const;
 
-    /// These and their twins.
+    /// Returns `ids` together with their mirror images.
     template <class Id>
     std::set<Id> with_images(const std::set<Id>& ids) const {
         std::set<Id> all = ids;
@@ -37,8 +37,8 @@ private:
     std::multimap<std::pair<JunctionId, JunctionId>, CurveId> between_;
 };
 
-/// Where a designer would put the mirror across an axis: in the middle of a network that is symmetric, at the cut side
-/// of one that is a half, and otherwise at 0.
+/// Guesses where a designer would put the mirror across an axis: in the middle of a symmetric network, at the cut side
+/// of a half, and otherwise at 0.
 Mirror likely_mirror(const Network& network, int axis);
 
 }  // namespace soapwire

@@ -11,7 +11,7 @@ namespace {
 
 /// A curve that is bent gets at least this many segments.
 constexpr int bent_segments = 24;
-/// Of a curve's length.
+/// A curve is straight if it stays within this share of its length of its chord.
 constexpr double straightness = 1e-4;
 constexpr double smoothed_wavelength = 0.2;
 
@@ -21,7 +21,7 @@ bool is_straight(const Polyline& points) {
         points, [&](const Vec3& point) { return distance_to_segment(point, points.front(), points.back()) <= reach; });
 }
 
-/// With the same corners, and no segment too long to bend.
+/// Subdivides a polyline, keeping its corners, until no segment is too long to bend.
 Polyline bendable(const Polyline& points) {
     const double longest = 1.5 * length(points) / bent_segments;
     Polyline result{points.front()};

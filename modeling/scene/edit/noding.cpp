@@ -7,7 +7,7 @@
 namespace soapwire {
 namespace {
 
-/// Strokes touch within this share of the drawing's size. Snapping puts them far nearer, and a hand far further.
+/// Strokes touch within this share of the sketch's size. Snapping puts them far nearer, and a hand far further.
 constexpr double touch_share = 1e-6;
 
 class Noding {

@@ -4,8 +4,8 @@
 
 namespace soapwire {
 
-/// Gives curves a point in common wherever an added stroke touches, crosses or runs along another or itself, and at
-/// each of `meetings`, so that they are joined there.
+/// Nodes the curves: gives them a point in common wherever an added stroke touches, crosses or runs along another or
+/// itself, and at each of `meetings`, so that they are joined there.
 void share_points(SketchRewrite& rewrite, const std::vector<Vec3>& meetings = {});
 
 }  // namespace soapwire

@@ -17,7 +17,7 @@ struct Succession {
         return routes[index(absorbed.contains(curve) ? absorbed.at(curve) : curve)];
     }
 
-    /// Those that are still whole.
+    /// Carries loops over to the new curves, and drops those that are no longer closed.
     std::vector<Loop> carry(const std::vector<Loop>& loops) const {
         std::vector<Loop> result;
         for (const Loop& loop : loops) {

@@ -4,7 +4,7 @@
 
 namespace soapwire {
 
-/// New strokes for a drawing's curves. It carries the loops and the user's choices over to the network that they make.
+/// Replaces a sketch's curves by new strokes, and carries the loops and the user's choices over to the new network.
 struct SketchRewrite {
     /// Starts with each curve as its own one piece.
     explicit SketchRewrite(const EditableSketch& sketch);
@@ -12,13 +12,13 @@ struct SketchRewrite {
     /// For each curve, what takes its place, in its order and direction. With none it is deleted, and the choices that
     /// need it go with it.
     std::vector<std::vector<Polyline>> pieces;
-    /// Curves that have no pieces since another curve's now run along them, and that curve.
+    /// Maps each curve that was merged into another, and so has no pieces, to that other curve.
     std::map<CurveId, CurveId> absorbed;
     std::vector<Polyline> added;
 
-    /// With its loops still to be found.
+    /// Returns the new sketch, with its loops still to be found.
     EditableSketch finish() const;
-    /// For a change that makes and breaks no loop.
+    /// Returns the new sketch with the old loops carried over, for a change that makes and breaks no loop.
     EditableSketch finish_with_same_loops() const;
 
 private:

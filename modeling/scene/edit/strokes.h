@@ -2,16 +2,18 @@
 
 #include "geometry/polyline.h"
 
-// From what a hand does to the polyline that it meant.
+// These functions turn freehand input and clicked points into smooth polylines.
 namespace soapwire {
 
-/// Evenly sampled, and without the wiggles shorter than about `wavelength`. The ends stay, and arcs hardly shrink.
+/// Resamples a polyline evenly and removes wiggles shorter than about `wavelength`, by Gaussian smoothing with twicing.
+/// The ends stay, and arcs hardly shrink.
 Polyline smoothed(const Polyline& points, double wavelength, int segments);
 
-/// A freehand stroke, smoothed, and bent through those of `anchors` that it passes within `reach`.
+/// Smooths a freehand stroke, and bends it through those of `anchors` that it passes within `reach`.
 Polyline tidy_stroke(const Polyline& points, double reach, const std::vector<Vec3>& anchors = {});
 
-/// The smooth curve through two or more points, which has each of them. It is closed if the last is the first.
+/// Samples a spline through two or more points, each of which is in the result. The curve is closed if the last point
+/// equals the first.
 Polyline curve_through(const Polyline& points);
 
 }  // namespace soapwire

@@ -11,7 +11,7 @@ using NodeIds = std::vector<NodeId>;
 /// The id that the next new node gets. Those that come with it get the following ones.
 NodeId next_id(const Scene& scene);
 
-/// Those of `ids` that are in no other of them, in the scene's order, without the root.
+/// Returns those of `ids` that are not inside another of them, in the scene's order, without the root.
 NodeIds outermost(const Scene& scene, const NodeIds& ids);
 
 /// Replaces what a shape is made from.
@@ -29,20 +29,21 @@ Node new_shape();
 /// Puts a node last in the root, with new ids and a name that no other has.
 Scene add_node(Scene scene, Node node);
 
-/// What stands for a whole scene in another: its only node, or a group of them.
+/// Returns a node that stands for a whole scene inside another: the scene's only node, or a group of its nodes.
 Node as_node(const Scene& scene, const std::string& name);
 
 Scene remove_nodes(Scene scene, const NodeIds& ids);
 
-/// Each copy follows its original.
+/// Copies nodes, and puts each copy after its original.
 Scene duplicate_nodes(Scene scene, const NodeIds& ids);
 
-/// A new group in the place of the first, with the nodes in the order given.
+/// Puts nodes, in the order given, into a new group that takes the place of the first.
 Scene group_nodes(Scene scene, const NodeIds& ids, Operation operation);
 
+/// Replaces a group by its children.
 Scene ungroup(Scene scene, NodeId group);
 
-/// Into a group, before one of its children, or else last.
+/// Moves nodes into a group, before its child `before`, or else last.
 Scene move_nodes(Scene scene, const NodeIds& ids, NodeId group, std::optional<NodeId> before = {});
 
 /// Applies a map of the scene's coordinates. A shear, which a placement cannot hold, is left out.
