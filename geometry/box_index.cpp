@@ -12,7 +12,7 @@ constexpr std::size_t most_slots_each = 10;
 constexpr std::size_t crowded_slot = 48;
 constexpr int least_nested_slots = 16;
 constexpr int deepest_level = 12;
-/// Of all levels together.
+/// The limit on entries per rectangle, over all levels together.
 constexpr std::size_t most_entries_each = 64;
 
 }  // namespace

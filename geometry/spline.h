@@ -47,7 +47,7 @@ struct Spline {
     std::vector<double> weights;
     std::vector<double> knots;
 
-    /// Makes a spline of bézier pieces that share their end points, between the ascending `breaks`.
+    /// Makes a spline of Bézier pieces that share their end points, between the ascending `breaks`.
     static Spline bezier(int degree, std::vector<Vec3> points, const std::vector<double>& breaks);
 
     /// The twice differentiable cubic through two or more distinct points, by chord length, as CAD programs make it. A
