@@ -68,7 +68,7 @@ Patch CanonicalRim::restore(const HarmonicSolution& solution, double error) cons
     const auto first = std::ranges::min_element(domain.arcs) - domain.arcs.begin();
     std::rotate(domain.arcs.begin(), domain.arcs.begin() + first, domain.arcs.end());
     std::rotate(domain.nodes.begin(), domain.nodes.begin() + first, domain.nodes.end());
-    // A domain has a node at its loop's first point.
+    // A domain has a node at its rim's first point.
     if (const double beyond = domain.arcs.front(); beyond > 0) {
         const double share = beyond / (beyond + length - domain.arcs.back());
         domain.nodes.insert(domain.nodes.begin(),

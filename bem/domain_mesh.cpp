@@ -151,7 +151,7 @@ private:
         restore_delaunay();
     }
 
-    /// Of the triangles at a vertex if it were at `uv`, the least area over the sum of the squared sides.
+    /// Returns the worst quality (area over the sum of squared sides) of the triangles at a vertex if it were at `uv`.
     double worst_shape(VertexHandle vertex, const Vec2& uv) {
         double worst = 1;
         for (const auto spoke : mesh_.voh_range(vertex)) {

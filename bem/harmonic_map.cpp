@@ -62,8 +62,9 @@ void HarmonicMap::solve_for_flux(const SideTable& table) {
     constant_ = solution.row(count) / full_turn;
 }
 
-// The same identity as Cauchy's integral. Each side contributes its own linear function times θ, and that function's
-// harmonic conjugate times ln(b/a). The conjugates of two sides agree at their node, so only their slopes remain there.
+// Rewrites Green's identity (see bem/assembly.h) as Cauchy's integral. Each side contributes its own linear function
+// times θ, and that function's harmonic conjugate times ln(b/a). The conjugates of two sides agree at their node, so
+// only their slopes remain there.
 void HarmonicMap::gather_weights() {
     const auto stride = static_cast<Eigen::Index>(elements_.stride);
     weights_.setZero(sum_count, 2 * stride);

@@ -3,7 +3,7 @@
 namespace soapwire::bem {
 namespace {
 
-/// The mean of the loop less its chord between two arcs.
+/// Returns the mean offset of the rim from its chord between two arcs.
 Vec3 mean_sag(const Rim& rim, double from, double to) {
     const Vec3 start = rim.offset(from);
     const Vec3 pace = (rim.offset(to) - start) / (to - from);

@@ -53,7 +53,7 @@ SurfacePoint Patch::at(const Vec2& point) const {
     return result;
 }
 
-// The boundary element solution misses the rim between collocation points, and knows nothing of the loop's points
+// The boundary element solution misses the rim between collocation points, and knows nothing of the rim's points
 // between nodes. So the gap at the nearest point of each nearby side is added, with Shepard's weights: they are
 // infinite on their side and vanish smoothly at the end of its reach, and the untouched solution has the weight 1.
 void Patch::pull_onto_loop(const Vec2& point, SurfacePoint& result) const {

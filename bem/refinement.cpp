@@ -13,7 +13,7 @@ constexpr double harmless_gap = 0.1;
 constexpr double slide_effect = 0.25;
 /// An error far above the goal is no sure guide to the size that would meet it.
 constexpr double max_parts = 4;
-/// A cut goes to a point of the loop that is no further from its even place than this share of a part.
+/// A cut goes to a point of the rim that is no further from its even place than this share of a part.
 constexpr double cut_leeway = 0.35;
 
 /// How far the normal turns from a side to its neighbours.

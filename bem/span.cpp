@@ -12,18 +12,18 @@
 namespace soapwire::bem {
 namespace {
 
-/// A loop is flat, or straight, within this share of its diameter: the rounding of a file written with six digits.
+/// A rim is flat, or straight, within this share of its diameter: the rounding of a file written with six digits.
 constexpr double flatness = 2e-6;
-/// A loop that is small beside the tolerance still gets a patch that is good to this share of its diameter.
+/// A rim that is small beside the tolerance still gets a patch that is good to this share of its diameter.
 constexpr double coarsest_patch = 4e-3;
 constexpr double finest_patch = 1e-7;
 /// The tolerance is rounded to this many steps for each factor of two.
 constexpr double tolerance_steps = 8;
-/// The first outline follows the loop to between these shares of its diameter. Finer detail is added by refinement.
+/// The first outline follows the rim to between these shares of its diameter. Finer detail is added by refinement.
 constexpr double coarsest_outline = 2e-3;
 constexpr double finest_outline = 5e-4;
 
-/// How far rounding may have moved the loop's points.
+/// How far rounding may have moved the rim's points.
 double rounding(const Rim& rim) {
     return 4 * std::numeric_limits<double>::epsilon() * rim.centre().cwiseAbs().maxCoeff();
 }
@@ -45,7 +45,7 @@ std::optional<Patch> span_flat(const Rim& rim) {
     return Patch::flat(rim, std::move(domain));
 }
 
-/// `share` is the tolerance over the loop's diameter.
+/// `share` is the tolerance over the rim's diameter.
 std::vector<std::size_t> first_corners(const Rim& rim, double share) {
     return outline(rim, std::clamp(share / 2, finest_outline, coarsest_outline) * rim.diameter() + rounding(rim));
 }

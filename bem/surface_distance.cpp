@@ -32,7 +32,8 @@ double opposite_arc(const HarmonicSolution& solution, double arc) {
     return found;
 }
 
-/// By Gauss and Newton from `uv`, on a surface that bends no more tightly than with the radius `width`.
+/// Estimates a point's distance from the map's surface by the Gauss-Newton method from `uv`, on a surface that bends no
+/// more tightly than with the radius `width`.
 double distance_to_map(const HarmonicMap& map, const Vec3& point, Vec2 uv, double width) {
     double least = std::numeric_limits<double>::infinity();
     for (int i = 0; i < max_projections; ++i) {

@@ -47,7 +47,7 @@ Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
     return result;
 }
 
-/// The arcs of the domain's nodes, without those at the ascending `arcs`, of which the loop's length is the last.
+/// The arcs of the domain's nodes, without those at the ascending `arcs`, of which the rim's length is the last.
 std::vector<double> nodes_apart_from(const Patch& patch, const std::vector<double>& arcs) {
     std::vector<double> nodes = patch.domain().arcs;
     const double margin = touching * patch.rim().length();

@@ -44,7 +44,7 @@ double clearance_of(const Polygon& polygon, const Vec2& point) {
     return least;
 }
 
-/// Of some points in the largest pocket, the one that is furthest from the rim.
+/// Tries some points in the largest pocket, and returns the one furthest from the polygon's sides.
 std::optional<Vec2> curl_centre(const Polygon& polygon, const std::vector<SidePair>& pairs) {
     Polygon pocket;
     for (const SidePair& contact : pairs) {
