@@ -16,7 +16,8 @@ constexpr double least_clear_angle = 1e-9;
 
 /// So many edges are multiplied together. With the least factor, their product stays far within a double's range.
 constexpr std::size_t stride_edges = 32;
-/// In squares of the model's size. It keeps a stride so far from the line that cancellation costs about 1e-11 at most.
+/// The least factor that a narrow stride accepts, in squares of the model's size. It keeps a stride so far from the
+/// line that cancellation costs about 1e-11 at most.
 constexpr double least_stride_factor = 1e-5;
 
 using Lanes = std::array<double, HWY_MAX_BYTES / sizeof(double)>;

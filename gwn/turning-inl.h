@@ -34,7 +34,7 @@ public:
         }
     }
 
-    /// By a power of two near the product's size: 2^-e has the bits of 2^1023 less those of 2^e.
+    /// Divides the product by a power of two near the product's size: 2^-e has the bits of 2^1023 less those of 2^e.
     HWY_INLINE void rescale() {
         const hn::RebindToSigned<Tag> integers;
         const auto exponent = hn::And(hn::BitCast(integers, size()), hn::Set(integers, std::int64_t{2047} << 52));

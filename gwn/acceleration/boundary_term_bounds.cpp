@@ -12,7 +12,7 @@ namespace {
 /// Fewer samples are evaluated sooner than they are bounded.
 constexpr int shortest_block = 8;
 
-/// Far above the rounding of the term and of its bound.
+/// A safety margin far above the rounding of the term and of its bound.
 constexpr double proof_margin = 1e-8;
 
 /// How the boundary term varies in a block, jumps aside.
@@ -21,7 +21,7 @@ struct Variation {
     /// then known.
     double most = 0.5;
     Vec3 gradient = Vec3::Zero();
-    /// As in LinearBound.
+    /// The factor of the second-order error: see LinearBound::bend.
     double bend = 0;
 };
 

@@ -9,8 +9,8 @@
 
 // Bounds the boundary term over blocks of samples. An inside test needs the boundary term only to the nearest whole
 // number. Apart from jumps by whole numbers below and above the boundary, the term's gradient is at most (1/4π) ∮ ds /
-// r², by Biot and Savart's law, and its second derivative at most (1/2π) ∮ ds / r³. Either proves, for whole blocks of
-// samples, that its rounded value does not change.
+// r², by Biot and Savart's law, and its second derivative at most (1/2π) ∮ ds / r³. Either bound can prove, for a whole
+// block, that the term's rounded value does not change.
 namespace soapwire::gwn {
 
 /// A range of samples along all the columns of a tile, with what is proven about the boundary term there.

@@ -10,7 +10,7 @@ namespace {
 constexpr int longest_plain_range = 32;
 /// What ρ^-n may be for a boundary of ten times the model's size. A longer one gets less in proportion.
 constexpr double interpolation_share = 6e-8;
-/// Far above the error of the interpolation.
+/// Values this near to a whole number and a half are recomputed. The margin is far above the interpolation's error.
 constexpr double doubtful_margin = 1e-5;
 
 }  // namespace

@@ -34,7 +34,7 @@ private:
     };
 
     Tile& tile_of(int column);
-    /// Cuts a column into `rounded_`, and lists in `heights_` a sample of each stretch that is not known.
+    /// Cuts a column into `rounded_`, and lists in `heights_` a sample of each range that is not known.
     void sift(const std::vector<BoundaryTermBounds>& term_bounds, const Vec2& line);
 
     const Boundary& boundary_;

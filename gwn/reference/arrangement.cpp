@@ -58,7 +58,7 @@ public:
     RegionWalk(const std::vector<HalfEdge>& half_edges, std::size_t edge_count)
         : half_edges_(half_edges), edge_count_(edge_count), region_of_(half_edges.size(), unvisited) {}
 
-    /// Empty if rounding has made the graph inconsistent.
+    /// Returns the regions, or nothing if rounding has made the graph inconsistent.
     std::optional<std::vector<Region>> run(int ray_count) {
         const auto tether = std::ranges::find_if(half_edges_, [&](const HalfEdge& h) { return h.arc >= edge_count_; });
         frontier_.emplace_back(tether - half_edges_.begin(), ray_count);

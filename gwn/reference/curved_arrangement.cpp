@@ -40,7 +40,7 @@ public:
         return integrate(rate, from, to, integral_error);
     }
 
-    /// At least as great as its derivative is anywhere.
+    /// Returns an upper bound on the length of the side's derivative.
     double top_speed() const {
         return std::ranges::max(slope_.points, {}, [](const Vec3& step) { return step.norm(); }).norm();
     }
@@ -78,7 +78,7 @@ struct Stop {
     auto operator<=>(const Stop&) const = default;
 };
 
-/// In order along the rim. Empty if one may be missing.
+/// Returns the stops in order along the rim, or none if one may be missing.
 std::vector<Stop> find_stops(const std::vector<CurvedSide>& sides) {
     std::vector<Stop> stops{{0, 0, 0}, {1, 0, 1}, {2, 0, 2}};
     for (int i = 0; i < 3; ++i) {
@@ -207,7 +207,7 @@ std::optional<double> exact_winding_number(const BezierTriangle& triangle, const
             sides, [](const CurvedSide& side) { return side.comes_within(corner_reach * side.top_speed()); })) {
         return {};
     }
-    // At no simple angle to the axes, along which models line up.
+    // The ray runs at no simple angle to the axes, along which models line up.
     const Vec3 direction = Vec3(0.3137, 0.2243, 0.9227).normalized();
     const sos::CertifiedRoots roots = sos::line_roots(triangle, point, direction);
     if (!roots.is_complete) {

@@ -10,7 +10,7 @@ namespace {
 struct ArcGeometry {
     Direction start;
     Direction end;
-    Direction pole;  // Of its great circle, on its left.
+    Direction pole;  // The pole of the arc's great circle, on the arc's left.
     Box3 box;
 };
 

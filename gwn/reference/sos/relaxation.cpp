@@ -20,7 +20,8 @@ constexpr double sure_shortfall = 1e-7;
 constexpr double easing = 1e-9;
 /// The next root is looked for this far beyond the last.
 constexpr double root_gap = 1e-4;
-/// At no simple angle to the square, so that symmetric roots do not tie.
+/// The direction in which roots are ordered. It lies at no simple angle to the square, so that symmetric roots do not
+/// tie.
 const Vec2 sweep(0.8253, 0.5647);
 
 /// The monomials x^i y^j in order of degree.
@@ -34,7 +35,8 @@ struct Monomials {
         return up_to(degree(i, j) - 1) + (grading == Grading::total || i >= j ? j : j + 1 + i);
     }
 
-    /// Of its product with x^a y^b. Terms that are only rounding beside the others do not count.
+    /// Returns the degree of a polynomial's product with x^a y^b. Terms that are only rounding beside the others do not
+    /// count.
     int degree(const Polynomial& polynomial, int a = 0, int b = 0) const {
         const double noise = 1e-13 * polynomial.coefficients.cwiseAbs().maxCoeff();
         int highest = 0;

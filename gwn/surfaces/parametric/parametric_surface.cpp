@@ -9,7 +9,8 @@ namespace soapwire::gwn {
 
 namespace {
 
-/// Of the gap between two breaks: about the cube root of the precision, where a central difference is best.
+/// The step of finite differences, as a share of the gap between two breaks: about the cube root of the precision,
+/// where a central difference is best.
 constexpr double difference_step = 1e-5;
 /// The ends of a Coons patch's sides meet within this share of its size.
 constexpr double corner_gap = 1e-5;
@@ -20,7 +21,7 @@ SurfacePoint with_derivatives(const Vec3& position, const Vec3& by_u, const Vec3
     return point;
 }
 
-/// Of a Bézier triangle's control point.
+/// Returns the index of a Bézier triangle's control point.
 int net_position(int degree, int along, int row) {
     return row * (2 * degree + 3 - row) / 2 + along;
 }
@@ -41,7 +42,7 @@ Spline over_unit(Spline spline, bool backwards) {
     return spline;
 }
 
-/// Of two splines over the unit interval, without those that differ only by rounding.
+/// Merges the breaks of two splines over the unit interval, without those that differ only by rounding.
 std::vector<double> joint_breaks(const Spline& a, const Spline& b) {
     std::vector<double> breaks;
     std::ranges::merge(a.breaks(), b.breaks(), std::back_inserter(breaks));

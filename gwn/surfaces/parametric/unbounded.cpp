@@ -19,7 +19,8 @@ OrientedSurface make_oriented_surface(const UnboundedSurface& surface, double to
     constexpr double full_turn = 2 * std::numbers::pi;
     const double first = surface.inner ? -surface.octaves : 0;
     const double last = surface.octaves;
-    // In polar coordinates, by octaves of the radius. One more at each end leads to an asymptote or to the origin.
+    // The surface is parametrised in polar coordinates, by octaves of the radius. One more at each end leads to an
+    // asymptote or to the origin.
     const auto ring = [position = surface.position](double radius, double angle) {
         return position(radius * std::cos(angle), radius * std::sin(angle));
     };

@@ -14,8 +14,8 @@ namespace soapwire::gwn {
 struct PatchCells : IndexedMesh<CellCorner> {
     /// The first `rim_size` vertices go once around the rim.
     std::size_t rim_size = 0;
-    /// Ascending from 0: the rim corners that are points of the loop, bit for bit as its neighbours have them. The
-    /// others divide the loop's segments, and are off them by rounding.
+    /// The indices, ascending from 0, of the rim vertices that are points of the patch's loop, bit for bit as
+    /// neighbouring patches have them. The others divide the loop's segments, and are off them by rounding.
     std::vector<std::size_t> loop_points;
     /// Whether the rim is curved between its corners. If not, the map takes the rim straight from corner to corner. The
     /// sheet ends at those chords in either case.
