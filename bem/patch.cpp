@@ -48,7 +48,7 @@ SurfacePoint Patch::at(const Vec2& point) const {
         return {rim_.centre() + plane_.axes * point, plane_.axes};
     }
     SurfacePoint result = map_->at(point);
-    pull_onto_loop(point, result);
+    pull_onto_rim(point, result);
     result.position += rim_.centre();
     return result;
 }
@@ -56,7 +56,7 @@ SurfacePoint Patch::at(const Vec2& point) const {
 // The boundary element solution misses the rim between collocation points, and knows nothing of the rim's points
 // between nodes. So the gap at the nearest point of each nearby side is added, with Shepard's weights: they are
 // infinite on their side and vanish smoothly at the end of its reach, and the untouched solution has the weight 1.
-void Patch::pull_onto_loop(const Vec2& point, SurfacePoint& result) const {
+void Patch::pull_onto_rim(const Vec2& point, SurfacePoint& result) const {
     double total = 1;
     Vec2 total_slope = Vec2::Zero();
     SurfacePoint sum{Vec3::Zero(), Eigen::Matrix<double, 3, 2>::Zero()};

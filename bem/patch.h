@@ -33,7 +33,7 @@ public:
 
 private:
     Patch(Rim rim, Domain domain);
-    void pull_onto_loop(const Vec2& point, SurfacePoint& result) const;
+    void pull_onto_rim(const Vec2& point, SurfacePoint& result) const;
 
     Rim rim_;
     Domain domain_;

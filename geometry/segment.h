@@ -26,6 +26,6 @@ double distance_to_segment(const Vector& point, const Vector& a, const Vector& b
 
 /// How far along two segments their nearest points lie, each from 0 to 1. The segments run along `u` and `v`, and the
 /// second starts at `offset` from the first.
-Vec2 nearest_shares(const Vec3& offset, const Vec3& u, const Vec3& v);
+Vec2 nearest_between_segments(const Vec3& offset, const Vec3& u, const Vec3& v);
 
 }  // namespace soapwire

@@ -107,7 +107,7 @@ EvaluatedScene Job::evaluate(const Scene& scene) {
 }
 
 std::optional<PlanarWinding> Job::outline() {
-    if (!is_planar(arguments.inputs.front())) {
+    if (!is_svg(arguments.inputs.front())) {
         return {};
     }
     Warnings warnings;

@@ -124,9 +124,9 @@ private:
 
 std::vector<BoundaryTermBounds> bound_boundary_term(const Boundary& boundary, double size, const Box2& tile,
                                                     const Ticks& z) {
-    BoundsBuilder surveyor(boundary, size, tile, z);
-    surveyor.cover({0, z.size()});
-    return std::move(surveyor.term_bounds);
+    BoundsBuilder builder(boundary, size, tile, z);
+    builder.cover({0, z.size()});
+    return std::move(builder.term_bounds);
 }
 
 }  // namespace soapwire::gwn

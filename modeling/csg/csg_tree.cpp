@@ -45,7 +45,7 @@ CsgNode::CsgNode(Operation how, std::vector<CsgNode> parts, bool blended)
       storage_(std::make_shared<const std::vector<CsgNode>>(std::move(parts))) {
     operands = *storage_;
     if (operands.empty()) {
-        throw std::invalid_argument("an operation needs at least one body");
+        throw std::invalid_argument("an operation needs at least one operand");
     }
     for (const CsgNode& operand : operands) {
         bounds.extend(operand.bounds);

@@ -52,7 +52,7 @@ FileContents parse_file(const std::filesystem::path& path, const ReadOptions& op
         throw Error(
             fmt::format("{}: this holds loops, not curves: {}", path.string(), advice(Remedy::use_loops_with_sketch)));
     }
-    if (is_planar(path)) {
+    if (is_svg(path)) {
         throw Error(
             fmt::format("{}: a 2D drawing has no volume: {}", path.string(), advice(Remedy::use_planar_drawing)));
     }

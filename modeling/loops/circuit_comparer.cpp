@@ -83,12 +83,12 @@ CircuitComparer::Size CircuitComparer::size_of(const Circuit& circuit) {
 }
 
 Ball CircuitComparer::reach(const Circuit& circuit) const {
-    std::vector<std::span<const Vec3>> wires;
-    wires.reserve(circuit.size());
+    std::vector<std::span<const Vec3>> polylines;
+    polylines.reserve(circuit.size());
     for (const Dart dart : circuit) {
-        wires.emplace_back(block_.chains[chain_of(dart)].points);
+        polylines.emplace_back(block_.chains[chain_of(dart)].points);
     }
-    return enclosing_ball(wires);
+    return enclosing_ball(polylines);
 }
 
 std::optional<Circuit> CircuitComparer::unwrapped(const Circuit& outer, const Circuit& inner) {

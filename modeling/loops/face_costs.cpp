@@ -16,7 +16,7 @@ constexpr double face_reward = 5;
 constexpr double area_weight = 0.15;
 /// Enough to settle any close choice, and too little to tear a clear surface apart. What it does not achieve,
 /// select_loops does.
-constexpr double wish_weight = 12;
+constexpr double constraint_weight = 12;
 
 }  // namespace
 
@@ -39,8 +39,8 @@ Cost FaceCosts::measure(const Circuit& face) const {
         cost += area_weight * std::log(area / std::pow(block_.chains[chain].length, 2));
     }
     const bool is_marked_rim = std::ranges::all_of(chains, [&](int chain) { return constraints_.patches[chain] == 1; });
-    cost -= constraints_.kept.contains(chains) || is_marked_rim ? wish_weight : 0;
-    cost += constraints_.forbidden.contains(chains) ? wish_weight : 0;
+    cost -= constraints_.kept.contains(chains) || is_marked_rim ? constraint_weight : 0;
+    cost += constraints_.forbidden.contains(chains) ? constraint_weight : 0;
     return to_cost(cost);
 }
 

@@ -17,7 +17,7 @@ constexpr double noticeable_volume = 0.01;
 constexpr int most_tries = 6;
 
 /// Rows that take the block into a frame of its own, slanted so that lines along z are along none of its features.
-Eigen::Matrix3d own_frame(const BiconnectedBlock& block) {
+Eigen::Matrix3d principal_frame(const BiconnectedBlock& block) {
     const Vec3 first = block.chains.back().points.back();
     Vec3 second = 1e-9 * first.unitOrthogonal();
     for (const BlockChain& chain : block.chains) {
@@ -34,7 +34,7 @@ Eigen::Matrix3d own_frame(const BiconnectedBlock& block) {
 /// faces bound them. A line through the middle of each triangle measures the depth behind it.
 struct Enclosure {
     Enclosure(const BiconnectedBlock& block, const std::vector<Circuit>& faces) : at_node(block.node_count()) {
-        const Eigen::Matrix3d frame = own_frame(block);
+        const Eigen::Matrix3d frame = principal_frame(block);
         std::vector<Box2> shadows;
         for (std::size_t face = 0; face < faces.size(); ++face) {
             const ProxyPatch proxy = make_proxy_patch(block, faces[face]);

@@ -227,13 +227,13 @@ private:
 
 std::vector<SelectedLoop> select_loops(const BiconnectedBlock& block, const std::vector<Circuit>& faces,
                                        const BlockConstraints& constraints) {
-    LoopSelector cover(block, constraints);
-    cover.add_faces(faces);
-    cover.free_fins();
-    cover.cut_along_chords();
-    cover.fill_gaps();
-    cover.replace_warped();
-    return cover.take();
+    LoopSelector selector(block, constraints);
+    selector.add_faces(faces);
+    selector.free_fins();
+    selector.cut_along_chords();
+    selector.fill_gaps();
+    selector.replace_warped();
+    return selector.take();
 }
 
 }  // namespace soapwire

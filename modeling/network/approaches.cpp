@@ -52,7 +52,7 @@ Approach ApproachFinder::between(const Piece& a, const Piece& b) const {
     const RepairChain& other = chains_[b.chain];
     const Vec3 start_a = one.at(a.begin);
     const Vec3 start_b = other.at(b.begin);
-    const Vec2 shares = nearest_shares(start_b - start_a, one.at(a.end) - start_a, other.at(b.end) - start_b);
+    const Vec2 shares = nearest_between_segments(start_b - start_a, one.at(a.end) - start_a, other.at(b.end) - start_b);
     const Place from{a.chain, std::lerp(a.begin, a.end, shares[0])};
     const Place to{b.chain, std::lerp(b.begin, b.end, shares[1])};
     return {from, to, (one.at(from.arc) - other.at(to.arc)).norm()};

@@ -54,7 +54,7 @@ public:
     }
 
     void merge_neighbours(bool merge_junctions) {
-        const std::vector<std::size_t> order = along_wires();
+        const std::vector<std::size_t> order = along_chains();
         std::vector<std::pair<double, std::size_t>> steps;
         for (std::size_t i = 1; i < order.size(); ++i) {
             if (places_[order[i - 1]].chain == places_[order[i]].chain) {
@@ -66,14 +66,14 @@ public:
         for (const auto& [distance, i] : steps) {
             const std::size_t a = order[i - 1];
             const std::size_t b = order[i];
-            const double wire_length = chains_[places_[a].chain].length();
-            const double reach = std::min({merge_per_slack * slack_[places_[a].chain], widest, wire_length / 2});
+            const double chain_length = chains_[places_[a].chain].length();
+            const double reach = std::min({merge_per_slack * slack_[places_[a].chain], widest, chain_length / 2});
             const Group& one = groups_[sets_.find_set(a)];
             const Group& other = groups_[sets_.find_set(b)];
             // An end that meets nothing is left to be trimmed.
             const bool is_near = one.count > 1 && other.count > 1 && distance <= reach &&
                                  (one.centre() - other.centre()).norm() <= widest_merge * reach;
-            if ((is_near || distance <= same_place * wire_length) &&
+            if ((is_near || distance <= same_place * chain_length) &&
                 (merge_junctions || !one.anchor || !other.anchor)) {
                 unite(a, b);
             }
@@ -82,7 +82,7 @@ public:
 
     std::vector<JunctionCluster> clusters() {
         std::map<std::size_t, JunctionCluster> by_root;
-        const std::vector<std::size_t> order = along_wires();
+        const std::vector<std::size_t> order = along_chains();
         for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
             // The stations of one passage: those next to each other on a chain, in one set, with no real loop between.
             const std::size_t root = sets_.find_set(order[first]);
@@ -136,7 +136,7 @@ private:
         }
     }
 
-    std::vector<std::size_t> along_wires() const {
+    std::vector<std::size_t> along_chains() const {
         std::vector<std::size_t> order(places_.size());
         std::iota(order.begin(), order.end(), 0);
         std::ranges::stable_sort(order, {}, [&](std::size_t station) { return places_[station]; });
@@ -162,7 +162,7 @@ private:
 
 /// The point nearest to the chains' tangent lines, which is the true corner of straight ones that stop short. Where the
 /// lines are too near parallel to say, it is drawn towards the places themselves. Chains that are settled hardly move.
-Vec3 meeting_point(const std::vector<RepairChain>& chains, const JunctionCluster& cluster) {
+Vec3 junction_position(const std::vector<RepairChain>& chains, const JunctionCluster& cluster) {
     const Vec3 origin = chains[cluster.places[0].chain].at(cluster.places[0].arc);
     double spread = 0;
     for (const Place place : cluster.places) {
@@ -200,7 +200,8 @@ std::vector<JunctionCluster> find_junction_clusters(const std::vector<RepairChai
             return (place.arc == 0 && chain.anchors[0]) || (place.arc == chain.length() && chain.anchors[1]);
         });
         cluster.is_anchored = anchor != cluster.places.end();
-        cluster.position = cluster.is_anchored ? chains[anchor->chain].at(anchor->arc) : meeting_point(chains, cluster);
+        cluster.position =
+            cluster.is_anchored ? chains[anchor->chain].at(anchor->arc) : junction_position(chains, cluster);
     }
     return clusters;
 }

@@ -21,8 +21,8 @@ Eigen::Vector3f spiral_direction(const Eigen::Vector3f& axis, float lowest, int 
 
 }  // namespace
 
-Daylight::Daylight(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, const Eigen::Vector3f& up,
-                   const Eigen::Vector3f& sun) {
+Daylight::Daylight(std::span<const SurfaceVoxel> surface_voxels, const Eigen::AlignedBox3f& box,
+                   const Eigen::Vector3f& up, const Eigen::Vector3f& sun) {
     for (int i = 0; i < sky_lamps; ++i) {
         // The lamps below the horizon stand for light from the floor.
         const Eigen::Vector3f direction = spiral_direction(up, -0.6F, i, sky_lamps);
@@ -32,7 +32,7 @@ Daylight::Daylight(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f
     for (int i = 0; i < sun_lamps; ++i) {
         add_lamp(spiral_direction(sun, std::cos(sun_spread), i, sun_lamps), Colour(0.78F, 0.73F, 0.64F) / sun_lamps);
     }
-    for_each_index(lamps_.size(), {}, [&](std::size_t i) { lamps_[i].cast(skin, box); });
+    for_each_index(lamps_.size(), {}, [&](std::size_t i) { lamps_[i].cast(surface_voxels, box); });
 }
 
 void Daylight::add_lamp(const Eigen::Vector3f& direction, const Colour& colour) {
@@ -42,11 +42,11 @@ void Daylight::add_lamp(const Eigen::Vector3f& direction, const Colour& colour) 
     lamp.frame << across.transpose(), direction.cross(across).transpose(), direction.transpose();
 }
 
-void Daylight::Lamp::cast(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box) {
+void Daylight::Lamp::cast(std::span<const SurfaceVoxel> surface_voxels, const Eigen::AlignedBox3f& box) {
     const Eigen::Vector2f reach = (frame.cwiseAbs() * box.sizes() / 2).head<2>().array() + 3;
     corner = (frame * box.center()).head<2>() - reach;
     nearest.setConstant(static_cast<int>(2 * reach.x()) + 1, static_cast<int>(2 * reach.y()) + 1, -1e9F);
-    for (const SurfaceVoxel& voxel : skin) {
+    for (const SurfaceVoxel& voxel : surface_voxels) {
         const Eigen::Vector3f place = frame * voxel.centre;
         auto cells =
             nearest.block<2, 2>(static_cast<int>(place.x() - corner.x()), static_cast<int>(place.y() - corner.y()));

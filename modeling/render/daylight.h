@@ -12,8 +12,9 @@ namespace soapwire {
 /// for each of a few dozen directional lamps.
 class Daylight {
 public:
-    /// Computes the shadows of the voxels in `skin`, which `box` must enclose. `up` and `sun` are unit vectors.
-    Daylight(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, const Eigen::Vector3f& up,
+    /// Computes the shadows of the voxels in `surface_voxels`, which `box` must enclose. `up` and `sun` are unit
+    /// vectors.
+    Daylight(std::span<const SurfaceVoxel> surface_voxels, const Eigen::AlignedBox3f& box, const Eigen::Vector3f& up,
              const Eigen::Vector3f& sun);
 
     /// Returns the light on a matt surface. Shadows are looked up at `point`, which should be a little off that
@@ -29,7 +30,7 @@ private:
         /// The depth map: how far towards the lamp the nearest voxel of each cell is.
         Eigen::ArrayXXf nearest;
 
-        void cast(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box);
+        void cast(std::span<const SurfaceVoxel> surface_voxels, const Eigen::AlignedBox3f& box);
         float visibility(const Eigen::Vector3f& point) const;
     };
 

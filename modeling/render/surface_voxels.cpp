@@ -59,7 +59,7 @@ Eigen::Vector3f smooth_normal(const Volume& volume, int i, int j, int k) {
     return moment / std::max(moment.norm(), clear_moment);
 }
 
-void add_column_skin(const Volume& volume, int i, int j, std::vector<SurfaceVoxel>& skin) {
+void add_column_skin(const Volume& volume, int i, int j, std::vector<SurfaceVoxel>& surface_voxels) {
     const std::span<const Run> own = volume.column(i, j);
     std::vector<std::pair<int, unsigned>> faces;
     for (int side = 0; side < 4 && !own.empty(); ++side) {
@@ -79,18 +79,18 @@ void add_column_skin(const Volume& volume, int i, int j, std::vector<SurfaceVoxe
     int last = -1;
     for (const auto& [k, face] : faces) {
         if (std::exchange(last, k) != k) {
-            skin.push_back({Eigen::Vector3f(i, j, k), smooth_normal(volume, i, j, k)});
+            surface_voxels.push_back({Eigen::Vector3f(i, j, k), smooth_normal(volume, i, j, k)});
         }
-        skin.back().bare_faces |= face;
+        surface_voxels.back().bare_faces |= face;
     }
 }
 
 }  // namespace
 
-std::vector<SurfaceVoxel> find_skin(const Volume& volume, int max_side) {
+std::vector<SurfaceVoxel> find_surface_voxels(const Volume& volume, int max_side) {
     const std::array<int, 3>& shape = volume.grid().shape;
     if (const int factor = (std::ranges::max(shape) + max_side - 1) / max_side; factor > 1) {
-        return find_skin(coarsened(volume, factor), max_side);
+        return find_surface_voxels(coarsened(volume, factor), max_side);
     }
     std::vector<std::vector<SurfaceVoxel>> rows(shape[0]);
     for_each_index(rows.size(), {}, [&](int i) {
@@ -98,11 +98,11 @@ std::vector<SurfaceVoxel> find_skin(const Volume& volume, int max_side) {
             add_column_skin(volume, i, j, rows[i]);
         }
     });
-    std::vector<SurfaceVoxel> skin;
+    std::vector<SurfaceVoxel> surface_voxels;
     for (const std::vector<SurfaceVoxel>& row : rows) {
-        skin.insert(skin.end(), row.begin(), row.end());
+        surface_voxels.insert(surface_voxels.end(), row.begin(), row.end());
     }
-    return skin;
+    return surface_voxels;
 }
 
 }  // namespace soapwire

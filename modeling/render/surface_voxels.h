@@ -18,6 +18,6 @@ struct SurfaceVoxel {
 
 /// Returns the surface voxels of a volume, in voxel units. A volume of more than `max_side` voxels a side is coarsened
 /// first, in a way that keeps its thin parts.
-std::vector<SurfaceVoxel> find_skin(const Volume& volume, int max_side);
+std::vector<SurfaceVoxel> find_surface_voxels(const Volume& volume, int max_side);
 
 }  // namespace soapwire

@@ -21,7 +21,7 @@ constexpr int finest_side = 768;
 
 /// An orthographic view from above and to one side, fitted to the surface voxels.
 struct Camera {
-    Camera(std::span<const SurfaceVoxel> skin, const Eigen::AlignedBox3f& box, int up_axis)
+    Camera(std::span<const SurfaceVoxel> surface_voxels, const Eigen::AlignedBox3f& box, int up_axis)
         : up(Vector3f::Unit(up_axis)) {
         // More of the long side is shown than of the short.
         const int other = up_axis == 1 ? 2 : 1;
@@ -33,7 +33,7 @@ struct Camera {
         axes << right.transpose(), right.cross(towards).transpose();
 
         Eigen::AlignedBox2f seen;
-        for (const SurfaceVoxel& voxel : skin) {
+        for (const SurfaceVoxel& voxel : surface_voxels) {
             seen.extend(axes * voxel.centre);
         }
         const Vector2f size = seen.sizes() + axes.cwiseAbs().rowwise().sum();
@@ -106,9 +106,9 @@ struct VisibleFace {
     Vector3f centre() const { return voxel->centre + normal / 2; }
 };
 
-std::vector<VisibleFace> visible_faces(std::span<const SurfaceVoxel> skin, const Camera& camera) {
+std::vector<VisibleFace> visible_faces(std::span<const SurfaceVoxel> surface_voxels, const Camera& camera) {
     std::vector<VisibleFace> faces;
-    for (const SurfaceVoxel& voxel : skin) {
+    for (const SurfaceVoxel& voxel : surface_voxels) {
         for (int axis = 0; axis < 3; ++axis) {
             const int side = camera.towards[axis] > 0 ? 1 : 0;
             if ((voxel.bare_faces & (1U << (2 * axis + side))) != 0) {
@@ -155,22 +155,22 @@ void draw_faces(const std::vector<VisibleFace>& faces, const Camera& camera, Ima
 }  // namespace
 
 Image draw_volume(const Volume& volume, int up_axis) {
-    const std::vector<SurfaceVoxel> skin = find_skin(volume, finest_side);
-    if (skin.empty()) {
+    const std::vector<SurfaceVoxel> surface_voxels = find_surface_voxels(volume, finest_side);
+    if (surface_voxels.empty()) {
         Image image(canvas_width / 2, canvas_height / 2, backdrop(0));
         draw_text(image, image.width() / 2, image.height() / 2, "No voxel is inside",
                   {28, srgb(0x555c68), Align::centre});
         return image;
     }
     Eigen::AlignedBox3f box;
-    for (const SurfaceVoxel& voxel : skin) {
+    for (const SurfaceVoxel& voxel : surface_voxels) {
         box.extend(voxel.centre);
     }
-    const Camera camera(skin, box, up_axis);
+    const Camera camera(surface_voxels, box, up_axis);
     const Vector3f sun = (camera.up - 0.75F * camera.right + 0.6F * camera.towards).normalized();
-    const Daylight light(skin, box, camera.up, sun);
+    const Daylight light(surface_voxels, box, camera.up, sun);
     Image image = draw_floor(camera, light, box.min()[up_axis] - 0.5F);
-    std::vector<VisibleFace> faces = visible_faces(skin, camera);
+    std::vector<VisibleFace> faces = visible_faces(surface_voxels, camera);
     constexpr std::size_t batches = 64;
     for_each_index(batches, {}, [&](std::size_t batch) {
         for (std::size_t i = faces.size() * batch / batches; i < faces.size() * (batch + 1) / batches; ++i) {

@@ -17,19 +17,19 @@ constexpr double size_leeway = 2;
 constexpr double greatest_step = 0.25;
 
 /// Hashes a rim's points, whichever of them comes first.
-std::size_t loop_hash(const bem::Rim& loop) {
+std::size_t rim_hash(const bem::Rim& rim) {
     std::size_t sum = 0;
-    for (const Vec3& point : loop.points()) {
+    for (const Vec3& point : rim.points()) {
         sum += std::hash<double>()(point.x() + 3 * point.y() + 7 * point.z());
     }
     return sum;
 }
 
-Vec3 mean_point(const bem::Rim& loop) {
-    return std::accumulate(loop.points().begin(), loop.points().end(), Vec3(Vec3::Zero())) / loop.points().size();
+Vec3 mean_point(const bem::Rim& rim) {
+    return std::accumulate(rim.points().begin(), rim.points().end(), Vec3(Vec3::Zero())) / rim.points().size();
 }
 
-bool is_same_loop(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
+bool is_same_rim(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
     const auto start = std::ranges::find(a, b.front());
     return a.size() == b.size() && start != a.end() && std::equal(start, a.end(), b.begin()) &&
            std::equal(a.begin(), start, b.begin() + (a.end() - start));
@@ -42,22 +42,22 @@ bool serves(const PatchPrecision& made, const PatchPrecision& wanted) {
 
 }  // namespace
 
-std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Rim& loop) {
+std::shared_ptr<const bem::Patch> PatchCache::earlier_patch(const bem::Rim& rim) {
     std::shared_ptr<const bem::Patch> nearest;
     if (!start_centres_) {
         return nearest;
     }
-    double least = greatest_step * loop.diameter();
+    double least = greatest_step * rim.diameter();
     // The mean of the points moves no further than they do.
-    for (const std::size_t start : start_centres_->within(mean_point(loop), least)) {
+    for (const std::size_t start : start_centres_->within(mean_point(rim), least)) {
         ++comparisons_;
         const std::vector<Vec3>& points = starts_[start]->rim().points();
-        if (points.size() != loop.points().size()) {
+        if (points.size() != rim.points().size()) {
             continue;
         }
         double step = 0;
         for (std::size_t i = 0; i < points.size() && step < least; ++i) {
-            step = std::max(step, (points[i] - loop.points()[i]).norm());
+            step = std::max(step, (points[i] - rim.points()[i]).norm());
         }
         if (step < least) {
             least = step;
@@ -67,19 +67,19 @@ std::shared_ptr<const bem::Patch> PatchCache::forerunner(const bem::Rim& loop) {
     return nearest;
 }
 
-SpannedPatch PatchCache::span(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint) {
-    const std::size_t key = loop_hash(loop);
+SpannedPatch PatchCache::span(const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint) {
+    const std::size_t key = rim_hash(rim);
     std::unique_lock lock(mutex_);
     for (auto [entry, end] = entries_.equal_range(key); entry != end; ++entry) {
         Entry& known = entry->second;
-        if (serves(known.precision, precision) && is_same_loop(known.spanned.patch->rim().points(), loop.points())) {
+        if (serves(known.precision, precision) && is_same_rim(known.spanned.patch->rim().points(), rim.points())) {
             known.round = round_;
             return known.spanned;
         }
     }
-    const std::shared_ptr<const bem::Patch> earlier = forerunner(loop);
+    const std::shared_ptr<const bem::Patch> earlier = earlier_patch(rim);
     lock.unlock();
-    SpannedPatch spanned = span_patch(loop, precision, checkpoint, earlier.get());
+    SpannedPatch spanned = span_patch(rim, precision, checkpoint, earlier.get());
     lock.lock();
     ++solves_;
     entries_.emplace(key, Entry{spanned, precision, round_});

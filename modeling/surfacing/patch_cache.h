@@ -17,7 +17,7 @@ class PatchCache {
 public:
     /// Returns the cached patch of a rim, or solves and caches it. Safe to call from several threads.
     SpannedPatch span(
-        const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint = [] {});
+        const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint = [] {});
 
     /// Marks patches as used in this round, so that `sweep` keeps them.
     void keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches);
@@ -38,7 +38,7 @@ private:
     };
 
     /// Returns the cached patch of the loop as it was before it moved, or null.
-    std::shared_ptr<const bem::Patch> forerunner(const bem::Rim& loop);
+    std::shared_ptr<const bem::Patch> earlier_patch(const bem::Rim& rim);
 
     std::mutex mutex_;
     std::unordered_multimap<std::size_t, Entry> entries_;

@@ -32,11 +32,11 @@ PatchPrecision PatchPrecision::of(const Network& network, const SurfaceOptions& 
     return {options, network.size(), network.curves.empty() ? 0 : gwn::contact_distance(network.bounds())};
 }
 
-SpannedPatch span_patch(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint,
+SpannedPatch span_patch(const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint,
                         const bem::Patch* earlier) {
     const bem::SpanOptions options{precision.options.kind,
                                    precision.options.tolerance * precision.size + precision.contact, checkpoint};
-    auto patch = std::make_shared<const bem::Patch>(span(loop, options, earlier));
+    auto patch = std::make_shared<const bem::Patch>(span(rim, options, earlier));
     return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};
 }
 

@@ -23,7 +23,7 @@ struct SpannedPatch {
 };
 
 /// Solves the patch of a rim with bem::span, starting from `earlier` if that is given, and makes its sheet.
-SpannedPatch span_patch(const bem::Rim& loop, const PatchPrecision& precision, const Checkpoint& checkpoint,
+SpannedPatch span_patch(const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint,
                         const bem::Patch* earlier = nullptr);
 
 }  // namespace soapwire

@@ -19,7 +19,7 @@ std::string read_or_refuse(const std::filesystem::path& file) {
             read_cycle(file, cube);
         } else if (format == ".npy" || format == ".txt") {
             read_points(file);
-        } else if (is_planar(file)) {
+        } else if (is_svg(file)) {
             gwn::PlanarWinding(read_svg(file, warnings)).winding_number({1, 1});
         } else if (is_project(file)) {
             read_project(file);

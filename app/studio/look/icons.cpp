@@ -11,11 +11,11 @@ extern const char* const embedded_icons;
 namespace soapwire::studio {
 namespace {
 
-class SheetIcon : public QIconEngine {
+class AtlasIcon : public QIconEngine {
 public:
-    explicit SheetIcon(QString name) : name_(std::move(name)) {}
+    explicit AtlasIcon(QString name) : name_(std::move(name)) {}
 
-    QIconEngine* clone() const override { return new SheetIcon(name_); }
+    QIconEngine* clone() const override { return new AtlasIcon(name_); }
 
     void paint(QPainter* painter, const QRect& area, QIcon::Mode mode, QIcon::State /*state*/) override {
         static QSvgRenderer sheet{QByteArray(embedded_icons)};
@@ -43,7 +43,7 @@ private:
 }  // namespace
 
 QIcon icon(const QString& name) {
-    return name.isEmpty() ? QIcon() : QIcon(new SheetIcon(name));
+    return name.isEmpty() ? QIcon() : QIcon(new AtlasIcon(name));
 }
 
 }  // namespace soapwire::studio

@@ -16,7 +16,7 @@ inline QString sentence(QString text) {
 }
 
 /// Formats a number to `digits` significant digits, and never as a negative zero.
-inline QString figure_text(double value, int digits = 4) {
+inline QString number_text(double value, int digits = 4) {
     return QString::number(value + 0.0, 'g', digits);
 }
 

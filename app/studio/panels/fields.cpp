@@ -31,7 +31,7 @@ NumberField::NumberField(const QString& name, std::function<void(double)> entere
 void NumberField::show_value(double value) {
     value_ = value;
     if (!isModified()) {
-        setText(figure_text(value, 6));
+        setText(number_text(value, 6));
         setCursorPosition(0);
     }
 }

@@ -86,7 +86,7 @@ void Inspector::refresh() {
     if (const auto& voxels = preview.voxels) {
         voxels_->setText(tr("Shown: %1.\n%2 inside, volume %3")
                              .arg(grid_text(voxels->grid), count_text(voxels->inside),
-                                  figure_text(voxels->inside * std::pow(voxels->grid.voxel_size, 3))));
+                                  number_text(voxels->inside * std::pow(voxels->grid.voxel_size, 3))));
     } else {
         voxels_->setText(view.shading == Shading::voxels ? QString() : tr("View > Voxels shows them."));
     }

@@ -7,10 +7,10 @@
 namespace soapwire::studio {
 namespace {
 
-constexpr int most_listed_findings = 500;
+constexpr int most_listed_diagnostics = 500;
 
-QString finding_text(const Diagnostic& diagnostic) {
-    const QString size = figure_text(diagnostic.distance, 3);
+QString diagnostic_text(const Diagnostic& diagnostic) {
+    const QString size = number_text(diagnostic.distance, 3);
     if (diagnostic.kind == Diagnostic::Kind::unused_curve) {
         return (diagnostic.name == "dangling" ? QObject::tr("Dangling curve, %1 long")
                                               : QObject::tr("Bridge between loops, %1 long"))
@@ -93,12 +93,12 @@ void Problems::add_diagnostics(Diagnostic::Kind kind, const QString& title, cons
     const Preview& preview = workspace_.engine.preview();
     auto* group = new QTreeWidgetItem(this, {QString("%1 (%2)").arg(title).arg(count)});
     group->setIcon(0, icon(icon_name));
-    for (std::size_t i = 0; i < entries_.size() && group->childCount() < most_listed_findings; ++i) {
+    for (std::size_t i = 0; i < entries_.size() && group->childCount() < most_listed_diagnostics; ++i) {
         if (entries_[i].diagnostic.kind == kind) {
             const QString shape = preview.render_meshes.size() > 1
                                       ? text_of(preview.scene.find(entries_[i].shape)->name) + ": "
                                       : QString();
-            add_problem_row(group, shape + finding_text(entries_[i].diagnostic))
+            add_problem_row(group, shape + diagnostic_text(entries_[i].diagnostic))
                 ->setData(0, Qt::UserRole, QVariant::fromValue<qulonglong>(i));
         }
     }

@@ -38,7 +38,7 @@ QString grid_text(const Grid& grid) {
         .arg(grid.shape[0])
         .arg(grid.shape[1])
         .arg(grid.shape[2])
-        .arg(figure_text(grid.voxel_size));
+        .arg(number_text(grid.voxel_size));
 }
 
 }  // namespace soapwire::studio

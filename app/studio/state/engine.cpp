@@ -82,7 +82,7 @@ void Engine::compute(const Order& order, std::size_t number) {
     } catch (const std::exception& error) {
         Preview failed = last;
         failed.stage = Preview::Stage::fine;
-        failed.trouble = error.what();
+        failed.why_no_voxels = error.what();
         publish(failed);
     }
 }

@@ -26,7 +26,7 @@ bool passes_box(const Ray& ray, const Box3& box) {
 
 /// Calls `visit` with the ray's parameter at each triangle that its line crosses (Möller and Trumbore, 1997).
 template <class Visit>
-void cross_figure(const PatchMesh& patch, const Ray& ray, const Visit& visit) {
+void cross_patch_mesh(const PatchMesh& patch, const Ray& ray, const Visit& visit) {
     for (const auto& [i, j, k] : patch.triangles) {
         const Vec3 corner = patch.vertices[i].position.template cast<double>();
         const Vec3 first = patch.vertices[j].position.template cast<double>() - corner;
@@ -54,8 +54,8 @@ bool is_hidden(const Workspace& workspace, const Vec3& point) {
 }
 
 /// Adds a shape's junctions and curves near the cursor to `found`, ranking junctions first and then by distance.
-void gather_wires(const Node& shape, const Affine& transform, const Camera& camera, const Vec2& cursor,
-                  std::multimap<double, Pick>& found) {
+void gather_network(const Node& shape, const Affine& transform, const Camera& camera, const Vec2& cursor,
+                    std::multimap<double, Pick>& found) {
     const Projector project(camera, transform);
     const Network& network = shape.source->sketch().network;
     const auto add = [&](double rank, const Vec3& point, std::optional<JunctionId> junction,
@@ -96,11 +96,11 @@ void gather_wires(const Node& shape, const Affine& transform, const Camera& came
 
 }  // namespace
 
-std::optional<Pick> pick_wire(const Workspace& workspace, const QPointF& place, const PickOptions& options) {
+std::optional<Pick> pick_network(const Workspace& workspace, const QPointF& place, const PickOptions& options) {
     const Scene& scene = options.scene != nullptr ? *options.scene : workspace.document.scene();
     std::multimap<double, Pick> found;
     for (const Node* shape : scene.visible_shapes()) {
-        gather_wires(*shape, scene.transform(shape->id), workspace.camera(), as_vector(place), found);
+        gather_network(*shape, scene.transform(shape->id), workspace.camera(), as_vector(place), found);
     }
     std::size_t tried = 0;
     for (const auto& [rank, pick] : found) {
@@ -129,7 +129,7 @@ std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place,
             if (!patch || !passes_box(own, patch->bounds)) {
                 return;
             }
-            cross_figure(*patch, own, [&](double distance) {
+            cross_patch_mesh(*patch, own, [&](double distance) {
                 const Vec3 point = ray.pointAt(distance);
                 if (distance < least && (distance > 0 || workspace.camera().orthographic) &&
                     (!cut || cut->signedDistance(point) >= 0)) {
@@ -151,7 +151,7 @@ std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place,
 }
 
 std::optional<Pick> pick_any(const Workspace& workspace, const QPointF& place) {
-    std::optional<Pick> wire = pick_wire(workspace, place);
+    std::optional<Pick> wire = pick_network(workspace, place);
     return wire || workspace.view().shading == Shading::curves ? wire : pick_patch(workspace, place);
 }
 

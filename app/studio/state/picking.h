@@ -19,7 +19,7 @@ struct Pick {
     Vec3 point = Vec3::Zero();
 
     /// Whether the pick lies on an ImportedSurface, which has no junctions, curves or loops.
-    bool is_form() const { return !junction && !curve && !loop; }
+    bool is_imported() const { return !junction && !curve && !loop; }
 };
 
 struct PickOptions {
@@ -32,7 +32,7 @@ struct PickOptions {
 };
 
 /// Picks the nearest junction within a few pixels of `place`, or else the nearest curve.
-std::optional<Pick> pick_wire(const Workspace& workspace, const QPointF& place, const PickOptions& options = {});
+std::optional<Pick> pick_network(const Workspace& workspace, const QPointF& place, const PickOptions& options = {});
 
 /// Picks the frontmost patch or imported surface at `place`. With `open_too`, an open loop counts as filled.
 std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place, bool open_too = false);

@@ -5,7 +5,7 @@
 namespace soapwire::studio {
 namespace {
 
-bool is_wired_alike(const Node* a, const Node* b) {
+bool has_same_graph(const Node* a, const Node* b) {
     const auto has_same_ends = [](const Curve& one, const Curve& other) {
         return one.from == other.from && one.to == other.to;
     };
@@ -19,7 +19,7 @@ bool is_wired_alike(const Node* a, const Node* b) {
 Selection Selection::carried(const Scene& before, const Scene& after) const {
     const std::vector<const Node*> shapes = after.visible_shapes();
     const bool stays = std::ranges::count(shapes, active, &Node::id) > 0;
-    Selection result = stays && is_wired_alike(before.find(active), after.find(active)) ? *this : within(active);
+    Selection result = stays && has_same_graph(before.find(active), after.find(active)) ? *this : within(active);
     result.active = stays ? active : (shapes.empty() ? NodeId{} : shapes.back()->id);
     result.nodes = nodes;
     std::erase_if(result.nodes, [&](NodeId id) { return after.find(id) == nullptr; });

@@ -33,7 +33,7 @@ std::optional<Pick> CurveDrag::find_landing(const QPointF& place) const {
                                                  network[*pick.curve].to == grabbed_.junction);
         return pick.shape == grabbed_.shape && pick.junction != grabbed_.junction && !is_own_curve;
     };
-    return pick_wire(*workspace_, place, {false, accepts, before.get()});
+    return pick_network(*workspace_, place, {false, accepts, before.get()});
 }
 
 void CurveDrag::move_to(const QPointF& place) {

@@ -56,7 +56,7 @@ std::optional<DrawingTool::Aim> DrawingTool::snap(const Pointer& pointer) const 
     if (points.size() > 2 && is_near(points.front())) {
         return Aim{points.front(), QObject::tr("Close")};
     }
-    if (const std::optional<Pick> wire = pick_wire(workspace, pointer.place, {true, {}, nullptr})) {
+    if (const std::optional<Pick> wire = pick_network(workspace, pointer.place, {true, {}, nullptr})) {
         return Aim{wire->point, wire->junction ? QObject::tr("Junction") : QObject::tr("Curve")};
     }
     if (!point) {

@@ -23,7 +23,7 @@ PatchTool::Action PatchTool::action() const {
 void PatchTool::hover(const Pointer& pointer) {
     pointer_ = pointer;
     hovered = pick_patch(workspace, pointer.place, true);
-    if (hovered && hovered->is_form()) {
+    if (hovered && hovered->is_imported()) {
         hovered.reset();
     }
 }

@@ -29,7 +29,7 @@ void SelectTool::press(const Pointer& pointer) {
 }
 
 void SelectTool::click(const Pointer& pointer) {
-    if (hovered && hovered->is_form()) {
+    if (hovered && hovered->is_imported()) {
         document.select_nodes({hovered->shape});
         return;
     }

@@ -11,8 +11,8 @@ QString SplitTool::hint() const {
 }
 
 void SplitTool::hover(const Pointer& pointer) {
-    hovered =
-        pick_wire(workspace, pointer.place, {false, [](const Pick& pick) { return pick.curve.has_value(); }, nullptr});
+    hovered = pick_network(workspace, pointer.place,
+                           {false, [](const Pick& pick) { return pick.curve.has_value(); }, nullptr});
 }
 
 void SplitTool::click(const Pointer& pointer) {

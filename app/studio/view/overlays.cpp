@@ -67,14 +67,14 @@ void paint_caption(QPainter& painter, const Workspace& workspace) {
     }
     QStringList lines{name};
     if (workspace.view().grid) {
-        lines << "Grid " + figure_text(workspace.grid_step());
+        lines << "Grid " + number_text(workspace.grid_step());
     }
     painter.setPen(colours::faint_text);
     painter.drawText(QRectF(edge_margin, edge_margin - 4, 400, 100), lines.join('\n'));
-    if (const std::string& trouble = workspace.engine.preview().trouble; !trouble.empty()) {
+    if (const std::string& why_no_voxels = workspace.engine.preview().why_no_voxels; !why_no_voxels.empty()) {
         painter.setPen(colours::selected);
         painter.drawText(QRectF(140, edge_margin - 4, camera.screen.width() - 280, 100),
-                         Qt::AlignHCenter | Qt::TextWordWrap, "No voxels: " + text_of(trouble));
+                         Qt::AlignHCenter | Qt::TextWordWrap, "No voxels: " + text_of(why_no_voxels));
     }
 }
 
@@ -112,12 +112,12 @@ void paint_legend(QPainter& painter, const Slice& slice, const QSizeF& screen) {
     painter.fillRect(bar, ramp);
     painter.setPen(colours::text);
     painter.drawText(card.adjusted(20, 8, 0, 0),
-                     QString("Winding number at %1 = %2").arg("xyz"[slice.axis]).arg(figure_text(slice.at)));
+                     QString("Winding number at %1 = %2").arg("xyz"[slice.axis]).arg(number_text(slice.at)));
     const double step = scale.high - scale.low > 3 ? std::ceil((scale.high - scale.low) / 6) : 0.5;
     for (auto tick = static_cast<int>(std::ceil(scale.low / step)); tick * step <= scale.high; ++tick) {
         const double x = bar.left() + bar.width() * (tick * step - scale.low) / (scale.high - scale.low);
         painter.drawLine(QPointF(x, tick * step == 0.5 ? bar.top() : bar.bottom()), QPointF(x, bar.bottom() + 4));
-        painter.drawText(QRectF(x - 30, bar.bottom() + 6, 60, 20), Qt::AlignHCenter, figure_text(tick * step));
+        painter.drawText(QRectF(x - 30, bar.bottom() + 6, 60, 20), Qt::AlignHCenter, number_text(tick * step));
     }
 }
 

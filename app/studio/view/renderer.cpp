@@ -9,7 +9,7 @@ namespace soapwire::studio {
 namespace {
 
 /// The distance by which curves are moved towards the eye so that patches do not hide them, in pixel lengths.
-constexpr double wire_lift = 7;
+constexpr double line_lift = 7;
 constexpr float hidden_opacity = 0.28F;
 
 void build(QOpenGLShaderProgram& program, const char* vertex, const char* fragment, const char* geometry = nullptr) {
@@ -39,7 +39,7 @@ Renderer::Renderer(const Workspace& workspace) : workspace_(workspace) {
     layout_.create();
     build(sky_, shaders::sky_vertex, shaders::sky_fragment);
     build(surface_, shaders::surface_vertex, shaders::surface_fragment);
-    build(wire_, shaders::wire_vertex, shaders::wire_fragment, shaders::wire_geometry);
+    build(line_, shaders::line_vertex, shaders::line_fragment, shaders::line_geometry);
     build(slice_, shaders::slice_vertex, shaders::slice_fragment);
     QImage ramp(256, 1, QImage::Format_RGB32);
     for (int i = 0; i < ramp.width(); ++i) {
@@ -65,7 +65,7 @@ void Renderer::draw(const Tool::ViewNeeds& view_needs, double ratio) {
     if (view.shading == Shading::patches) {
         draw_patches(false);
     } else if (preview.voxels) {
-        draw_voxels();
+        voxel_mesh();
     }
     glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
@@ -83,7 +83,7 @@ void Renderer::draw(const Tool::ViewNeeds& view_needs, double ratio) {
         draw_patches(true);
     }
     const double lift =
-        wire_lift * camera.pixel_size(camera.target) + (preview.voxels ? preview.voxels->grid.voxel_size : 0);
+        line_lift * camera.pixel_size(camera.target) + (preview.voxels ? preview.voxels->grid.voxel_size : 0);
     for (const RenderMesh& render_mesh : preview.render_meshes) {
         draw_lines(shape_lines(render_mesh, workspace_), render_mesh.transform, lift,
                    view.x_ray || view_needs.hidden_curves);
@@ -146,18 +146,18 @@ void Renderer::draw_patches(bool open) {
                                      open ? ghost : (is_selected ? colours::selected.lighter(120) : colours::front));
             surface_.setUniformValue("back",
                                      open ? ghost : (is_selected ? colours::selected.darker(130) : colours::back));
-            draw_patch(patch, render_mesh.transform);
+            patch_mesh(patch, render_mesh.transform);
         }
         const bool is_selected = is_in_selection(render_mesh, workspace_);
         surface_.setUniformValue("front", is_selected ? colours::selected.lighter(130) : colours::front);
         surface_.setUniformValue("back", colours::back);
         for (std::size_t i = 0; !open && i < render_mesh.faces.size(); ++i) {
-            draw_patch(render_mesh.faces[i], render_mesh.transform);
+            patch_mesh(render_mesh.faces[i], render_mesh.transform);
         }
     }
 }
 
-void Renderer::draw_patch(const std::shared_ptr<const PatchMesh>& patch, const Affine& transform) {
+void Renderer::patch_mesh(const std::shared_ptr<const PatchMesh>& patch, const Affine& transform) {
     set_transform(surface_, transform * Eigen::Translation3d(patch->origin));
     draw_mesh(patch, patch->vertices, [&] {
         std::vector<std::uint32_t> corners;
@@ -168,7 +168,7 @@ void Renderer::draw_patch(const std::shared_ptr<const PatchMesh>& patch, const A
     });
 }
 
-void Renderer::draw_voxels() {
+void Renderer::voxel_mesh() {
     const auto& voxels = workspace_.engine.preview().voxels;
     use(surface_);
     surface_.setUniformValue("front", colours::voxel);
@@ -238,22 +238,22 @@ void Renderer::draw_slice() {
 
 void Renderer::draw_lines(const CurveLines& lines, const Affine& transform, double lift, bool hidden_too) {
     const Camera& camera = workspace_.camera();
-    use(wire_);
-    set_transform(wire_, transform * Eigen::Translation3d(lines.origin));
-    wire_.setUniformValue("half_screen", camera.screen * ratio_ / 2);
-    wire_.setUniformValue("scale", static_cast<float>(ratio_));
-    wire_.setUniformValue("lift", static_cast<float>(lift / camera.distance));
+    use(line_);
+    set_transform(line_, transform * Eigen::Translation3d(lines.origin));
+    line_.setUniformValue("half_screen", camera.screen * ratio_ / 2);
+    line_.setUniformValue("scale", static_cast<float>(ratio_));
+    line_.setUniformValue("lift", static_cast<float>(lift / camera.distance));
     upload<LineEnd>(wire_ends_, lines.ends);
-    wire_.setAttributeBuffer(0, GL_FLOAT, 0, 3, sizeof(LineEnd));
-    wire_.setAttributeBuffer(1, GL_UNSIGNED_BYTE, offsetof(LineEnd, colour), 4, sizeof(LineEnd));
-    wire_.setAttributeBuffer(2, GL_FLOAT, offsetof(LineEnd, width), 1, sizeof(LineEnd));
+    line_.setAttributeBuffer(0, GL_FLOAT, 0, 3, sizeof(LineEnd));
+    line_.setAttributeBuffer(1, GL_UNSIGNED_BYTE, offsetof(LineEnd, colour), 4, sizeof(LineEnd));
+    line_.setAttributeBuffer(2, GL_FLOAT, offsetof(LineEnd, width), 1, sizeof(LineEnd));
     for (int attribute = 0; attribute < 3; ++attribute) {
-        wire_.enableAttributeArray(attribute);
+        line_.enableAttributeArray(attribute);
     }
     for (const bool hidden : {true, false}) {
         if (!hidden || hidden_too) {
             glDepthFunc(hidden ? GL_GREATER : GL_LEQUAL);
-            wire_.setUniformValue("opacity", hidden ? hidden_opacity : 1.0F);
+            line_.setUniformValue("opacity", hidden ? hidden_opacity : 1.0F);
             glDrawArrays(GL_LINES, 0, static_cast<int>(lines.ends.size()));
         }
     }

@@ -32,8 +32,8 @@ private:
     void set_transform(QOpenGLShaderProgram& program, const Affine& transform);
     void draw_sky();
     void draw_patches(bool open);
-    void draw_patch(const std::shared_ptr<const PatchMesh>& patch, const Affine& transform);
-    void draw_voxels();
+    void patch_mesh(const std::shared_ptr<const PatchMesh>& patch, const Affine& transform);
+    void voxel_mesh();
     void draw_mesh(const std::shared_ptr<const void>& owner, std::span<const ShadedPoint> points,
                    const std::function<std::vector<std::uint32_t>()>& corners);
     void draw_slice();
@@ -45,7 +45,7 @@ private:
     QOpenGLVertexArrayObject layout_;
     QOpenGLShaderProgram sky_;
     QOpenGLShaderProgram surface_;
-    QOpenGLShaderProgram wire_;
+    QOpenGLShaderProgram line_;
     QOpenGLShaderProgram slice_;
     QOpenGLBuffer wire_ends_;
     std::map<std::shared_ptr<const void>, Mesh> meshes_;

@@ -47,7 +47,7 @@ void main() {
 })";
 
 // `lift` brings a curve nearer along the line of sight, so that the surface it lies in does not hide it.
-inline constexpr const char* wire_vertex = R"(#version 330 core
+inline constexpr const char* line_vertex = R"(#version 330 core
 uniform mat4 view, projection;
 uniform vec4 cut;
 uniform float lift, scale, opacity;
@@ -65,7 +65,7 @@ void main() {
 })";
 
 // Each segment becomes the rectangle around a capsule. One with no length is a dot.
-inline constexpr const char* wire_geometry = R"(#version 330 core
+inline constexpr const char* line_geometry = R"(#version 330 core
 layout(lines) in;
 layout(triangle_strip, max_vertices = 4) out;
 uniform vec2 half_screen;
@@ -98,7 +98,7 @@ void main() {
     }
 })";
 
-inline constexpr const char* wire_fragment = R"(#version 330 core
+inline constexpr const char* line_fragment = R"(#version 330 core
 noperspective in vec4 paint;
 noperspective in vec2 place;
 flat in vec2 capsule;

@@ -43,13 +43,13 @@ void StatusLine::show_state() {
     } else if (const auto& voxels = preview.voxels) {
         state_->setText(
             tr("%1 voxels, volume %2")
-                .arg(count_text(voxels->inside), figure_text(voxels->inside * std::pow(voxels->grid.voxel_size, 3))));
+                .arg(count_text(voxels->inside), number_text(voxels->inside * std::pow(voxels->grid.voxel_size, 3))));
     } else {
         const Vec3 sizes = preview.bounds.sizes();
         state_->setText(preview.bounds.isEmpty() ? QString()
                                                  : QString("%1 × %2 × %3")
-                                                       .arg(figure_text(sizes.x(), 3), figure_text(sizes.y(), 3),
-                                                            figure_text(sizes.z(), 3)));
+                                                       .arg(number_text(sizes.x(), 3), number_text(sizes.y(), 3),
+                                                            number_text(sizes.z(), 3)));
     }
 }
 

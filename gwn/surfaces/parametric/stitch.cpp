@@ -18,11 +18,11 @@ struct RimPoint {
     std::uint32_t vertex = unwelded;
 };
 
-using Rim = std::vector<RimPoint>;
+using RimPolygon = std::vector<RimPoint>;
 
 /// Adds the points from `from` up to, but not including, `to`.
 void follow_rim(const SurfaceMap& map, const CellCorner& from, const CellCorner& to, const ChordTolerance& leeway,
-                int depth, Rim& rim) {
+                int depth, RimPolygon& rim) {
     const CellEdge edge = CellEdge::measure(map, from, to);
     const Vec3 along = (to.position - from.position).normalized();
     const auto aside = [&](const Vec3& offset) { return (offset - along.dot(offset) * along).norm(); };
@@ -36,14 +36,14 @@ void follow_rim(const SurfaceMap& map, const CellCorner& from, const CellCorner&
     follow_rim(map, middle, to, leeway, depth + 1, rim);
 }
 
-Rim sample_rim(const SurfaceMap& map, const SurfaceGrid& grid, const ChordTolerance& leeway) {
+RimPolygon sample_rim(const SurfaceMap& map, const SurfaceGrid& grid, const ChordTolerance& leeway) {
     std::vector<CellCorner> outline;
     const auto add = [&](double u, double v) { outline.push_back({{u, v}, map({u, v}).position}); };
     std::for_each(grid[0].begin(), grid[0].end() - 1, [&](double u) { add(u, grid[1].front()); });
     std::for_each(grid[1].begin(), grid[1].end() - 1, [&](double v) { add(grid[0].back(), v); });
     std::for_each(grid[0].rbegin(), grid[0].rend() - 1, [&](double u) { add(u, grid[1].back()); });
     std::for_each(grid[1].rbegin(), grid[1].rend() - 1, [&](double v) { add(grid[0].front(), v); });
-    Rim rim;
+    RimPolygon rim;
     for (std::size_t i = 0; i < outline.size(); ++i) {
         follow_rim(map, outline[i], outline[(i + 1) % outline.size()], leeway, 0, rim);
     }
@@ -51,10 +51,10 @@ Rim sample_rim(const SurfaceMap& map, const SurfaceGrid& grid, const ChordTolera
 }
 
 /// Gives the rims' points their vertices, and returns those.
-std::vector<Vec3> weld_rims(std::vector<Rim>& rims, double weld) {
+std::vector<Vec3> weld_rims(std::vector<RimPolygon>& rims, double weld) {
     std::vector<RimPoint*> all;
     std::vector<Vec3> places;
-    for (Rim& rim : rims) {
+    for (RimPolygon& rim : rims) {
         for (RimPoint& point : rim) {
             all.push_back(&point);
             places.push_back(point.corner.position);
@@ -99,8 +99,9 @@ std::optional<double> share_along_rim(const SurfaceMap& map, const CellCorner& f
 }
 
 /// Returns the rim with every vertex of any rim that lies on it inserted, which removes T-junctions.
-Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointIndex& vertices, double weld) {
-    Rim result;
+RimPolygon with_touching_vertices(const SurfaceMap& map, const RimPolygon& rim, const PointIndex& vertices,
+                                  double weld) {
+    RimPolygon result;
     for (std::size_t i = 0; i < rim.size(); ++i) {
         const RimPoint& from = rim[i];
         const RimPoint& to = rim[(i + 1) % rim.size()];
@@ -129,7 +130,7 @@ Rim with_visitors(const SurfaceMap& map, const Rim& rim, const PointIndex& verti
 
 Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const SurfaceGrid> grids,
                  const ChordTolerance& leeway) {
-    std::vector<Rim> rims;
+    std::vector<RimPolygon> rims;
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
         rims.push_back(sample_rim(surfaces[i].map, grids[i], leeway));
     }
@@ -138,7 +139,7 @@ Stitching stitch(std::span<const ParametricSurface> surfaces, std::span<const Su
     Stitching result;
     std::vector<Edge> edges;
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
-        const Rim rim = with_visitors(surfaces[i].map, rims[i], vertices, weld);
+        const RimPolygon rim = with_touching_vertices(surfaces[i].map, rims[i], vertices, weld);
         result.rims.emplace_back();
         for (std::size_t k = 0; k < rim.size(); ++k) {
             result.rims.back().push_back(rim[k].corner);

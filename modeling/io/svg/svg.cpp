@@ -441,7 +441,7 @@ private:
 
 }  // namespace
 
-bool is_planar(const std::filesystem::path& path) {
+bool is_svg(const std::filesystem::path& path) {
     return extension(path) == ".svg";
 }
 

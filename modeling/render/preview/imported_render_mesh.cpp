@@ -9,7 +9,7 @@ constexpr double crease_cosine = 0.88;
 /// The number of tessellation cells that all surfaces share. It is exceeded if there are very many surfaces.
 constexpr double surface_cells = 20'000;
 
-std::shared_ptr<const PatchMesh> draw_triangles(const TriangleMesh& mesh, std::vector<Vec3> normals) {
+std::shared_ptr<const PatchMesh> shaded_mesh(const TriangleMesh& mesh, std::vector<Vec3> normals) {
     const Box3 box = bounds_of(mesh.vertices);
     auto render_mesh = std::make_shared<PatchMesh>(PatchMesh{{{}, mesh.triangles}, box.center(), box});
     const auto facing = [&](const Triangle& corners) {
@@ -43,13 +43,13 @@ std::shared_ptr<const PatchMesh> draw_triangles(const TriangleMesh& mesh, std::v
 std::vector<std::shared_ptr<const PatchMesh>> imported_meshes(const ImportedSurface& imported) {
     std::vector<std::shared_ptr<const PatchMesh>> render_meshes;
     if (!imported.mesh().triangles.empty()) {
-        render_meshes.push_back(draw_triangles(imported.mesh(), {}));
+        render_meshes.push_back(shaded_mesh(imported.mesh(), {}));
     }
     for (const SurfaceDefinition& surface : imported.surfaces()) {
         const double samples = std::clamp(std::sqrt(surface_cells / imported.surfaces().size()), 8.0, 96.0);
         std::vector<Vec3> normals;
         const TriangleMesh mesh = tessellate(surface.surface(), static_cast<int>(samples), &normals);
-        render_meshes.push_back(draw_triangles(mesh, std::move(normals)));
+        render_meshes.push_back(shaded_mesh(mesh, std::move(normals)));
     }
     return render_meshes;
 }

@@ -24,9 +24,9 @@ bool is_same_grid(const Grid& a, const Grid& b) {
 
 std::shared_ptr<const Probe> probe_at(const EvaluatedScene& evaluated, const Vec3& point, NodeId shape) {
     const auto chosen = std::ranges::find(evaluated.shapes, shape, &EvaluatedShape::node);
-    const EvaluatedShape& part = chosen != evaluated.shapes.end() ? *chosen : evaluated.shapes.front();
+    const EvaluatedShape& shown = chosen != evaluated.shapes.end() ? *chosen : evaluated.shapes.front();
     return std::make_shared<const Probe>(
-        Probe{point, winding_number(*evaluated.csg, point), part.node, {*part.surface, point}});
+        Probe{point, winding_number(*evaluated.csg, point), shown.node, {*shown.surface, point}});
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ void Previewer::run(const PreviewRequest& request, const std::function<void(cons
         try {
             sample(request, evaluated, progress, preview);
         } catch (const std::invalid_argument& error) {
-            preview.trouble = error.what();
+            preview.why_no_voxels = error.what();
         }
         publish(preview);
     }
@@ -83,11 +83,11 @@ void Previewer::sample(const PreviewRequest& request, const EvaluatedScene& eval
     const Grid best = grid_up_to(preview.scene.sampling, csg.bounds, finest);
     if (!voxels_ || voxelized_ != preview.scene.root || !is_same_grid(voxels_->grid, best)) {
         const Grid grid = is_fine ? best : grid_up_to(preview.scene.sampling, csg.bounds, coarse);
-        voxels_ = std::make_shared<const VoxelMesh>(draw_voxels(voxelize(csg, grid, {Method::one_shot, progress})));
+        voxels_ = std::make_shared<const VoxelMesh>(voxel_mesh(voxelize(csg, grid, {Method::one_shot, progress})));
         voxelized_ = preview.scene.root;
     }
     preview.voxels = voxels_;
-    preview.trouble = voxels_->inside == 0 ? why_empty(csg, voxels_->grid) : "";
+    preview.why_no_voxels = voxels_->inside == 0 ? why_empty(csg, voxels_->grid) : "";
 }
 
 }  // namespace soapwire

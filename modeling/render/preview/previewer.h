@@ -50,7 +50,7 @@ struct Preview {
     std::shared_ptr<const Slice> slice;
     std::shared_ptr<const Probe> probe;
     /// Why there are no voxels, if some were asked for.
-    std::string trouble;
+    std::string why_no_voxels;
 };
 
 /// Computes the previews of a scene as it is edited, and keeps what the next edit can use.

@@ -15,7 +15,7 @@ namespace {
 constexpr double mesh_edge = 1.0 / 60;
 constexpr double least_across = 6;
 
-std::shared_ptr<const PatchMesh> draw_patch(const bem::Patch& patch, double size, const Checkpoint& checkpoint) {
+std::shared_ptr<const PatchMesh> patch_mesh(const bem::Patch& patch, double size, const Checkpoint& checkpoint) {
     const bem::Rim& loop = patch.rim();
     const double edge = patch.is_flat() ? loop.length() : std::min(mesh_edge * size, loop.length() / 4 / least_across);
     std::vector<int> parts;
@@ -104,7 +104,7 @@ std::vector<RenderMesh> RenderMeshBuilder::build(const EvaluatedScene& evaluated
             }
             const auto known = known_.find(patches[i]);
             render_mesh.patches[i] =
-                known != known_.end() ? known->second : draw_patch(*patches[i], precision.size, checkpoint);
+                known != known_.end() ? known->second : patch_mesh(*patches[i], precision.size, checkpoint);
         });
         for (std::size_t i = 0; i < patches.size(); ++i) {
             used[patches[i]] = render_mesh.patches[i];

@@ -4,11 +4,11 @@
 
 namespace soapwire {
 
-VoxelMesh draw_voxels(const Volume& volume) {
+VoxelMesh voxel_mesh(const Volume& volume) {
     VoxelMesh render_mesh{volume.grid(), volume.count(), {}};
     // The larger the voxels look, the more they show as cubes.
     const float cubic = std::clamp(24.0F / static_cast<float>(std::ranges::max(volume.grid().shape)), 0.12F, 0.6F);
-    for (const SurfaceVoxel& voxel : find_skin(volume, Grid::max_side)) {
+    for (const SurfaceVoxel& voxel : find_surface_voxels(volume, Grid::max_side)) {
         for (unsigned face = 0; face < 6; ++face) {
             if ((voxel.bare_faces >> face & 1U) == 0) {
                 continue;

@@ -15,6 +15,6 @@ struct VoxelMesh {
     std::vector<ShadedPoint> corners;
 };
 
-VoxelMesh draw_voxels(const Volume& volume);
+VoxelMesh voxel_mesh(const Volume& volume);
 
 }  // namespace soapwire

@@ -135,11 +135,11 @@ EditableSketch join_curves(const EditableSketch& sketch, const std::set<CurveId>
 EditableSketch weld_junctions(const EditableSketch& sketch, const std::set<JunctionId>& junctions, const Vec3& point) {
     const MirrorMap mirror_map(sketch);
     std::map<JunctionId, Vec3> places;
-    std::vector<Vec3> meetings{point};
+    std::vector<Vec3> join_points{point};
     for (const JunctionId junction : junctions) {
         places[junction] = point;
         if (const std::optional<JunctionId> twin = mirror_map.of(junction); twin && !junctions.contains(*twin)) {
-            meetings.push_back(places[*twin] = sketch.symmetry->reflect(point));
+            join_points.push_back(places[*twin] = sketch.symmetry->reflect(point));
         }
     }
     SketchRewrite rewrite(sketch);
@@ -152,7 +152,7 @@ EditableSketch weld_junctions(const EditableSketch& sketch, const std::set<Junct
             rewrite.pieces[i].clear();
         }
     }
-    share_points(rewrite, meetings);
+    share_points(rewrite, join_points);
     return rewrite.finish();
 }
 

@@ -6,7 +6,7 @@ namespace soapwire {
 namespace {
 
 /// A junction may miss the exact mirror position by this share of the network's size.
-constexpr double twin_reach = 3e-3;
+constexpr double image_reach = 3e-3;
 /// The middles of mirrored curves may be so many times further off than their ends.
 constexpr double middle_leeway = 4;
 
@@ -17,7 +17,7 @@ MirrorMap::MirrorMap(const Network& network, const std::optional<Mirror>& mirror
         return;
     }
     mirror_ = mirror;
-    reach_ = twin_reach * network.size();
+    reach_ = image_reach * network.size();
     junctions_.emplace(network.junctions);
     for (std::size_t i = 0; i < network.curves.size(); ++i) {
         between_.emplace(std::minmax(network.curves[i].from, network.curves[i].to), CurveId{i});
@@ -57,7 +57,7 @@ Mirror likely_mirror(const Network& network, int axis) {
         return {axis, 0};
     }
     const Box3 box = network.bounds();
-    const double reach = twin_reach * network.size();
+    const double reach = image_reach * network.size();
     const auto count_on = [&](double at) {
         return std::ranges::count_if(network.junctions,
                                      [&](const Vec3& point) { return std::abs(point[axis] - at) <= reach; });

@@ -24,9 +24,9 @@ public:
         }
     }
 
-    void run(const std::vector<Vec3>& meetings) {
+    void run(const std::vector<Vec3>& join_points) {
         // Of nodes that coincide the first counts, so the points of the old curves stay where they are.
-        std::array<std::vector<Vec3>, 3> nodes{meetings, {}, {}};
+        std::array<std::vector<Vec3>, 3> nodes{join_points, {}, {}};
         for (std::size_t added = first_added_; added < lines_.size(); ++added) {
             for (std::size_t other = 0; other <= added; ++other) {
                 if (lines_[added].box.intersects(lines_[other].box)) {
@@ -76,7 +76,8 @@ private:
                 }
                 const Vec3 along = old[i] - old[i - 1];
                 const Vec3 nearest =
-                    old[i - 1] + nearest_shares(added[j - 1] - old[i - 1], along, added[j] - added[j - 1])[0] * along;
+                    old[i - 1] +
+                    nearest_between_segments(added[j - 1] - old[i - 1], along, added[j] - added[j - 1])[0] * along;
                 if (distance_to_segment(nearest, added[j - 1], added[j]) <= reach_) {
                     nodes[2].push_back(nearest);
                 }
@@ -108,8 +109,8 @@ private:
 
 }  // namespace
 
-void share_points(SketchRewrite& rewrite, const std::vector<Vec3>& meetings) {
-    Noding(rewrite).run(meetings);
+void share_points(SketchRewrite& rewrite, const std::vector<Vec3>& join_points) {
+    Noding(rewrite).run(join_points);
 }
 
 }  // namespace soapwire
