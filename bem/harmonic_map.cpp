@@ -117,9 +117,10 @@ const HarmonicMap::Side& HarmonicMap::nearest_side(const Vec2& point) const {
     const Side* nearest = &sides_.front();
     double least = std::numeric_limits<double>::infinity();
     for (const Side& side : sides_) {
-        const double squared =
-            squared_distance_to_segment<Vec2>(point, side.start, side.start + side.length * side.tangent);
-        if (squared < least) {
+        // The side has its unit tangent already. At a node two sides tie, so this arithmetic decides the last bits.
+        const Vec2 offset = point - side.start;
+        const double along = std::clamp(offset.dot(side.tangent), 0.0, side.length);
+        if (const double squared = (offset - along * side.tangent).squaredNorm(); squared < least) {
             least = squared;
             nearest = &side;
         }
