@@ -1,5 +1,7 @@
 #include "bem/patch.h"
 
+#include "bem/smooth_map.h"
+
 namespace soapwire::bem {
 namespace {
 
@@ -43,7 +45,19 @@ Patch Patch::solved(Rim rim, Domain domain, HarmonicMap map, double error) {
     return patch;
 }
 
+Patch Patch::smooth(std::shared_ptr<const SmoothMap> map, double error) {
+    Patch patch(map->framed_rim().rim, map->domain());
+    patch.smooth_ = std::move(map);
+    patch.error_ = error;
+    return patch;
+}
+
 SurfacePoint Patch::at(const Vec2& point) const {
+    if (smooth_) {
+        SurfacePoint result = smooth_->at(point);
+        result.position += rim_.centre();
+        return result;
+    }
     if (!map_) {
         return {rim_.centre() + plane_.axes * point, plane_.axes};
     }
@@ -94,6 +108,13 @@ void Patch::pull_onto_rim(const Vec2& point, SurfacePoint& result) const {
 }
 
 double Patch::energy() const {
+    if (smooth_) {
+        double outline = 0;
+        for (std::size_t j = 0; j < domain_.size(); ++j) {
+            outline += (domain_.nodes[(j + 1) % domain_.size()] - domain_.nodes[j]).norm();
+        }
+        return std::max(rim_.area_vector().norm(), signed_area(domain_.nodes) * std::pow(rim_.length() / outline, 2));
+    }
     return map_ ? map_->energy() : rim_.area_vector().norm();
 }
 

@@ -99,10 +99,10 @@ std::vector<double> film_errors(const Rim& rim, const HarmonicSolution& solution
     return errors;
 }
 
-Domain finer_domain(const Rim& rim, const HarmonicSolution& solution, const std::vector<double>& errors, double goal) {
-    const Domain& coarse = solution.domain;
+Domain finer_domain(const Rim& rim, const Domain& coarse, const std::vector<double>& errors, double goal,
+                    std::size_t limit) {
     std::vector<int> parts = parts_for(coarse, errors, goal);
-    while (std::accumulate(parts.begin(), parts.end(), std::size_t{0}) > std::max(max_elements, coarse.size())) {
+    while (std::accumulate(parts.begin(), parts.end(), std::size_t{0}) > std::max(limit, coarse.size())) {
         goal *= 1.25;
         parts = parts_for(coarse, errors, goal);
     }

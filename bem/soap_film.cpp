@@ -63,7 +63,7 @@ SoapFilm solve_film(const Rim& rim, HarmonicSolution start, double tolerance, co
     for (int count = 1, stalls = 0; count < max_levels && stalls < max_stalls && !(best && best->error <= tolerance);
          ++count) {
         goal = std::max(std::min(goal, level.rim_error / 3), tightest_goal * tolerance);
-        Domain domain = finer_domain(rim, level.relaxed.solution, level.side_errors, goal);
+        Domain domain = finer_domain(rim, level.relaxed.solution.domain, level.side_errors, goal);
         // With no side to refine, only a domain that was still on the move is worth another round.
         if (domain.size() == level.side_errors.size() && (level.relaxed.drift <= tolerance / 2 || stalls > 0)) {
             break;
@@ -73,7 +73,7 @@ SoapFilm solve_film(const Rim& rim, HarmonicSolution start, double tolerance, co
         // At a sharp corner the error falls slowly, and more elements there hardly change the rest.
         if (const std::vector<double> left = side_errors(rim, finer); std::ranges::max(left) > tolerance) {
             checkpoint();
-            finer = solve_following(rim, finer, finer_domain(rim, finer, left, tolerance / 2));
+            finer = solve_following(rim, finer, finer_domain(rim, finer.domain, left, tolerance / 2));
         }
         Level next = settle(rim, std::move(finer), goal, &level, checkpoint);
         // A surface that loses energy is getting somewhere, however far it moves.

@@ -29,11 +29,7 @@ double rounding(const Rim& rim) {
 }
 
 std::optional<Patch> span_flat(const Rim& rim) {
-    const Vec3 normal = ProjectionPlane::facing(rim).normal;
-    const auto in_plane = [&](const Vec3& point) {
-        return std::abs(normal.dot(point - rim.centre())) <= flatness * rim.diameter() + rounding(rim);
-    };
-    if (!std::ranges::all_of(rim.points(), in_plane)) {
+    if (!is_flat(rim)) {
         return {};
     }
     std::vector<std::size_t> all(rim.points().size());
@@ -56,7 +52,7 @@ Patch span_harmonic(const Rim& rim, double share, const Checkpoint& checkpoint) 
     while (true) {
         checkpoint();
         const std::vector<double> errors = side_errors(rim, solution);
-        const Domain finer = finer_domain(rim, solution, errors, share * rim.diameter() / 2);
+        const Domain finer = finer_domain(rim, solution.domain, errors, share * rim.diameter() / 2);
         if (finer.size() == errors.size()) {
             return Patch::solved(rim, std::move(solution.domain), std::move(solution.map), std::ranges::max(errors));
         }
@@ -84,6 +80,19 @@ Patch span_minimal(const Rim& original, double share, const Patch* earlier, cons
 
 }  // namespace
 
+bool is_flat(const Rim& rim) {
+    const Vec3 normal = ProjectionPlane::facing(rim).normal;
+    const auto in_plane = [&](const Vec3& point) {
+        return std::abs(normal.dot(point - rim.centre())) <= flatness * rim.diameter() + rounding(rim);
+    };
+    return std::ranges::all_of(rim.points(), in_plane);
+}
+
+double relative_tolerance(const Rim& rim, double tolerance) {
+    return std::max(std::min(tolerance / rim.diameter(), coarsest_patch),
+                    finest_patch + rounding(rim) / rim.diameter());
+}
+
 void require_width(const Rim& rim) {
     const auto from_centre = [&](const Vec3& point) { return (point - rim.centre()).norm(); };
     const Vec3 along = (std::ranges::max(rim.points(), {}, from_centre) - rim.centre()).normalized();
@@ -105,8 +114,7 @@ Patch span(const Rim& rim, const SpanOptions& options, const Patch* earlier) {
     if (std::optional<Patch> flat = span_flat(rim)) {
         return std::move(*flat);
     }
-    const double share = std::max(std::min(options.tolerance / rim.diameter(), coarsest_patch),
-                                  finest_patch + rounding(rim) / rim.diameter());
+    const double share = relative_tolerance(rim, options.tolerance);
     Patch patch = options.kind == PatchKind::harmonic ? span_harmonic(rim, share, options.checkpoint)
                                                       : span_minimal(rim, share, earlier, options.checkpoint);
     if (!std::isfinite(patch.energy())) {

@@ -9,6 +9,7 @@ namespace soapwire::bem {
 enum class PatchKind {
     minimal,   ///< The soap film: a harmonic map of a domain that is moved until the map is conformal.
     harmonic,  ///< The paper's patch: harmonic on the unit square, a quarter of the rim's length on each side.
+    smooth,    ///< Biharmonic, with given tangent planes: see bem/span_smooth.h. A bare rim gets the soap film.
 };
 
 struct SpanOptions {
@@ -27,6 +28,12 @@ Patch span(const Rim& rim, const SpanOptions& options = {});
 /// Spans a patch, starting from `earlier` if that is the better guess. `earlier` is the patch of the rim before its
 /// points moved, or null.
 Patch span(const Rim& rim, const SpanOptions& options, const Patch* earlier);
+
+/// Whether a rim lies in a plane, to within the rounding of a file.
+bool is_flat(const Rim& rim);
+
+/// The error that a patch is solved to, as a share of its rim's diameter, for a tolerance in the rim's units.
+double relative_tolerance(const Rim& rim, double tolerance);
 
 /// Throws DegenerateLoop if the rim lies along a line, as `span` would, at a small share of its cost.
 void require_width(const Rim& rim);

@@ -13,6 +13,9 @@ constexpr double max_mesh_vertices = 2e7;
 /// A mesh may have this many times the vertices that its area and its rim call for.
 constexpr double vertex_allowance = 16;
 
+/// A smooth patch is far from evenly parametrized. What it slides within its tangent plane counts only for this share.
+constexpr double slide_weight = 0.2;
+
 /// Splitting every edge above this multiple of a length leaves edges of about that length.
 constexpr double split_ratio = 1.45;
 
@@ -30,6 +33,8 @@ constexpr double area_deviation = 3e-4;
 
 /// Where a rim vertex's normal is taken, as a share of the way from a rim vertex to the centre of a triangle at it.
 constexpr double normal_inset = 0.5;
+/// As a share of the way from a rim vertex to the next.
+constexpr double on_rim_step = 1e-4;
 
 /// A tessellation with only its rim: the points of the Rim, and between them vertices at the ascending `arcs`.
 Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
@@ -112,9 +117,12 @@ Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const
         const Vec2 uv = (edge.from.uv + edge.to.uv) / 2;
         const SurfacePoint middle = patch.at(uv);
         const Vec3 chord = edge.to.position - edge.from.position;
-        const double sag = (middle.position - edge.from.position - chord / 2).norm();
+        const auto size_of = [&, normal = middle.normal()](const Vec3& gap) {
+            return patch.is_smooth() ? std::max(std::abs(normal.dot(gap)), slide_weight * gap.norm()) : gap.norm();
+        };
+        const double sag = size_of(middle.position - edge.from.position - chord / 2);
         // An S-shaped edge has its middle on the chord, but not its slope.
-        const double skew = (middle.derivative * (edge.to.uv - edge.from.uv) - chord).norm();
+        const double skew = size_of(middle.derivative * (edge.to.uv - edge.from.uv) - chord);
         return sag + skew / 4 > deviation ? std::optional(PatchVertex{uv, middle.position}) : std::nullopt;
     };
     fill_domain(result, with_checkpoints(rule, checkpoint), patch.is_flat() ? 0 : max_guide_vertices);
@@ -209,6 +217,15 @@ std::vector<Vec3> vertex_normals(const Patch& patch, const Tessellation& tessell
     normals.reserve(places.size());
     for (const Vec2& place : places) {
         normals.push_back(patch.at(place).normal());
+    }
+    for (std::size_t i = 0; patch.is_smooth() && i < tessellation.rim_size; ++i) {
+        // A smooth patch has its tangent plane right on the rim. It is taken halfway between those of the two edges.
+        const auto beside = [&](std::size_t other) {
+            return patch
+                .at(vertices[i].uv + on_rim_step * (vertices[other % tessellation.rim_size].uv - vertices[i].uv))
+                .normal();
+        };
+        normals[i] = (beside(i + 1) + beside(i + tessellation.rim_size - 1)).normalized();
     }
     return normals;
 }

@@ -36,7 +36,7 @@ Tessellation tessellate_evenly(
 /// Measures the area on the surface itself, so the result is also right for a patch that is not minimal.
 double area(const Patch& patch);
 
-/// The patch's unit normal at each vertex. On the rim it is taken a little inside, where the patch is smooth.
+/// The patch's unit normal at each vertex. On the rim of a film it is taken a little inside, where the patch is smooth.
 std::vector<Vec3> vertex_normals(const Patch& patch, const Tessellation& tessellation);
 
 }  // namespace soapwire::bem

@@ -8,11 +8,12 @@
 
 namespace soapwire {
 
-/// Simplifies a polygon. Returns the ascending indices, 0 first, of the points that follow a closed polygon to within
-/// `tolerance` (Douglas and Peucker, 1973). The worst place is mended first, so stopping at `limit` points leaves the
-/// best outline of that size.
+/// Simplifies a path by the method of Douglas and Peucker (1973). Returns the ascending indices, 0 first, of the points
+/// before index `end` that follow the path to there to within `tolerance`. An `end` past the last point closes the
+/// path. The worst place is mended first, so stopping at `limit` points leaves the best outline of that size.
 template <class Vector>
-std::vector<std::size_t> simplify(const std::vector<Vector>& points, double tolerance, std::size_t limit) {
+std::vector<std::size_t> simplify_up_to(const std::vector<Vector>& points, std::size_t end, double tolerance,
+                                        std::size_t limit) {
     struct Stretch {
         std::size_t from = 0;
         std::size_t to = 0;
@@ -37,7 +38,7 @@ std::vector<std::size_t> simplify(const std::vector<Vector>& points, double tole
     };
 
     std::vector<std::size_t> kept{0};
-    consider(0, points.size());
+    consider(0, end);
     while (!stretches.empty() && kept.size() < limit) {
         const Stretch worst = stretches.top();
         stretches.pop();
@@ -47,6 +48,12 @@ std::vector<std::size_t> simplify(const std::vector<Vector>& points, double tole
     }
     std::ranges::sort(kept);
     return kept;
+}
+
+/// Simplifies a closed polygon: see `simplify_up_to`.
+template <class Vector>
+std::vector<std::size_t> simplify(const std::vector<Vector>& points, double tolerance, std::size_t limit) {
+    return simplify_up_to(points, points.size(), tolerance, limit);
 }
 
 }  // namespace soapwire
