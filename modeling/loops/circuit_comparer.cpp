@@ -15,6 +15,8 @@ constexpr int rim_corners = 160;
 
 /// A rim's proxy patch has at least this share of the area of the other faces. For a hemisphere the share is a half.
 constexpr double rim_share = 0.8;
+/// It also exceeds the second largest face by this share of the area of the remaining ones.
+constexpr double least_rim_lead = 0.1;
 /// A loop wraps over a patch if leaving that patch out of it saves this share of the patch's area, and lies close on it
 /// if it saves the larger share.
 constexpr double wrap_share = 0.4;
@@ -44,6 +46,12 @@ const Circuit* CircuitComparer::find_rim(const std::vector<Circuit>& faces) cons
         if (areas[other] > rim_share * areas[largest] && std::ranges::none_of(faces[other], is_shared)) {
             return nullptr;
         }
+    }
+    // The two skins of a wing are alike, and only its ribs are left over. A rim would be larger by those too.
+    areas[largest] = -areas[largest];
+    const double second = std::ranges::max(areas);
+    if (-areas[largest] - second < least_rim_lead * (rest - second)) {
+        return nullptr;
     }
     return make_proxy_patch(block_, faces[largest], rim_corners).area > rim_share * rest ? &faces[largest] : nullptr;
 }
