@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "modeling/loops/find_loops.h"
+#include "modeling/surfacing/surface_choices.h"
 
 namespace soapwire {
 
@@ -29,6 +30,8 @@ struct EditableSketch {
     LoopConstraints choices;
     /// The plane across which edits of curves are repeated, if any.
     std::optional<Mirror> symmetry;
+    /// The curves that are marked sharp or smooth, and the patches that are fuller or flatter.
+    SurfaceChoices shaping{};
 };
 
 /// Finds the loops of a sketch that has none yet. An unfinished sketch may get an empty list.

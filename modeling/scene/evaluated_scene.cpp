@@ -50,7 +50,8 @@ CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes) {
         if (shape == shapes.end() || shape->source->is_empty()) {
             return CsgNode::empty();
         }
-        return {shape->surface, shape->source->bounds(shape->transform)};
+        return {shape->surface,
+                shape->source->bounds(shape->transform).merged(shape->solid->bulge_bounds(shape->transform))};
     }
     std::vector<CsgNode> operands;
     for (const Node& child : node.children) {
@@ -71,7 +72,7 @@ Solid solid_of(const ShapeSource& source, const Progress& progress, PatchCache* 
     return source.match(
         [&](const EditableSketch& sketch) {
             return span_loops(sketch.network, {sketch.loops.value(), sketch.loop_warnings}, source.options, progress,
-                              cache);
+                              cache, sketch.shaping);
         },
         [&](const ShapeSource::Imported& imported) {
             return make_solid(*imported, source.options, ProgressRelay(progress).checkpoint());

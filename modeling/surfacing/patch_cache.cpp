@@ -16,6 +16,9 @@ constexpr double size_leeway = 2;
 /// A solve starts from a patch whose points are all within this share of the loop's diameter of its own.
 constexpr double greatest_step = 0.25;
 
+/// Frames within this angle of each other give the same patch.
+constexpr double same_frame = 1e-6;
+
 /// Hashes a rim's points, whichever of them comes first.
 std::size_t rim_hash(const bem::Rim& rim) {
     std::size_t sum = 0;
@@ -29,10 +32,25 @@ Vec3 mean_point(const bem::Rim& rim) {
     return std::accumulate(rim.points().begin(), rim.points().end(), Vec3(Vec3::Zero())) / rim.points().size();
 }
 
-bool is_same_rim(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
-    const auto start = std::ranges::find(a, b.front());
-    return a.size() == b.size() && start != a.end() && std::equal(start, a.end(), b.begin()) &&
-           std::equal(a.begin(), start, b.begin() + (a.end() - start));
+/// Whether two requests have the same rim, frames and fullness, from whichever point each starts.
+bool is_same_request(const PatchRequest& first, const PatchRequest& second) {
+    const std::vector<Vec3>& a = first.framed.rim.points();
+    const std::vector<Vec3>& b = second.framed.rim.points();
+    const std::size_t start = std::ranges::find(a, b.front()) - a.begin();
+    if (a.size() != b.size() || start == a.size() || first.fullness != second.fullness ||
+        first.least_blend != second.least_blend || first.framed.frames.size() != second.framed.frames.size()) {
+        return false;
+    }
+    for (std::size_t i = 0; i < b.size(); ++i) {
+        const std::size_t own = (start + i) % a.size();
+        const auto turns = [&](int end) {
+            return (first.framed.frames[own].inward[end] - second.framed.frames[i].inward[end]).norm() > same_frame;
+        };
+        if (a[own] != b[i] || (!first.framed.frames.empty() && (turns(0) || turns(1)))) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool serves(const PatchPrecision& made, const PatchPrecision& wanted) {
@@ -67,22 +85,24 @@ std::shared_ptr<const bem::Patch> PatchCache::earlier_patch(const bem::Rim& rim)
     return nearest;
 }
 
-SpannedPatch PatchCache::span(const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint) {
+SpannedPatch PatchCache::span(const PatchRequest& request, const PatchPrecision& precision,
+                              const Checkpoint& checkpoint) {
+    const bem::Rim& rim = request.framed.rim;
     const std::size_t key = rim_hash(rim);
     std::unique_lock lock(mutex_);
     for (auto [entry, end] = entries_.equal_range(key); entry != end; ++entry) {
         Entry& known = entry->second;
-        if (serves(known.precision, precision) && is_same_rim(known.spanned.patch->rim().points(), rim.points())) {
+        if (serves(known.precision, precision) && is_same_request(known.request, request)) {
             known.round = round_;
             return known.spanned;
         }
     }
     const std::shared_ptr<const bem::Patch> earlier = earlier_patch(rim);
     lock.unlock();
-    SpannedPatch spanned = span_patch(rim, precision, checkpoint, earlier.get());
+    SpannedPatch spanned = span_patch(request, precision, checkpoint, earlier.get());
     lock.lock();
     ++solves_;
-    entries_.emplace(key, Entry{spanned, precision, round_});
+    entries_.emplace(key, Entry{spanned, precision, request, round_});
     return spanned;
 }
 

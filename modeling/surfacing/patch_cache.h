@@ -8,8 +8,8 @@
 
 namespace soapwire {
 
-/// Remembers patches by their loops' points, so that an edit solves only those that it touched, each starting from the
-/// patch it had before.
+/// Remembers patches by their loops' points and normals, so that an edit solves only those that it touched, each
+/// starting from the patch it had before.
 ///
 /// A remembered patch may start at another point of its loop, and was made for a network of only about this size. So it
 /// is good to the tolerance, but not the same to the last bit as a new one: files are written without a cache.
@@ -17,7 +17,7 @@ class PatchCache {
 public:
     /// Returns the cached patch of a rim, or solves and caches it. Safe to call from several threads.
     SpannedPatch span(
-        const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint = [] {});
+        const PatchRequest& request, const PatchPrecision& precision, const Checkpoint& checkpoint = [] {});
 
     /// Marks patches as used in this round, so that `sweep` keeps them.
     void keep(const std::vector<std::shared_ptr<const bem::Patch>>& patches);
@@ -33,6 +33,7 @@ private:
     struct Entry {
         SpannedPatch spanned;
         PatchPrecision precision;
+        PatchRequest request;
         /// The round in which it was last asked for.
         std::size_t round = 0;
     };

@@ -1,55 +1,133 @@
 #include "modeling/surfacing/solid.h"
 
+#include <fmt/format.h>
+
+#include <atomic>
+
 #include "bem/tessellation.h"
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
 #include "modeling/loops/boundary.h"
 #include "modeling/surfacing/patch_cache.h"
+#include "modeling/surfacing/rim_frames.h"
+#include "modeling/surfacing/sunken_patches.h"
 
 namespace soapwire {
+namespace {
+
+/// A smooth patch that sinks through its solid is blended towards its soap film by these shares in turn.
+constexpr std::array sunken_blends{0.5, 1.0};
+
+/// Gives a solid its patches, its surface and its bounds. An open loop has an empty entry in `spanned`.
+void assemble_patches(Solid& solid, const std::vector<SpannedPatch>& spanned, const PatchPrecision& precision) {
+    solid.patches.clear();
+    solid.bulges.clear();
+    std::vector<std::shared_ptr<const gwn::Sheet>> sheets;
+    for (const SpannedPatch& own : spanned) {
+        solid.patches.push_back(own.patch);
+        sheets.push_back(own.sheet);
+        solid.bulges.push_back(own.bulge);
+    }
+    std::erase(sheets, nullptr);
+    std::erase(solid.bulges, nullptr);
+    solid.bulge_margin = precision.bulge_margin();
+    solid.box = solid.network.bounds().merged(solid.bulge_bounds(Affine::Identity()));
+    solid.surface = std::make_shared<const gwn::OrientedSurface>(
+        std::move(sheets), boundary_polygons(solid.network, solid.loops), precision.contact);
+}
+
+/// Gives each patch that could not be smooth a fault, and all of them one warning.
+void list_blended_patches(Solid& solid, Warnings& warnings) {
+    std::vector<std::size_t> blended;
+    for (std::size_t i = 0; i < solid.patches.size(); ++i) {
+        if (const double share = solid.patches[i] ? solid.patches[i]->forced_blend() : 0; share > 0) {
+            blended.push_back(i);
+            solid.faults.try_emplace(LoopId{i}, fmt::format("the smooth patch of loop {} would fold, balloon or cut "
+                                                            "through the solid, and is {:.0f}% soap film",
+                                                            i, 100 * share));
+        }
+    }
+    if (!blended.empty()) {
+        warnings.push_back(
+            fmt::format("blended {} towards the soap film, so as not to fold, balloon or cut through the solid: {} {}",
+                        counted(blended.size(), "smooth patch", "smooth patches"),
+                        blended.size() > 1 ? "loops" : "loop", fmt::join(blended, ", ")));
+    }
+}
+
+}  // namespace
+
+Box3 Solid::bulge_bounds(const Affine& transform) const {
+    Box3 result;
+    for (const auto& bulge : bulges) {
+        for (const Vec3& point : *bulge) {
+            result.extend(Vec3(transform * point));
+        }
+    }
+    const Vec3 margin = bulge_margin * transform.linear().rowwise().norm();
+    return result.isEmpty() ? result : Box3(result.min() - margin, result.max() + margin);
+}
 
 Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, const Progress& progress,
-                 PatchCache* cache) {
+                 PatchCache* cache, const SurfaceChoices& choices) {
     Solid solid{std::move(network), std::move(loops.loops), {}, {}, {}, {}};
+    const std::size_t count = solid.loops.size();
     const PatchPrecision precision = PatchPrecision::of(solid.network, options);
-    solid.box = solid.network.bounds();
-    solid.patches.resize(solid.loops.size());
-    std::vector<std::shared_ptr<const gwn::Sheet>> sheets(solid.loops.size());
-    Warnings notes(solid.loops.size());
     ProgressRelay relay(progress);
     const Checkpoint checkpoint = relay.checkpoint();
-    for_each_index(solid.loops.size(), relay.progress(), [&](std::size_t i) {
+    std::vector<std::vector<bem::SegmentFrame>> frames(count);
+    if (options.kind == PatchKind::smooth) {
+        divide_shaped_curves(solid.network, choices);
+        frames = rim_frames(solid.network, solid.loops, options.crease, choices, checkpoint);
+    }
+    std::vector<SpannedPatch> spanned(count);
+    Warnings notes(count);
+    const auto span_one = [&](std::size_t i, double least_blend) {
         Loop& loop = solid.loops[i];
-        if (loop.open) {
-            return;
-        }
         try {
-            const bem::Rim rim(points(solid.network, loop));
-            const SpannedPatch spanned =
-                cache != nullptr ? cache->span(rim, precision, checkpoint) : span_patch(rim, precision, checkpoint);
-            if (spanned.shortfall > 1) {
-                notes[i] = fmt::format("the patch of loop {} reaches a tolerance of only {:.1e}", i,
-                                       spanned.shortfall * options.tolerance);
-            }
-            sheets[i] = spanned.sheet;
-            solid.patches[i] = spanned.patch;
+            const PatchRequest request{
+                {bem::Rim(points(solid.network, loop)), frames[i]}, choices.fullness_of(loop), least_blend};
+            spanned[i] = cache != nullptr ? cache->span(request, precision, checkpoint)
+                                          : span_patch(request, precision, checkpoint);
+            notes[i] = spanned[i].shortfall > 1 ? fmt::format("the patch of loop {} reaches a tolerance of only {:.1e}",
+                                                              i, spanned[i].shortfall * options.tolerance)
+                                                : "";
         } catch (const bem::DegenerateLoop& cause) {
             loop.open = true;
+            spanned[i] = {};
             notes[i] = left_open(LoopId{i}, cause.what());
         }
+    };
+    for_each_index(count, relay.progress(), [&](std::size_t i) {
+        if (!solid.loops[i].open) {
+            span_one(i, 0);
+        }
     });
-    for (std::size_t i = 0; i < notes.size(); ++i) {
+    assemble_patches(solid, spanned, precision);
+    for (std::size_t round = 0; round < sunken_blends.size() && !solid.bulges.empty(); ++round) {
+        std::atomic<bool> has_changed = false;
+        for_each_index(count, {}, [&](std::size_t i) {
+            checkpoint();
+            if (spanned[i].bulge && has_sunk(*spanned[i].patch, *solid.surface)) {
+                span_one(i, sunken_blends[round]);
+                has_changed = true;
+            }
+        });
+        if (!has_changed) {
+            break;
+        }
+        assemble_patches(solid, spanned, precision);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
         if (!notes[i].empty()) {
             solid.faults[LoopId{i}] = notes[i];
         }
     }
-    std::erase(sheets, nullptr);
+    list_blended_patches(solid, notes);
     std::erase(notes, "");
     for (const Warnings* stage : {&solid.network.warnings, &loops.warnings, &notes}) {
         solid.warnings.insert(solid.warnings.end(), stage->begin(), stage->end());
     }
-    solid.surface = std::make_shared<const gwn::OrientedSurface>(
-        std::move(sheets), boundary_polygons(solid.network, solid.loops), precision.contact);
     return solid;
 }
 

@@ -6,6 +6,7 @@
 #include "gwn/winding_number.h"
 #include "modeling/loops/find_loops.h"
 #include "modeling/surfacing/imported_sheets.h"
+#include "modeling/surfacing/surface_choices.h"
 
 namespace soapwire {
 
@@ -13,7 +14,7 @@ using bem::PatchKind;
 using gwn::Method;
 
 /// The name of each PatchKind in files and options.
-inline constexpr std::array<std::string_view, 2> patch_kind_names{"minimal", "harmonic"};
+inline constexpr std::array<std::string_view, 3> patch_kind_names{"minimal", "harmonic", "smooth"};
 
 struct SurfaceOptions {
     PatchKind kind = PatchKind::minimal;
@@ -21,6 +22,8 @@ struct SurfaceOptions {
     double tolerance = 1e-3;
     /// The root finder for Bézier triangles. Projects do not save this option.
     RootFinder roots = RootFinder::subdivision;
+    /// Smooth patches that would meet at more than this angle, in degrees, keep a crease.
+    double crease = 35;
 
     bool operator==(const SurfaceOptions&) const = default;
 };
@@ -34,12 +37,19 @@ struct Solid {
     std::shared_ptr<const gwn::OrientedSurface> surface;
     /// The warnings of the network, of the loops and of the patches.
     Warnings warnings;
-    /// The loops whose patches failed or missed the tolerance, each with its warning.
+    /// The loops whose patches failed, missed the tolerance or could not be smooth, each with its warning.
     std::map<LoopId, std::string> faults;
-    /// The bounding box of the curves, or of the imported surface.
+    /// The bounding box of the curves and the patches, or of the imported surface.
     Box3 box{};
 
     const Box3& bounds() const { return box; }
+    /// The bounding box of the smooth patches' interiors after applying `transform`. All other patches lie within the
+    /// bounds of their curves.
+    Box3 bulge_bounds(const Affine& transform) const;
+
+    /// For each smooth patch, points that the patch stays within `bulge_margin` of the convex hull of, with its rim.
+    std::vector<std::shared_ptr<const std::vector<Vec3>>> bulges{};
+    double bulge_margin = 0;
 };
 
 class PatchCache;
@@ -47,7 +57,7 @@ class PatchCache;
 /// Spans the filled loops in parallel. One that cannot be surfaced is left open, with a warning. With a cache, only the
 /// loops that it has not seen are solved.
 Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options = {}, const Progress& progress = {},
-                 PatchCache* cache = nullptr);
+                 PatchCache* cache = nullptr, const SurfaceChoices& choices = {});
 
 /// Finds the loops, orients them and spans them. Throws Error if there are none.
 Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, const SurfaceOptions& options = {});

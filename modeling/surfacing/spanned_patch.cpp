@@ -1,5 +1,6 @@
 #include "modeling/surfacing/spanned_patch.h"
 
+#include "bem/span_smooth.h"
 #include "bem/tessellation.h"
 #include "gwn/surfaces/patch/patch_sheet.h"
 
@@ -10,10 +11,8 @@ namespace {
 /// make them against the roots left to find, and has no effect on the answers.
 constexpr double cell_deviation = 2e-4;
 
-std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch,
-                                             const PatchPrecision& precision, const Checkpoint& checkpoint) {
-    bem::Tessellation guide =
-        bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
+std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch, bem::Tessellation guide,
+                                             const PatchPrecision& precision) {
     gwn::PatchCells cells{{{}, std::move(guide.triangles)}, guide.rim_size, std::move(guide.loop_points)};
     cells.vertices.reserve(guide.vertices.size());
     for (const bem::PatchVertex& vertex : guide.vertices) {
@@ -32,12 +31,27 @@ PatchPrecision PatchPrecision::of(const Network& network, const SurfaceOptions& 
     return {options, network.size(), network.curves.empty() ? 0 : gwn::contact_distance(network.bounds())};
 }
 
-SpannedPatch span_patch(const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint,
+double PatchPrecision::bulge_margin() const {
+    return 1.5 * cell_deviation * size;
+}
+
+SpannedPatch span_patch(const PatchRequest& request, const PatchPrecision& precision, const Checkpoint& checkpoint,
                         const bem::Patch* earlier) {
     const bem::SpanOptions options{precision.options.kind,
                                    precision.options.tolerance * precision.size + precision.contact, checkpoint};
-    auto patch = std::make_shared<const bem::Patch>(span(rim, options, earlier));
-    return {patch, make_sheet(patch, precision, checkpoint), patch->error() / options.tolerance};
+    const auto patch = std::make_shared<const bem::Patch>(
+        request.framed.frames.empty() ? span(request.framed.rim, options, earlier)
+                                      : span_smooth(request.framed, options, request.fullness, request.least_blend));
+    bem::Tessellation guide =
+        bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
+    std::shared_ptr<std::vector<Vec3>> bulge;
+    if (patch->is_smooth()) {
+        bulge = std::make_shared<std::vector<Vec3>>();
+        for (std::size_t i = guide.rim_size; i < guide.vertices.size(); ++i) {
+            bulge->push_back(guide.vertices[i].position);
+        }
+    }
+    return {patch, make_sheet(patch, std::move(guide), precision), patch->error() / options.tolerance, bulge};
 }
 
 }  // namespace soapwire

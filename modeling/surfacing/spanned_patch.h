@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bem/framed_rim.h"
 #include "modeling/surfacing/solid.h"
 
 // The adapter from bem to gwn: it solves the patch of a loop, and cuts it into the cells that lines are crossed with.
@@ -12,6 +13,17 @@ struct PatchPrecision {
     double contact = 0;
 
     static PatchPrecision of(const Network& network, const SurfaceOptions& options);
+
+    /// How far a patch may be from the flat triangles on its cells' corners.
+    double bulge_margin() const;
+};
+
+/// What one patch is made from. A rim with no frames gets a soap film, also among smooth patches.
+struct PatchRequest {
+    bem::FramedRim framed;
+    /// See bem::span_smooth.
+    double fullness = 0;
+    double least_blend = 0;
 };
 
 /// A patch, and the sheet through which lines are crossed with it.
@@ -20,10 +32,12 @@ struct SpannedPatch {
     std::shared_ptr<const gwn::Sheet> sheet;
     /// The patch's estimated error divided by the tolerance. Above 1, the tolerance was missed.
     double shortfall = 0;
+    /// The corners of the cells inside a smooth patch, which bound it. Null for other patches.
+    std::shared_ptr<const std::vector<Vec3>> bulge{};
 };
 
 /// Solves the patch of a rim with bem::span, starting from `earlier` if that is given, and makes its sheet.
-SpannedPatch span_patch(const bem::Rim& rim, const PatchPrecision& precision, const Checkpoint& checkpoint,
+SpannedPatch span_patch(const PatchRequest& request, const PatchPrecision& precision, const Checkpoint& checkpoint,
                         const bem::Patch* earlier = nullptr);
 
 }  // namespace soapwire

@@ -47,6 +47,7 @@ void Previewer::run(const PreviewRequest& request, const std::function<void(cons
     preview.scene = settled(request.scene, checkpoint);
     const EvaluatedScene evaluated = evaluator_.build(preview.scene, progress);
     preview.render_meshes = render_meshes_.build(evaluated, evaluator_.patches(), progress);
+    preview.bounds = evaluated.csg ? preview.bounds.merged(evaluated.csg->bounds) : preview.bounds;
     preview.stage = Preview::Stage::patches;
     publish(preview);
 

@@ -27,6 +27,7 @@ std::shared_ptr<const PatchMesh> patch_mesh(const bem::Patch& patch, double size
     auto render_mesh =
         std::make_shared<PatchMesh>(PatchMesh{{{}, mesh.triangles}, loop.centre(), bounds_of(loop.points())});
     for (std::size_t i = 0; i < normals.size(); ++i) {
+        render_mesh->bounds.extend(mesh.vertices[i].position);
         render_mesh->vertices.push_back(
             {(mesh.vertices[i].position - render_mesh->origin).cast<float>(), normals[i].cast<float>()});
     }
@@ -98,7 +99,8 @@ std::vector<RenderMesh> RenderMeshBuilder::build(const EvaluatedScene& evaluated
                 patches[i] =
                     patches[i]
                         ? patches[i]
-                        : cache.span(bem::Rim(points(solid.network, solid.loops[i])), precision, checkpoint).patch;
+                        : cache.span({{bem::Rim(points(solid.network, solid.loops[i])), {}}}, precision, checkpoint)
+                              .patch;
             } catch (const bem::DegenerateLoop&) {
                 return;
             }

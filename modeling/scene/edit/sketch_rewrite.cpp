@@ -76,6 +76,16 @@ EditableSketch SketchRewrite::carry_over() const {
             after.choices.flip.push_back(heirs.front().curve);
         }
     }
+    for (const auto& [curve, mark] : before_.shaping.marks) {
+        for (const Step heir : succession.heirs(curve)) {
+            after.shaping.marks[heir.curve] = mark;
+        }
+    }
+    for (const auto& [loop, fullness] : before_.shaping.fullness) {
+        for (Loop& heir : succession.carry({loop})) {
+            after.shaping.fullness.push_back({std::move(heir), fullness});
+        }
+    }
     if (before_.loops) {
         after.loops = succession.carry(*before_.loops);
     }

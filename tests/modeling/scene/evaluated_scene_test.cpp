@@ -57,7 +57,7 @@ private slots:
         for (const double height : {0.0, 0.1}) {
             for (std::size_t i = 0; i < count; ++i) {
                 const double x = 2.0 * i;
-                cache.span(bem::Rim({{x, 0, height}, {x + 1, 0, 0}, {x, 1, 0}}), {{}, 2.0 * count, 1e-9});
+                cache.span({{bem::Rim({{x, 0, height}, {x + 1, 0, 0}, {x, 1, 0}}), {}}}, {{}, 2.0 * count, 1e-9});
             }
             cache.sweep();
         }
