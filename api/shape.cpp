@@ -24,7 +24,11 @@ SurfaceOptions surface_options(const ShapeOptions& options) {
     if (!(options.tolerance >= 1e-12 && options.tolerance <= 1 && options.snap.value_or(0) >= 0)) {
         throw Error("the tolerance must be from 1e-12 to 1, and the snap distance at least 0");
     }
-    return {options.harmonic ? PatchKind::harmonic : PatchKind::minimal, options.tolerance};
+    if ((options.smooth && options.harmonic) || !(options.crease >= 0 && options.crease <= 180)) {
+        throw Error("patches cannot be both smooth and harmonic, and the crease angle must be from 0 to 180 degrees");
+    }
+    const PatchKind film = options.harmonic ? PatchKind::harmonic : PatchKind::minimal;
+    return {options.smooth ? PatchKind::smooth : film, options.tolerance, RootFinder::subdivision, options.crease};
 }
 
 std::vector<Vec3> checked_points(std::span<const Point> points) {

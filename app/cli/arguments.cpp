@@ -83,8 +83,12 @@ void add_sketch_options(CLI::App& command, Arguments& given) {
         ->group("Sketch");
     add_index_list(command, "--open", given.open, "Leave these loops unfilled, as `loops` numbers them");
     add_index_list(command, "--boundary", given.boundary, "These curves of the file border one patch only");
-    add_choice(command, "--surface", given.surface, {"minimal", "harmonic"},
-               "Soap films (default), or harmonic maps of the unit square", "Sketch");
+    add_choice(command, "--surface", given.surface, {"minimal", "harmonic", "smooth"},
+               "Soap films (default), harmonic maps of the unit square, or patches that meet smoothly", "Sketch");
+    command.add_option("--crease", given.crease, "Smooth patches that would meet at a larger angle keep a crease (35)")
+        ->check(number_in(0, 180, "an angle from 0 to 180 degrees"))
+        ->option_text("DEGREES")
+        ->group("Sketch");
     command
         .add_option("--tolerance", given.tolerance, "Accuracy of the patches, as a share of the model's size (1e-3)")
         ->check(number_in(1e-12, 1, "a share of the model's size from 1e-12 to 1"))
@@ -112,7 +116,7 @@ void add_grid_options(CLI::App& command, Arguments& given, const std::string& de
         ->excludes(resolution)
         ->option_text("H")
         ->group("Sampling");
-    command.add_option("--bounds", given.bounds, "The region (default: the box around the curves)")
+    command.add_option("--bounds", given.bounds, "The region (default: the box around the model)")
         ->type_size(6)
         ->expected(1)
         ->allow_extra_args(false)

@@ -30,6 +30,7 @@ struct Arguments {
     std::vector<std::size_t> open;
     std::vector<std::size_t> boundary;
     std::string surface;
+    std::optional<double> crease;
     std::optional<double> tolerance;
     std::optional<int> samples;
 

@@ -24,7 +24,8 @@ Json describe_patches(const EvaluatedScene& evaluated) {
                 patches.push_back({{"loop", first_loop + i},
                                    {"area", areas[i]},
                                    {"elements", patch->is_flat() ? 0 : patch->domain().size()},
-                                   {"error", patch->error() / shape.solid->network.size()}});
+                                   {"error", patch->error() / shape.solid->network.size()},
+                                   {"blend", patch->forced_blend()}});
             }
         }
         first_loop += areas.size();

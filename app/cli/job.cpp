@@ -34,8 +34,10 @@ Scene Job::read(std::size_t input) {
             ShapeSource source = input == 0 && arguments.flip ? flip_imported(*node.source) : *node.source;
             source.options.roots = arguments.roots == "sos" ? RootFinder::sums_of_squares : RootFinder::subdivision;
             if (!arguments.surface.empty()) {
-                source.options.kind = arguments.surface == "harmonic" ? PatchKind::harmonic : PatchKind::minimal;
+                source.options.kind = static_cast<PatchKind>(std::ranges::find(patch_kind_names, arguments.surface) -
+                                                             patch_kind_names.begin());
             }
+            source.options.crease = arguments.crease.value_or(source.options.crease);
             source.options.tolerance = arguments.tolerance.value_or(source.options.tolerance);
             node.source = std::make_shared<const ShapeSource>(std::move(source));
         }
@@ -43,6 +45,12 @@ Scene Job::read(std::size_t input) {
     const auto is_sketch = [](const Node* shape) { return shape->source->is_sketch(); };
     if (input == 0 && arguments.flip && std::ranges::all_of(scene.visible_shapes(), is_sketch)) {
         warn(fmt::format("{}: --flip has no effect on a sketch, which is oriented as a whole", file));
+    }
+    const auto is_smooth = [](const Node* shape) {
+        return shape->source->is_sketch() && shape->source->options.kind == PatchKind::smooth;
+    };
+    if (arguments.crease && arguments.surface != "smooth" && std::ranges::none_of(scene.visible_shapes(), is_smooth)) {
+        warn(fmt::format("{}: --crease has no effect without --surface smooth", file));
     }
     scene.sampling = sampling(scene.sampling);
     scene.up_axis = arguments.up.empty() ? scene.up_axis : arguments.up[0] - 'x';

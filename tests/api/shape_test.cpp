@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "modeling/io/files.h"
-#include "tests/support/shapes.h"
+#include "tests/support/round_shapes.h"
 #include "tests/support/surfaces.h"
 #include "tests/support/test.h"
 
@@ -28,6 +28,15 @@ class ShapeTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void smooth_patches_make_three_rings_a_ball() {
+        ShapeOptions options;
+        options.smooth = true;
+        const Shape ball = Shape::read(sketch_file("rings.obj", ringed_ellipsoid(Vec3::Ones()).sketch), options);
+        VERIFY_NEAR(volume_within(ball), 4 * std::numbers::pi / 3, 0.02);
+        options.harmonic = true;
+        VERIFY_ERROR(Shape::read(scratch("rings.obj"), options), "both smooth and harmonic");
+    }
+
     void every_kind_combines() {
         const Shape cube = Shape::read(sketch_file("cube.obj", unit_cube()));
         VERIFY_NEAR(volume_within(intersect(unit_ball(), cube)), std::numbers::pi / 6, 2e-3);

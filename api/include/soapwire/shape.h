@@ -31,6 +31,10 @@ struct ShapeOptions {
     bool harmonic = false;
     /// A callback that is called often while the shape is made, and can cancel that work. The shape does not keep it.
     Progress progress{};
+    /// Spans the loops with smooth patches, which are tangent across curves except at creases, in place of soap films.
+    bool smooth = false;
+    /// Smooth patches that would meet at more than this angle, in degrees, keep a crease.
+    double crease = 35;
 };
 
 /// A solid, or an open surface that stands for one. A shape never changes, its copies share their data, and any number

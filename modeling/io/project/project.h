@@ -10,7 +10,7 @@
 namespace soapwire {
 
 /// The version that is written. Every earlier one is read.
-inline constexpr int project_version = 1;
+inline constexpr int project_version = 2;
 
 /// The most triangles in a project, assuming half as many vertices. A file with more could be too large to read again.
 inline constexpr std::size_t most_project_triangles = 2'000'000;

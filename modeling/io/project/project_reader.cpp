@@ -37,24 +37,49 @@ Network parse_network(const JsonField& object) {
     return network;
 }
 
+Loop parse_loop(const JsonField& entry, const Network& network) {
+    const std::vector<JsonField> curves = entry["curves"].items();
+    const std::string directions = entry["directions"].text();
+    if (directions.size() != curves.size() || directions.find_first_not_of("+-") != std::string::npos) {
+        entry["directions"].fail("expected a + or a - for each curve");
+    }
+    Loop loop{{}, entry.find("open") && entry["open"].flag()};
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        loop.steps.push_back({CurveId{curves[i].position(network.curves.size(), "curve")}, directions[i] == '+'});
+    }
+    if (!is_closed(network, loop)) {
+        entry.fail("the loop is not closed, or has a curve twice");
+    }
+    return loop;
+}
+
 std::vector<Loop> parse_loops(const std::vector<JsonField>& entries, const Network& network) {
     std::vector<Loop> loops;
     for (const JsonField& entry : entries) {
         entry.allow({"curves", "directions", "open"});
-        const std::vector<JsonField> curves = entry["curves"].items();
-        const std::string directions = entry["directions"].text();
-        if (directions.size() != curves.size() || directions.find_first_not_of("+-") != std::string::npos) {
-            entry["directions"].fail("expected a + or a - for each curve");
-        }
-        Loop& loop = loops.emplace_back(Loop{{}, entry.find("open") && entry["open"].flag()});
-        for (std::size_t i = 0; i < curves.size(); ++i) {
-            loop.steps.push_back({CurveId{curves[i].position(network.curves.size(), "curve")}, directions[i] == '+'});
-        }
-        if (!is_closed(network, loop)) {
-            entry.fail("the loop is not closed, or has a curve twice");
-        }
+        loops.push_back(parse_loop(entry, network));
     }
     return loops;
+}
+
+SurfaceChoices parse_shaping(const JsonField& object, const Network& network) {
+    SurfaceChoices shaping;
+    for (const JsonField& entry : object.items("marks")) {
+        entry.allow({"curve", "mark"});
+        const CurveId curve{entry["curve"].position(network.curves.size(), "curve")};
+        if (!shaping.marks.emplace(curve, static_cast<CurveMark>(entry["mark"].choice(curve_mark_names))).second) {
+            entry.fail("an earlier entry has the same curve");
+        }
+    }
+    std::set<std::vector<CurveId>> seen;
+    for (const JsonField& entry : object.items("fullness")) {
+        entry.allow({"curves", "directions", "amount"});
+        shaping.fullness.push_back({parse_loop(entry, network), entry["amount"].number(-1, 1)});
+        if (!seen.insert(shaping.fullness.back().loop.curves()).second) {
+            entry.fail("an earlier entry has the same loop");
+        }
+    }
+    return shaping;
 }
 
 LoopConstraints parse_choices(const JsonField& field, const Network& network) {
@@ -76,7 +101,8 @@ LoopConstraints parse_choices(const JsonField& field, const Network& network) {
 }
 
 ShapeSource parse_sketch(const JsonField& object) {
-    object.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs"});
+    object.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs", "crease",
+                  "marks", "fullness"});
     EditableSketch sketch;
     SurfaceOptions options;
     sketch.network = parse_network(object);
@@ -96,6 +122,10 @@ ShapeSource parse_sketch(const JsonField& object) {
     if (const auto tolerance = object.find("tolerance")) {
         options.tolerance = tolerance->number(1e-12, 1);
     }
+    if (const auto crease = object.find("crease")) {
+        options.crease = crease->number(0, 180);
+    }
+    sketch.shaping = parse_shaping(object, sketch.network);
     return {std::move(sketch), options};
 }
 

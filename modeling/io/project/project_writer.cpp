@@ -45,6 +45,9 @@ Json choices_json(const LoopConstraints& choices) {
 
 Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
     Json object{{"surface", patch_kind_names[index(options.kind)]}, {"tolerance", options.tolerance}};
+    if (options.kind == PatchKind::smooth || options.crease != SurfaceOptions().crease) {
+        object["crease"] = options.crease;
+    }
     if (sketch.symmetry) {
         object["symmetry"] = {{"axis", std::string(1, "xyz"[sketch.symmetry->axis])}, {"at", sketch.symmetry->at}};
     }
@@ -62,6 +65,13 @@ Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
     }
     if (Json choices = choices_json(sketch.choices); !choices.empty()) {
         object["choices"] = std::move(choices);
+    }
+    for (const auto& [curve, mark] : sketch.shaping.marks) {
+        object["marks"].push_back({{"curve", index(curve)}, {"mark", curve_mark_names[index(mark)]}});
+    }
+    for (const auto& [loop, fullness] : sketch.shaping.fullness) {
+        object["fullness"].push_back(loops_json({{loop.steps}}).front());
+        object["fullness"].back()["amount"] = fullness;
     }
     for (const Repair& repair : sketch.network.repairs) {
         object["repairs"].push_back({{"kind", repair_names[index(repair.kind)]},

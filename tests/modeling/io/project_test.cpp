@@ -74,7 +74,7 @@ private slots:
     }
 
     void faults_are_named() {
-        VERIFY_ERROR(read_altered("'version': 1", "'version': 2, 'new': 0"), "saved by a newer Soapwire");
+        VERIFY_ERROR(read_altered("'version': 1", "'version': 3, 'new': 0"), "saved by a newer Soapwire");
         VERIFY_ERROR(read_altered("'soapwire'", "'other'"), "not a Soapwire project");
         VERIFY_ERROR(read_altered("'hidden'", "'hiden'"), "hiden");
         VERIFY_ERROR(read_altered("'to': 1", "'to': 9"), "junction");
