@@ -22,16 +22,20 @@ EvaluatedScene evaluate_order(const ExportOrder& order, const Progress& progress
     return evaluate_scene(order.scene, [&](double /*share*/) { progress(0); });
 }
 
-Grid volume_grid(const ExportOrder& order) {
-    return order.scene.sampling.grid(order.scene.bounds());
+Box3 expected_bounds(const ExportOrder& order) {
+    return order.scene.bounds().merged(order.shown_bounds);
 }
 
-Grid slice_grid(const ExportOrder& order, bool is_picture) {
+Grid expected_grid(const ExportOrder& order) {
+    return order.scene.sampling.grid(expected_bounds(order));
+}
+
+Grid slice_grid(const ExportOrder& order, const Box3& model, bool is_picture) {
     if (!is_picture) {
-        return volume_grid(order);
+        return order.scene.sampling.grid(model);
     }
     const Sampling sampling{slice_picture_resolution, {}, order.scene.sampling.bounds};
-    return sampling.grid(slice_picture_bounds(order.scene.bounds(), order.slice.axis));
+    return sampling.grid(slice_picture_bounds(model, order.slice.axis));
 }
 
 QString bytes_text(double bytes) {
@@ -41,7 +45,8 @@ QString bytes_text(double bytes) {
 auto volume_writer(bool level_set = false) {
     return [level_set](const ExportOrder& order, const Progress& progress) {
         VolumeOutput output(native_path(order.path));
-        output.write(evaluate_order(order, progress).require_csg(), volume_grid(order),
+        const CsgNode csg = evaluate_order(order, progress).require_csg();
+        output.write(csg, order.scene.sampling.grid(csg.bounds),
                      {order.field, {Method::one_shot, progress}, [] {}, level_set, order.scene.up_axis});
         progress(1);
         output.commit();
@@ -58,15 +63,15 @@ auto file_writer(void (*fill)(OutputFile&, const ExportOrder&, const Progress&))
 }
 
 void export_picture(OutputFile& file, const ExportOrder& order, const Progress& progress) {
-    const Volume volume =
-        voxelize(evaluate_order(order, progress).require_csg(), volume_grid(order), {Method::one_shot, progress});
+    const CsgNode csg = evaluate_order(order, progress).require_csg();
+    const Volume volume = voxelize(csg, order.scene.sampling.grid(csg.bounds), {Method::one_shot, progress});
     write_png(file.stream(), draw_volume(volume, order.scene.up_axis));
 }
 
 void export_slice(OutputFile& file, const ExportOrder& order, const Progress& progress) {
-    const Grid grid = slice_grid(order, extension(file.path()) == ".png");
-    write_slice(file, slice(evaluate_order(order, progress).require_csg(), grid, order.slice.axis, order.slice.at,
-                            {Method::one_shot, progress}));
+    const CsgNode csg = evaluate_order(order, progress).require_csg();
+    const Grid grid = slice_grid(order, csg.bounds, extension(file.path()) == ".png");
+    write_slice(file, slice(csg, grid, order.slice.axis, order.slice.at, {Method::one_shot, progress}));
 }
 
 void export_patches(OutputFile& file, const ExportOrder& order, const Progress& progress) {
@@ -90,22 +95,22 @@ void export_values(OutputFile& file, const ExportOrder& order, const Progress& p
 }
 
 QString dense_size(const ExportOrder& order) {
-    const Grid grid = volume_grid(order);
+    const Grid grid = expected_grid(order);
     return grid_text(grid) + "\n" + bytes_text(dense_bytes(grid, order.field));
 }
 
 QString sparse_size(const ExportOrder& order) {
-    const Grid grid = volume_grid(order);
+    const Grid grid = expected_grid(order);
     return grid_text(grid) + "\n" +
            QObject::tr("Sparse: as a plain array it would take %1").arg(bytes_text(dense_bytes(grid, order.field)));
 }
 
 QString grid_size(const ExportOrder& order) {
-    return grid_text(volume_grid(order));
+    return grid_text(expected_grid(order));
 }
 
 QString vox_size(const ExportOrder& order) {
-    if (std::ranges::max(volume_grid(order).shape) > largest_vox_side) {
+    if (std::ranges::max(expected_grid(order).shape) > largest_vox_side) {
         throw std::invalid_argument(fmt::format("MagicaVoxel has a limit of {} voxels a side", largest_vox_side));
     }
     return grid_size(order) + "\n" + QObject::tr("Four bytes for each voxel inside, and a colour for each shape");
@@ -116,7 +121,7 @@ QString solid_size(const ExportOrder& order) {
 }
 
 QString slice_size(const ExportOrder& order, bool is_picture) {
-    const Slice plane{slice_grid(order, is_picture), order.slice.axis, 0, {}};
+    const Slice plane{slice_grid(order, expected_bounds(order), is_picture), order.slice.axis, 0, {}};
     const int across = plane.grid.shape[plane.first_axis()];
     const int along = plane.grid.shape[plane.second_axis()];
     return QObject::tr("%1 × %2 samples").arg(across).arg(along) +

@@ -16,6 +16,9 @@ struct ExportOrder {
     QString points;
     /// Receives the export's warnings, on the thread that writes the file.
     std::function<void(const Warnings&)> warn = [](const Warnings& /*warnings*/) {};
+    /// The bounds of the solid in the preview, with its bulges. They serve only to tell the size of the output
+    /// beforehand.
+    Box3 shown_bounds{};
 };
 
 /// An entry in the Export dialog's list of formats.

@@ -6,6 +6,7 @@
 #include "app/studio/files/paths.h"
 #include "app/studio/files/questions.h"
 #include "app/studio/look/words.h"
+#include "app/studio/state/surface_preference.h"
 #include "modeling/common/progress_relay.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/read.h"
@@ -37,6 +38,9 @@ struct FileCommands::Loaded {
             options.checkpoint = relay.checkpoint();
             Warnings warnings;
             scenes.emplace_back(QFileInfo(file).completeBaseName(), read_scene(native_path(file), options, &warnings));
+            if (!is_project(native_path(file))) {
+                set_patch_kind(scenes.back().second.root, preferred_patch_kind());
+            }
             for (const std::string& warning : warnings) {
                 notes << QFileInfo(file).fileName() + ": " + text_of(warning);
             }
@@ -186,13 +190,14 @@ void FileCommands::show_loaded(const Loaded& loaded, bool replaces) {
 
 void FileCommands::show_export() {
     const QString where = starting_folder(last_export_.isEmpty() ? document_.path() : last_export_);
-    auto* dialog = new ExportDialog({document_.scene(),
-                                     QDir(where).filePath(document_.title()),
-                                     false,
-                                     workspace_.view().slice.value_or(workspace_.middle_slice(2)),
-                                     default_samples,
-                                     {}},
-                                    running_exports_, window_);
+    ExportOrder order{document_.scene(),
+                      QDir(where).filePath(document_.title()),
+                      false,
+                      workspace_.view().slice.value_or(workspace_.middle_slice(2)),
+                      default_samples,
+                      {}};
+    order.shown_bounds = workspace_.engine.is_current() ? workspace_.engine.preview().bounds : Box3();
+    auto* dialog = new ExportDialog(order, running_exports_, window_);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     connect(dialog, &QDialog::accepted, this, [this, dialog] { start_export(dialog->format(), dialog->order()); });
     dialog->open();

@@ -71,7 +71,7 @@ void Problems::refresh() {
     }
     add_diagnostics(Diagnostic::Kind::open_loop, tr("Unfilled loops"), "hole");
     add_diagnostics(Diagnostic::Kind::unused_curve, tr("Curves on no loop"), "dangling");
-    add_diagnostics(Diagnostic::Kind::poor_patch, tr("Patches that miss the tolerance"), "warning");
+    add_diagnostics(Diagnostic::Kind::poor_patch, tr("Blended or inexact patches"), "warning");
     add_diagnostics(Diagnostic::Kind::repair, tr("Repairs"), "join");
     if (!warnings.empty()) {
         auto* group = new QTreeWidgetItem(this, {tr("Warnings (%1)").arg(warnings.size())});

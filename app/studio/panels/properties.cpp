@@ -3,6 +3,7 @@
 #include <QPushButton>
 
 #include "app/studio/look/words.h"
+#include "app/studio/state/surface_preference.h"
 #include "modeling/scene/edit/loop_choices.h"
 #include "modeling/scene/edit/mirror_map.h"
 #include "modeling/scene/edit/moves.h"
@@ -91,10 +92,17 @@ QWidget* Properties::make_group_form() {
 
 QWidget* Properties::make_shape_form() {
     shape_form_ = new QWidget;
-    surface_ = make_choice("surface", {tr("Minimal"), tr("Harmonic")}, [this](int choice) {
+    surface_ = make_choice("surface", {tr("Soap film"), tr("Harmonic"), tr("Smooth")}, [this](int choice) {
+        prefer_patch_kind(static_cast<PatchKind>(choice));
         edit_source(tr("Change Surface"),
                     [&](ShapeSource& source) { source.options.kind = static_cast<PatchKind>(choice); });
     });
+    crease_ = new NumberField(
+        "crease",
+        [this](double value) {
+            edit_source(tr("Change Crease Angle"), [&](ShapeSource& source) { source.options.crease = value; });
+        },
+        0, 180);
     tolerance_ = new NumberField(
         "tolerance",
         [this](double value) {
@@ -116,7 +124,10 @@ QWidget* Properties::make_shape_form() {
     connect(flip, &QPushButton::clicked, this,
             [this] { edit_source(tr("Flip"), [](ShapeSource& source) { source = flip_imported(source); }); });
     QFormLayout* form = shape_rows_ = make_form(shape_form_);
-    add_property(form, tr("Surface"), surface_, tr("Soap films, or harmonic maps of the unit square"));
+    add_property(form, tr("Surface"), surface_,
+                 tr("Soap films, harmonic maps of the unit square, or patches that are round across curves"));
+    add_property(form, tr("Crease"), crease_,
+                 tr("Patches that would meet at more than this angle, in degrees, keep a crease"));
     add_property(form, tr("Tolerance"), tolerance_, tr("Of the patches, as a share of the shape's size"));
     add_property(form, tr("Symmetry"), make_row({symmetry_, mirror_at_}),
                  tr("Repeat each edit of the curves across this plane"));
@@ -177,10 +188,12 @@ void Properties::refresh() {
         const bool is_sketch = source->is_sketch();
         const bool is_curved = source->match([](const EditableSketch& /*sketch*/) { return true; },
                                              [](const auto& imported) { return !imported->surfaces().empty(); });
-        for (int row = 0; const bool is_shown : {is_sketch, is_curved, is_sketch, !is_sketch}) {
+        for (int row = 0; const bool is_shown : {is_sketch, is_sketch && source->options.kind == PatchKind::smooth,
+                                                 is_curved, is_sketch, !is_sketch}) {
             shape_rows_->setRowVisible(row++, is_shown);
         }
         surface_->setCurrentIndex(static_cast<int>(source->options.kind));
+        crease_->show_value(source->options.crease);
         tolerance_->show_value(source->options.tolerance);
         symmetry_->setCurrentIndex(source->sketch().symmetry ? source->sketch().symmetry->axis + 1 : 0);
         mirror_at_->setEnabled(source->sketch().symmetry.has_value());

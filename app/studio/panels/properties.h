@@ -32,6 +32,7 @@ private:
     QWidget* shape_form_ = nullptr;
     QFormLayout* shape_rows_ = nullptr;
     QComboBox* surface_ = nullptr;
+    NumberField* crease_ = nullptr;
     NumberField* tolerance_ = nullptr;
     QComboBox* symmetry_ = nullptr;
     NumberField* mirror_at_ = nullptr;

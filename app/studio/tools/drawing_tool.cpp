@@ -1,6 +1,7 @@
 #include "app/studio/tools/drawing_tool.h"
 
 #include "app/studio/look/colours.h"
+#include "app/studio/state/surface_preference.h"
 #include "app/studio/tools/marks.h"
 #include "modeling/scene/edit/curves.h"
 
@@ -77,7 +78,7 @@ void DrawingTool::add(const QString& name, std::vector<Polyline> strokes) {
     const NodeId shape = is_new ? next_id(document.scene()) : active->id;
     const bool is_drawn = document.edit(name, [&](Scene scene) {
         if (is_new) {
-            scene = add_node(std::move(scene), new_shape());
+            scene = add_node(std::move(scene), new_preferred_shape());
         }
         const Affine inverse = scene.transform(shape).inverse();
         for (Polyline& stroke : strokes) {

@@ -34,12 +34,17 @@ void add_line(CurveLines& lines, std::span<const Vec3> points, const Pen& pen) {
 std::vector<Pen> curve_pens(const RenderMesh& render_mesh, const Pen& plain) {
     const Network& network = render_mesh.source->sketch().network;
     std::vector<Pen> pens(network.curves.size(), plain);
+    if (render_mesh.source->options.kind == PatchKind::smooth) {
+        for (const auto& [curve, mark] : render_mesh.source->sketch().shaping.marks) {
+            pens[index(curve)] = {mark == CurveMark::sharp ? colours::sharp_mark : colours::smooth_mark, 2.6F};
+        }
+    }
     if (const std::vector<Loop>* loops =
             render_mesh.solid ? &render_mesh.solid->loops
                               : (render_mesh.source->sketch().loops ? &*render_mesh.source->sketch().loops : nullptr)) {
         const std::vector<int> boundary = boundary_multiplicities(network, *loops);
         for (std::size_t i = 0; i < pens.size(); ++i) {
-            pens[i] = boundary[i] != 0 ? Pen{colours::boundary, 3} : plain;
+            pens[i] = boundary[i] != 0 ? Pen{colours::boundary, 3} : pens[i];
         }
         for (const UnusedCurve& unused : unused_curves(network, *loops)) {
             pens[index(unused.curve)] = {colours::unused, 2.2F};

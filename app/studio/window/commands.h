@@ -35,10 +35,11 @@ private:
     std::vector<std::pair<QAction*, Command>> all_;
 };
 
-/// These functions fill the Edit, Shapes, Curves, Loops and View menus.
+/// These functions fill the Edit, Shapes, Curves, Loops, Surface and View menus.
 void add_shape_commands(Commands& commands, QMenu* edit, QMenu* shapes, Workspace& workspace);
 void add_curve_commands(Commands& commands, QMenu* menu, Workspace& workspace);
 void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace);
+void add_surface_commands(Commands& commands, QMenu* menu, Workspace& workspace);
 void add_view_commands(Commands& commands, QMenu* menu, Workspace& workspace);
 
 }  // namespace soapwire::studio

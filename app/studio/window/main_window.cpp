@@ -189,6 +189,7 @@ void MainWindow::add_menus() {
     tools_.add_commands(commands_, menuBar()->addMenu(tr("&Tools")), tool_bar_);
     add_curve_commands(commands_, menuBar()->addMenu(tr("&Curves")), workspace);
     add_loop_commands(commands_, menuBar()->addMenu(tr("&Loops")), workspace);
+    add_surface_commands(commands_, menuBar()->addMenu(tr("S&urface")), workspace);
     add_shape_commands(commands_, edit, menuBar()->addMenu(tr("&Shapes")), workspace);
     const auto rename = [this] {
         workspace.document.select_nodes(workspace.document.selection().nodes.empty()
@@ -203,7 +204,7 @@ void MainWindow::add_menus() {
 
     auto* context = new QMenu(this);
     commands_.fill(context, {"join", "smooth", "delete", "", "force_loop", "boundary", "open_patch", "forbid_loop",
-                             "flip_piece", "", "frame"});
+                             "flip_piece", "", "mark_sharp", "mark_smooth", "fuller", "flatter", "", "frame"});
     connect(viewport_, &Viewport::menu_wanted, context, [context](const QPoint& place) { context->popup(place); });
     commands_.fill(outliner_, {"rename", "duplicate", "hide", "delete", "", "union", "intersection", "subtraction",
                                "ungroup", "", "new_shape"});
@@ -214,9 +215,11 @@ void MainWindow::add_bars() {
     QToolBar* main = addToolBar(tr("Main"));
     main->setObjectName("main_bar");
     main->setIconSize({20, 20});
-    commands_.fill(main, {"new",   "open",         "add",         "save", "export", "",     "undo",         "redo",  "",
-                          "wires", "patches",      "voxels",      "",     "x_ray",  "grid", "orthographic", "frame", "",
-                          "union", "intersection", "subtraction", ""});
+    commands_.fill(main,
+                   {"new",   "open",  "add",          "save",   "export", "",          "undo",           "redo",
+                    "",      "wires", "patches",      "voxels", "",       "soap_film", "smooth_patches", "",
+                    "x_ray", "grid",  "orthographic", "frame",  "",       "union",     "intersection",   "subtraction",
+                    ""});
     plane_options_ = main->addWidget(make_plane_options(workspace));
     tool_bar_->setObjectName("tool_bar");
     tool_bar_->setIconSize({26, 26});

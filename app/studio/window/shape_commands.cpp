@@ -1,4 +1,5 @@
 // The Edit menu's commands for deleting and selecting, and the Shapes menu.
+#include "app/studio/state/surface_preference.h"
 #include "app/studio/window/commands.h"
 #include "modeling/scene/edit/curves.h"
 #include "modeling/scene/edit/loop_choices.h"
@@ -142,7 +143,7 @@ void add_shape_commands(Commands& commands, QMenu* edit, QMenu* shapes, Workspac
 
     const auto add_shape = [&document] {
         add_and_select(document, QObject::tr("New Shape"),
-                       [](const Scene& scene) { return add_node(scene, new_shape()); });
+                       [](const Scene& scene) { return add_node(scene, new_preferred_shape()); });
     };
     const auto duplicate = [&document] {
         add_and_select(document, QObject::tr("Duplicate"),

@@ -1,0 +1,77 @@
+#include <QSettings>
+#include <numbers>
+
+#include "modeling/io/files.h"
+#include "tests/app/studio/driver.h"
+#include "tests/support/round_shapes.h"
+
+namespace soapwire::test {
+namespace {
+
+double shown_volume(const Driver& user) {
+    return enclosed_volume(*user.preview().render_meshes.at(0).solid);
+}
+
+/// A ball whose patches bulge beyond the box around its curves.
+std::filesystem::path turned_ball_file() {
+    return sketch_file("ball.obj",
+                       moved(ringed_ellipsoid(Vec3::Ones()).sketch, Affine(Eigen::AngleAxisd(0.9, Vec3(1, 2, 2) / 3))));
+}
+
+}  // namespace
+
+class SurfaceTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void cleanup() { QSettings().clear(); }
+
+    void the_switch_is_undone_and_remembered() {
+        constexpr double ball = 4 * std::numbers::pi / 3;
+        Driver user;
+        user.drop_file(turned_ball_file());
+        VERIFY_NEAR(shown_volume(user) / ball, 0.69, 0.01);
+        user.trigger("smooth_patches");
+        VERIFY_NEAR(shown_volume(user) / ball, 1, 0.005);
+        QVERIFY(user.window.findChild<QAction*>("smooth_patches")->isChecked());
+        user.press("Ctrl+Z");
+        QVERIFY(user.window.findChild<QAction*>("soap_film")->isChecked());
+
+        user.press("Ctrl+N");
+        user.press("D");
+        user.drag({{0, 0, 0}, {1, 0, 0}, {2, 1, 0}});
+        QVERIFY(user.scene().visible_shapes().at(0)->source->options.kind == PatchKind::smooth);
+    }
+
+    void an_export_holds_the_bulges_as_the_command_line_does() {
+        Driver user;
+        user.drop_file(turned_ball_file());
+        user.trigger("smooth_patches");
+        user.export_as("Volume, NumPy", in_scratch("studio.npy"));
+        run_soapwire({"voxelize", in_scratch("ball.obj"), "--surface", "smooth", "-o", in_scratch("command.npy")});
+        QVERIFY(read_bytes(scratch("studio.npy")) == read_bytes(scratch("command.npy")));
+    }
+
+    void a_patch_is_made_fuller_and_a_curve_marked() {
+        Driver user;
+        user.drop_file(sketch_file("cube.obj", unit_cube()));
+        user.trigger("smooth_patches");
+        user.click({0.5, 0.5, 1});
+        user.trigger("fuller");
+        const double once = shown_volume(user);
+        user.trigger("fuller");
+        QVERIFY(once > 1.005 && shown_volume(user) > once + 0.005);
+        user.trigger("flatter");
+        user.trigger("flatter");
+        VERIFY_NEAR(shown_volume(user), 1, 1e-9);
+        user.click({0.5, 0, 1});
+        user.trigger("mark_smooth");
+        QVERIFY(shown_volume(user) > 1.02);
+    }
+};
+
+SOAPWIRE_SUITE(SurfaceTest);
+
+}  // namespace soapwire::test
+
+#include "surface_test.moc"
