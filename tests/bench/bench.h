@@ -24,11 +24,17 @@ void run_loops();
 /// Measures the errors of the soap films, and their cost against a plain solve.
 void run_patches();
 
+/// Measures how near smooth patches come to known solids, and their cost against soap films.
+void run_surfaces();
+
 /// Repeats the experiments of Martens and Bessmeltsev.
 void run_paper();
 
 /// Times the preview's update after a junction is moved, against computing that preview from nothing.
 void run_drag();
+
+/// The median time of that update on one sketch, in seconds, with smooth patches or with soap films.
+double median_drag_time(bool is_smooth);
 
 /// Times whole commands against OpenVDB and against casting a ray per point.
 void run_voxels();

@@ -10,17 +10,19 @@
 namespace soapwire::bench {
 namespace {
 
-/// Each junction in turn is dragged a few steps.
-void time_drags(const std::string& name, const Scene& scene) {
+void preview(Previewer& previewer, const Scene& shown) {
+    previewer.run({shown, true, {}, {}, {}}, [](const Preview& /*stage*/) {});
+}
+
+std::filesystem::path dragged_file() {
+    const auto files = test::data_files("networks", "enterprise.curve");
+    return files.empty() ? test::example("boat.obj") : files.front();
+}
+
+/// Drags each junction in turn a few steps, and returns the times of the steps, ascending.
+std::vector<double> drag_times(const Scene& scene) {
     constexpr int steps = 3;
     const Node& shape = *scene.visible_shapes().front();
-    const auto preview = [](Previewer& previewer, const Scene& shown) {
-        previewer.run({shown, true, {}, {}, {}}, [](const Preview& /*stage*/) {});
-    };
-    const double from_nothing = best_time([&] {
-        Previewer fresh;
-        preview(fresh, scene);
-    });
     Previewer previewer;
     const Vec3 stride = 0.005 * shape.source->sketch().network.size() * Vec3(1, 2, 2) / 3;
     std::vector<double> times;
@@ -36,6 +38,15 @@ void time_drags(const std::string& name, const Scene& scene) {
         }
     }
     std::ranges::sort(times);
+    return times;
+}
+
+void time_drags(const std::string& name, const Scene& scene) {
+    const double from_nothing = best_time([&] {
+        Previewer fresh;
+        preview(fresh, scene);
+    });
+    const std::vector<double> times = drag_times(scene);
     const double median = times[times.size() / 2];
     fmt::print("{:<24}{:>7}{:>10.1f}{:>10.1f}{:>10.1f}{:>14.1f}{:>8.1f}\n", name, times.size(), 1e3 * median,
                1e3 * times[times.size() * 95 / 100], 1e3 * times.back(), 1e3 * from_nothing, from_nothing / median);
@@ -43,9 +54,16 @@ void time_drags(const std::string& name, const Scene& scene) {
 
 }  // namespace
 
+double median_drag_time(bool is_smooth) {
+    const Scene scene = settled(read_scene(dragged_file()));
+    const Node& shape = scene.root.children.front();
+    const std::vector<double> times = drag_times(
+        with_source(scene, shape.id, {shape.source->geometry, {is_smooth ? PatchKind::smooth : PatchKind::minimal}}));
+    return times[times.size() / 2];
+}
+
 void run_drag() {
-    const auto files = test::data_files("networks", "enterprise.curve");
-    const std::filesystem::path file = files.empty() ? test::example("boat.obj") : files.front();
+    const std::filesystem::path file = dragged_file();
     const Scene scene = settled(read_scene(file));
     EditableSketch sketch = scene.root.children.front().source->sketch();
     for (const LoopId loop : test::longest_loops(sketch.network, sketch.loops.value())) {
