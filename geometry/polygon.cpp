@@ -22,48 +22,6 @@ Eigen::Map<Eigen::Matrix2Xd> columns(Polygon& polygon) {
     return {polygon.front().data(), 2, static_cast<Eigen::Index>(polygon.size())};
 }
 
-/// The corners that ear clipping has yet to remove, as a ring.
-class Ring {
-public:
-    explicit Ring(const Polygon& polygon) : polygon_(polygon), next_(polygon.size()), previous_(polygon.size()) {
-        for (std::size_t i = 0; i < polygon.size(); ++i) {
-            next_[i] = (i + 1) % polygon.size();
-            previous_[next_[i]] = i;
-        }
-    }
-
-    std::size_t next(std::size_t corner) const { return next_[corner]; }
-
-    /// Whether the corner stands out by more than `margin`, and no other comes that near to its triangle.
-    bool is_ear(std::size_t corner, double margin) const {
-        const Vec2& a = polygon_[previous_[corner]];
-        const Vec2& b = polygon_[corner];
-        const Vec2& c = polygon_[next_[corner]];
-        const Vec2 base = (a - c).normalized();
-        if (cross(base, b - c) <= margin) {
-            return false;
-        }
-        for (std::size_t i = next_[next_[corner]]; i != previous_[corner]; i = next_[i]) {
-            const Vec2& p = polygon_[i];
-            if (cross(base, p - c) >= -margin && cross(b - a, p - a) >= 0 && cross(c - b, p - b) >= 0) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    Triangle remove(std::size_t corner) {
-        next_[previous_[corner]] = next_[corner];
-        previous_[next_[corner]] = previous_[corner];
-        return make_triangle(previous_[corner], corner, next_[corner]);
-    }
-
-private:
-    const Polygon& polygon_;
-    std::vector<std::size_t> next_;
-    std::vector<std::size_t> previous_;
-};
-
 }  // namespace
 
 double signed_area(const Polygon& polygon) {
@@ -131,20 +89,14 @@ bool is_simple(const Polygon& polygon) {
     return polygon.size() >= 3 && signed_area(polygon) > 0 && self_intersections(polygon, 1).empty();
 }
 
-std::vector<Triangle> clip_ears(const Polygon& polygon) {
-    Ring ring(polygon);
-    std::vector<Triangle> triangles;
-    std::size_t corner = 0;
-    for (std::size_t left = polygon.size(); left >= 3; --left) {
-        // One round for a clear ear and one for any; after that the corner at hand has to do.
-        for (std::size_t tries = 0; tries < 2 * left && !ring.is_ear(corner, tries < left ? touching : 0); ++tries) {
-            corner = ring.next(corner);
-        }
-        triangles.push_back(ring.remove(corner));
-        // Skipping a corner avoids fans.
-        corner = ring.next(triangles.back()[2]);
+bool encloses(const Polygon& polygon, const Vec2& point) {
+    bool is_inside = false;
+    for (std::size_t i = 0, before = polygon.size() - 1; i < polygon.size(); before = i++) {
+        const Vec2 a = polygon[before] - point;
+        const Vec2 b = polygon[i] - point;
+        is_inside = is_inside != ((a.y() > 0) != (b.y() > 0) && (cross(a, b) > 0) == (b.y() > 0));
     }
-    return triangles;
+    return is_inside;
 }
 
 }  // namespace soapwire

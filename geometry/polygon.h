@@ -33,8 +33,7 @@ Polygon aligned(Polygon polygon, const Polygon& model);
 /// Whether a polygon of about unit size runs anticlockwise and neither crosses nor touches itself.
 bool is_simple(const Polygon& polygon);
 
-/// Anticlockwise triangles that fill a simple polygon, by ear clipping. Whatever the polygon, they form a disc whose
-/// rim is the polygon.
-std::vector<Triangle> clip_ears(const Polygon& polygon);
+/// Whether a point is inside a simple polygon, whichever way that runs.
+bool encloses(const Polygon& polygon, const Vec2& point);
 
 }  // namespace soapwire

@@ -1,6 +1,6 @@
 #include "modeling/io/file_contents.h"
 
-#include "geometry/polygon.h"
+#include "geometry/region.h"
 #include "modeling/common/advice.h"
 
 namespace soapwire {
@@ -29,7 +29,7 @@ std::vector<Triangle> cut_face(const Polyline& corners) {
         shadow.emplace_back(across.dot(corner - corners[0]),
                             normal.normalized().cross(across).dot(corner - corners[0]));
     }
-    return clip_ears(normalised(std::move(shadow)));
+    return triangulate({normalised(std::move(shadow))});
 }
 
 }  // namespace
