@@ -31,4 +31,7 @@ Vec3 assemble_row(const SideTable& sides, std::size_t own, double* row);
 /// Computes `assemble_row` without SIMD, as the reference for tests.
 Vec3 plain_assemble_row(const SideTable& sides, std::size_t own, double* row);
 
+/// Computes the same terms for a point that is on none of the sides, such as one on another rim.
+Vec3 assemble_row_at(const SideTable& sides, const Vec2& point, double* row);
+
 }  // namespace soapwire::bem

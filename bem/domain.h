@@ -22,6 +22,12 @@ struct Domain {
     Domain divided(const std::vector<int>& parts) const;
 };
 
+/// One rim of a patch, with its place in the domain. The outline of a hole runs clockwise.
+struct Outline {
+    Rim rim;
+    Domain domain;
+};
+
 /// A plane through a rim's centre, measured in the rim's diameter.
 struct ProjectionPlane {
     Eigen::Matrix<double, 3, 2> axes;

@@ -37,28 +37,35 @@ bool exceeds_half_turn(const Vec2& first, const Vec2& second) {
 /// A triangulation of a domain that is kept Delaunay by flips. Vertex i of the mesh is vertex i of the tessellation.
 class DomainMesh {
 public:
-    explicit DomainMesh(std::vector<PatchVertex>& vertices) : vertices_(vertices), rim_size_(vertices.size()) {
-        Polygon rim;
-        for (const PatchVertex& vertex : vertices) {
-            rim.push_back(vertex.uv);
-            mesh_.new_vertex();
+    explicit DomainMesh(Tessellation& tessellation)
+        : vertices_(tessellation.vertices), rim_size_(tessellation.rim_size) {
+        mesh_.resize(rim_size_, 0, 0);
+        Region region = rim_polygons(tessellation);
+        std::vector<std::size_t> corners;
+        std::size_t first = 0;
+        for (Polygon& outline : region) {
+            // Points along a straight side would only make ears with no area, so they are put in afterwards.
+            const Polygon rim = std::exchange(outline, {});
+            std::vector<std::size_t> kept = simplify(rim, touching / 4, rim.size());
+            if (kept.size() < 3) {
+                kept = {0, rim.size() / 3, 2 * rim.size() / 3};
+            }
+            for (const std::size_t corner : kept) {
+                outline.push_back(rim[corner]);
+                corners.push_back(first + corner);
+            }
+            first += rim.size();
         }
-        // Points along a straight side would only make ears with no area, so they are put in afterwards.
-        std::vector<std::size_t> corners = simplify(rim, touching / 4, rim.size());
-        if (corners.size() < 3) {
-            corners = {0, rim.size() / 3, 2 * rim.size() / 3};
-        }
-        Polygon outline;
-        for (const std::size_t corner : corners) {
-            outline.push_back(rim[corner]);
-        }
-        for (const Triangle& ear : clip_ears(outline)) {
-            mesh_.add_face(handle(corners[ear[0]]), handle(corners[ear[1]]), handle(corners[ear[2]]));
+        for (const auto& [a, b, c] : triangulate(region)) {
+            if (a == b || b == c || c == a ||
+                !mesh_.add_face(handle(corners[a]), handle(corners[b]), handle(corners[c])).is_valid()) {
+                throw DegenerateLoop("bounds a face whose rims cross");
+            }
         }
         suspects_.assign(mesh_.edges_begin(), mesh_.edges_end());
         restore_delaunay();
         for (std::size_t i = 0; i < corners.size(); ++i) {
-            insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_);
+            insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_, tessellation);
         }
     }
 
@@ -132,12 +139,14 @@ private:
         return {vertices_[from], vertices_[to], from < rim_size_ && to < rim_size_};
     }
 
-    void insert_rim(std::size_t from, std::size_t to) {
+    /// Puts in the vertices between two on one rim. `to` may be one past that rim's last.
+    void insert_rim(std::size_t from, std::size_t to, const RimNumbering& rims) {
         if (to - from >= 2) {
             const std::size_t middle = (from + to) / 2;
-            split(mesh_.edge_handle(mesh_.find_halfedge(handle(from), handle(to % rim_size_))), handle(middle));
-            insert_rim(from, middle);
-            insert_rim(middle, to);
+            split(mesh_.edge_handle(mesh_.find_halfedge(handle(from), handle(rims.next_on_rim(to - 1)))),
+                  handle(middle));
+            insert_rim(from, middle, rims);
+            insert_rim(middle, to, rims);
         }
     }
 
@@ -230,8 +239,19 @@ private:
 
 }  // namespace
 
+Region rim_polygons(const Tessellation& tessellation) {
+    Region region;
+    for (std::size_t i = 0; i < tessellation.rim_size; ++i) {
+        if (tessellation.rim_of(i).first == i) {
+            region.emplace_back();
+        }
+        region.back().push_back(tessellation.vertices[i].uv);
+    }
+    return region;
+}
+
 void fill_domain(Tessellation& tessellation, const SplitRule& rule, std::size_t max_vertices, const Placer& place) {
-    DomainMesh mesh(tessellation.vertices);
+    DomainMesh mesh(tessellation);
     int round = 0;
     while (round < max_rounds && mesh.refine(rule, max_vertices)) {
         ++round;

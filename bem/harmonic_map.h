@@ -5,12 +5,13 @@
 
 #include "bem/assembly.h"
 #include "bem/weighted_sums.h"
+#include "geometry/region.h"
 
 namespace soapwire::bem {
 
-/// Solves Laplace's equation for x, y and z on a polygon, with Dirichlet values at its nodes, by the boundary element
-/// method (BEM): values linear and outward flux constant along each side, collocation at the sides' middles, integrals
-/// in closed form.
+/// Solves Laplace's equation for x, y and z on a polygon, which may have holes, with Dirichlet values at its nodes, by
+/// the boundary element method (BEM): values linear and outward flux constant along each side, collocation at the
+/// sides' middles, integrals in closed form.
 class HarmonicMap {
 public:
     /// One boundary element: a side of the polygon, with the map's value and derivatives there.
@@ -31,6 +32,8 @@ public:
 
     /// Solves for the map that takes each node to its value. `nodes` must be simple and anticlockwise.
     HarmonicMap(const Polygon& nodes, const std::vector<Vec3>& values);
+    /// Solves on a region with holes. `values` has a list for each rim.
+    HarmonicMap(const Region& region, const std::vector<std::vector<Vec3>>& values);
 
     /// Evaluates the map and its derivatives. The result is accurate up to and on the rim, and continued smoothly just
     /// beyond it.
@@ -44,16 +47,25 @@ public:
     const std::vector<Side>& sides() const { return sides_; }
 
 private:
-    void solve_for_flux(const SideTable& table);
-    void gather_weights();
+    /// The elements of one rim.
+    struct Ring {
+        Elements elements;
+        /// The index of its first side.
+        std::size_t first = 0;
+        /// Turns the element terms into the tangent plane's value at the origin, its two slopes, and the sum of the
+        /// angles.
+        SumWeights weights;
+    };
+
+    SideTable add_ring(const Polygon& nodes, const std::vector<Vec3>& values);
+    void solve_for_flux(std::span<const SideTable> tables);
+    void gather_weights(Ring& ring) const;
     const Side& nearest_side(const Vec2& point) const;
 
-    Elements elements_;
+    std::vector<Ring> rings_;
     std::vector<Side> sides_;
     Vec3 constant_;
     double energy_ = 0;
-    /// Turns the element terms into the tangent plane's value at the origin, its two slopes, and the sum of the angles.
-    SumWeights weights_;
 };
 
 }  // namespace soapwire::bem

@@ -3,21 +3,17 @@
 #include "bem/smooth_map.h"
 
 namespace soapwire::bem {
-namespace {
 
-/// How far from a side its correction reaches, as a share of its length.
-constexpr double correction_reach = 1.0 / 3;
-
-/// Keeps a side's weight finite on the side itself, where it then outweighs all others.
-constexpr double least_distance = 1e-30;
-
-}  // namespace
-
-Patch::Patch(Rim rim, Domain domain)
-    : rim_(std::move(rim)), domain_(std::move(domain)), plane_(ProjectionPlane::facing(rim_)) {}
-
-Patch Patch::flat(Rim rim, Domain domain) {
-    return {std::move(rim), std::move(domain)};
+Patch Patch::flat(std::vector<Outline> outlines, const ProjectionPlane& plane) {
+    Patch patch(Form::flat, std::move(outlines), [axes = plane.axes](const Vec2& point) {
+        return SurfacePoint{axes * point, axes};
+    });
+    Vec3 area = Vec3::Zero();
+    for (const Outline& outline : patch.outlines_) {
+        area += outline.rim.area_vector();
+    }
+    patch.energy_ = area.norm();
+    return patch;
 }
 
 Patch Patch::harmonic(Rim rim, Domain domain) {
@@ -31,98 +27,93 @@ Patch Patch::harmonic(Rim rim, Domain domain) {
 }
 
 Patch Patch::solved(Rim rim, Domain domain, HarmonicMap map, double error) {
-    Patch patch(std::move(rim), std::move(domain));
+    const auto shared = std::make_shared<const HarmonicMap>(std::move(map));
+    Patch patch(Form::harmonic, {{std::move(rim), std::move(domain)}},
+                [shared](const Vec2& point) { return shared->at(point); });
+    patch.correction_.emplace(patch.outlines_, patch.surface_);
+    patch.energy_ = shared->energy();
     patch.error_ = error;
-    const Polygon& nodes = patch.domain_.nodes;
-    patch.map_ = std::move(map);
-    patch.reaches_.setZero(3, static_cast<Eigen::Index>(Elements::padded(nodes.size())));
-    for (std::size_t j = 0; j < nodes.size(); ++j) {
-        const Vec2 step = nodes[(j + 1) % nodes.size()] - nodes[j];
-        const double radius = (0.5 + correction_reach) * step.norm();
-        patch.reaches_.col(static_cast<Eigen::Index>(j)) << nodes[j] + step / 2, radius * radius;
-        patch.node_gaps_.emplace_back(patch.rim_.offset(patch.domain_.arcs[j]) - patch.map_->at(nodes[j]).position);
-    }
     return patch;
 }
 
 Patch Patch::smooth(std::shared_ptr<const SmoothMap> map, double error) {
-    Patch patch(map->framed_rim().rim, map->domain());
-    patch.smooth_ = std::move(map);
+    const Outline outline{map->framed_rim().rim, map->domain()};
+    Patch patch(Form::biharmonic, {outline}, [own = std::move(map)](const Vec2& point) { return own->at(point); });
+    const Polygon& nodes = outline.domain.nodes;
+    double perimeter = 0;
+    for (std::size_t j = 0; j < nodes.size(); ++j) {
+        perimeter += (nodes[(j + 1) % nodes.size()] - nodes[j]).norm();
+    }
+    patch.energy_ =
+        std::max(outline.rim.area_vector().norm(), signed_area(nodes) * std::pow(outline.rim.length() / perimeter, 2));
     patch.error_ = error;
     return patch;
 }
 
+Patch Patch::mapped(Form form, std::vector<Outline> outlines, SurfaceFunction surface, bool meets_rims) {
+    Patch patch(form, std::move(outlines), std::move(surface));
+    if (!meets_rims) {
+        patch.correction_.emplace(patch.outlines_, patch.surface_);
+    }
+    const Region region = patch.region();
+    Polygon nodes;
+    for (const Polygon& rim : region) {
+        nodes.insert(nodes.end(), rim.begin(), rim.end());
+    }
+    for (const auto& [a, b, c] : triangulate(region)) {
+        const SurfacePoint middle = patch.surface_((nodes[a] + nodes[b] + nodes[c]) / 3);
+        patch.energy_ += middle.derivative.col(0).cross(middle.derivative.col(1)).norm() *
+                         cross(nodes[b] - nodes[a], nodes[c] - nodes[a]) / 2;
+    }
+    return patch;
+}
+
+Patch Patch::reordered(const std::vector<std::size_t>& order) const {
+    Patch patch = *this;
+    std::ranges::transform(order, patch.outlines_.begin(), [&](std::size_t i) { return outlines_[i]; });
+    if (order.front() != 0) {
+        patch.surface_ = [surface = surface_, shift = Vec3(rim().centre() - patch.rim().centre())](const Vec2& point) {
+            SurfacePoint result = surface(point);
+            result.position += shift;
+            return result;
+        };
+    }
+    if (correction_ && !std::ranges::is_sorted(order)) {
+        patch.correction_.emplace(patch.outlines_, patch.surface_);
+    }
+    return patch;
+}
+
 SurfacePoint Patch::at(const Vec2& point) const {
-    if (smooth_) {
-        SurfacePoint result = smooth_->at(point);
-        result.position += rim_.centre();
-        return result;
-    }
-    if (!map_) {
-        return {rim_.centre() + plane_.axes * point, plane_.axes};
-    }
-    SurfacePoint result = map_->at(point);
-    pull_onto_rim(point, result);
-    result.position += rim_.centre();
+    SurfacePoint result = correction_ ? correction_->at(outlines_, surface_, point) : surface_(point);
+    result.position += rim().centre();
     return result;
 }
 
-// The boundary element solution misses the rim between collocation points, and knows nothing of the rim's points
-// between nodes. So the gap at the nearest point of each nearby side is added, with Shepard's weights: they are
-// infinite on their side and vanish smoothly at the end of its reach, and the untouched solution has the weight 1.
-void Patch::pull_onto_rim(const Vec2& point, SurfacePoint& result) const {
-    double total = 1;
-    Vec2 total_slope = Vec2::Zero();
-    SurfacePoint sum{Vec3::Zero(), Eigen::Matrix<double, 3, 2>::Zero()};
-    for (std::size_t j = 0; (j = next_disc_around(reaches_, point, j)) < node_gaps_.size(); ++j) {
-        const std::size_t next = (j + 1) % node_gaps_.size();
-        const Vec2 step = domain_.nodes[next] - domain_.nodes[j];
-        const double along = nearest_on_segment(point, domain_.nodes[j], domain_.nodes[next]);
-        const Vec2 foot = domain_.nodes[j] + along * step;
-        const double distance = (point - foot).norm() + least_distance;
-        const double ratio = correction_reach * step.norm() / distance;
-        if (ratio <= 1) {
-            continue;
-        }
-        const double weight = (ratio - 1) * (ratio - 1);
-        Vec3 gap = node_gaps_[along > 0 ? next : j];
-        if (along > 0 && along < 1) {
-            const double span = domain_.arcs[j + 1] - domain_.arcs[j];
-            const double arc = domain_.arcs[j] + along * span;
-            const SurfacePoint solution = map_->at(foot);
-            gap = rim_.offset(arc) - solution.position;
-            const Vec3 gap_slope = span * rim_.tangent(arc) - solution.derivative * step;
-            sum.derivative += weight * gap_slope * step.transpose() / step.squaredNorm();
-        }
-        sum.position += weight * gap;
-        total += weight;
-        // Nearer than this the weight's slope times the rounding of the gap is noise, and its true effect is nil.
-        if (distance > touching) {
-            const Vec2 weight_slope = -2 * (ratio - 1) * ratio * (point - foot) / (distance * distance);
-            sum.derivative += gap * weight_slope.transpose();
-            total_slope += weight_slope;
-        }
-    }
-    result.position += sum.position / total;
-    result.derivative += (sum.derivative - sum.position / total * total_slope.transpose()) / total;
+Vec3 Patch::normal(const Vec2& point) const {
+    return (form_ == Form::exact ? surface_(point) : at(point)).normal();
 }
 
-double Patch::energy() const {
-    if (smooth_) {
-        double outline = 0;
-        for (std::size_t j = 0; j < domain_.size(); ++j) {
-            outline += (domain_.nodes[(j + 1) % domain_.size()] - domain_.nodes[j]).norm();
-        }
-        return std::max(rim_.area_vector().norm(), signed_area(domain_.nodes) * std::pow(rim_.length() / outline, 2));
+Region Patch::region() const {
+    Region polygons;
+    for (const Outline& outline : outlines_) {
+        polygons.push_back(outline.domain.nodes);
     }
-    return map_ ? map_->energy() : rim_.area_vector().norm();
+    return polygons;
+}
+
+std::size_t Patch::elements() const {
+    std::size_t count = 0;
+    for (const Outline& outline : outlines_) {
+        count += form_ == Form::harmonic || form_ == Form::biharmonic ? outline.domain.size() : 0;
+    }
+    return count;
 }
 
 std::vector<double> Patch::node_errors() const {
     std::vector<double> errors;
-    errors.reserve(node_gaps_.size());
-    for (const Vec3& gap : node_gaps_) {
-        errors.push_back(gap.norm());
+    for (std::size_t j = 0; correction_ && j < correction_->node_gaps().size(); ++j) {
+        errors.push_back(correction_->node_gaps()[j].norm());
     }
     return errors;
 }

@@ -38,7 +38,7 @@ std::optional<Patch> span_flat(const Rim& rim) {
     if (!is_simple(domain.nodes)) {
         return {};
     }
-    return Patch::flat(rim, std::move(domain));
+    return Patch::flat({{rim, std::move(domain)}}, ProjectionPlane::facing(rim));
 }
 
 /// `share` is the tolerance over the rim's diameter.
@@ -67,7 +67,8 @@ Patch span_minimal(const Rim& original, double share, const Patch* earlier, cons
     const double tolerance = std::exp2(std::floor(tolerance_steps * std::log2(share)) / tolerance_steps);
     const std::vector<std::size_t> corners = first_corners(rim, tolerance);
     Polygon places;
-    if (earlier != nullptr && earlier->rim().points().size() == original.points().size()) {
+    if (earlier != nullptr && earlier->form() != Patch::Form::loft && earlier->outlines().size() == 1 &&
+        earlier->rim().points().size() == original.points().size()) {
         for (const std::size_t source : canonical.sources()) {
             places.push_back(earlier->domain().point_at(earlier->rim().arcs()[source]));
         }
@@ -80,10 +81,14 @@ Patch span_minimal(const Rim& original, double share, const Patch* earlier, cons
 
 }  // namespace
 
+double flatness_of(const Rim& rim) {
+    return flatness * rim.diameter() + rounding(rim);
+}
+
 bool is_flat(const Rim& rim) {
     const Vec3 normal = ProjectionPlane::facing(rim).normal;
     const auto in_plane = [&](const Vec3& point) {
-        return std::abs(normal.dot(point - rim.centre())) <= flatness * rim.diameter() + rounding(rim);
+        return std::abs(normal.dot(point - rim.centre())) <= flatness_of(rim);
     };
     return std::ranges::all_of(rim.points(), in_plane);
 }

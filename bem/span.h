@@ -29,6 +29,9 @@ Patch span(const Rim& rim, const SpanOptions& options = {});
 /// points moved, or null.
 Patch span(const Rim& rim, const SpanOptions& options, const Patch* earlier);
 
+/// How far a point may be from the plane of a rim and still be in it: the rounding of a file.
+double flatness_of(const Rim& rim);
+
 /// Whether a rim lies in a plane, to within the rounding of a file.
 bool is_flat(const Rim& rim);
 

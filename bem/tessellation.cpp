@@ -13,7 +13,8 @@ constexpr double max_mesh_vertices = 2e7;
 /// A mesh may have this many times the vertices that its area and its rim call for.
 constexpr double vertex_allowance = 16;
 
-/// A smooth patch is far from evenly parametrized. What it slides within its tangent plane counts only for this share.
+/// Only a film is about evenly parametrized. What another patch slides within its tangent plane counts only for this
+/// share.
 constexpr double slide_weight = 0.2;
 
 /// Splitting every edge above this multiple of a length leaves edges of about that length.
@@ -36,16 +37,21 @@ constexpr double normal_inset = 0.5;
 /// As a share of the way from a rim vertex to the next.
 constexpr double on_rim_step = 1e-4;
 
-/// A tessellation with only its rim: the points of the Rim, and between them vertices at the ascending `arcs`.
-Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
-    const Rim& rim = patch.rim();
+/// A tessellation with only its rims: the points of each Rim, and between them vertices at its ascending `arcs`.
+Tessellation lay_rims(const Patch& patch, const std::vector<std::vector<double>>& arcs) {
     Tessellation result;
-    auto arc = arcs.begin();
-    for (std::size_t i = 0; i < rim.points().size(); ++i) {
-        result.loop_points.push_back(result.vertices.size());
-        result.vertices.push_back({patch.domain().point_at(rim.arcs()[i]), rim.points()[i]});
-        for (; arc != arcs.end() && *arc < rim.arcs()[i + 1]; ++arc) {
-            result.vertices.push_back({patch.domain().point_at(*arc), rim.centre() + rim.offset(*arc)});
+    for (std::size_t k = 0; k < arcs.size(); ++k) {
+        const auto& [rim, domain] = patch.outlines()[k];
+        if (k > 0) {
+            result.rim_starts.push_back(result.vertices.size());
+        }
+        auto arc = arcs[k].begin();
+        for (std::size_t i = 0; i < rim.points().size(); ++i) {
+            result.loop_points.push_back(result.vertices.size());
+            result.vertices.push_back({domain.point_at(rim.arcs()[i]), rim.points()[i]});
+            for (; arc != arcs[k].end() && *arc < rim.arcs()[i + 1]; ++arc) {
+                result.vertices.push_back({domain.point_at(*arc), rim.centre() + rim.offset(*arc)});
+            }
         }
     }
     result.rim_size = result.vertices.size();
@@ -53,9 +59,9 @@ Tessellation lay_rim(const Patch& patch, const std::vector<double>& arcs) {
 }
 
 /// The arcs of the domain's nodes, without those at the ascending `arcs`, of which the rim's length is the last.
-std::vector<double> nodes_apart_from(const Patch& patch, const std::vector<double>& arcs) {
-    std::vector<double> nodes = patch.domain().arcs;
-    const double margin = touching * patch.rim().length();
+std::vector<double> nodes_apart_from(const Outline& outline, const std::vector<double>& arcs) {
+    std::vector<double> nodes = outline.domain.arcs;
+    const double margin = touching * outline.rim.length();
     std::erase_if(nodes, [&](double arc) { return *std::ranges::lower_bound(arcs, arc - margin) <= arc + margin; });
     return nodes;
 }
@@ -83,14 +89,15 @@ void thin_rim(Tessellation& mesh, const Tessellation& wanted) {
             triangles.push_back(make_triangle(number[a], number[b], number[c]));
         }
     }
-    mesh = {{std::move(kept), std::move(triangles)}, wanted.rim_size, wanted.loop_points};
+    mesh = {{std::move(kept), std::move(triangles)}, static_cast<const RimNumbering&>(wanted), wanted.loop_points};
 }
 
 /// The spacing at each rim vertex is that of its two edges, within limits.
-void space_rim(std::vector<PatchVertex>& rim, double edge_length) {
-    for (std::size_t i = 0; i < rim.size(); ++i) {
-        const double before = (rim[(i + rim.size() - 1) % rim.size()].position - rim[i].position).norm();
-        const double after = (rim[(i + 1) % rim.size()].position - rim[i].position).norm();
+void space_rims(Tessellation& mesh, double edge_length) {
+    std::vector<PatchVertex>& rim = mesh.vertices;
+    for (std::size_t i = 0; i < mesh.rim_size; ++i) {
+        const double before = (rim[mesh.previous_on_rim(i)].position - rim[i].position).norm();
+        const double after = (rim[mesh.next_on_rim(i)].position - rim[i].position).norm();
         rim[i].spacing = std::clamp((before + after) / 2, finest_spacing * edge_length, edge_length);
     }
 }
@@ -112,13 +119,17 @@ double triangle_area(const Vec3& a, const Vec3& b, const Vec3& c) {
 }  // namespace
 
 Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const Checkpoint& checkpoint) {
-    Tessellation result = lay_rim(patch, nodes_apart_from(patch, patch.rim().arcs()));
+    std::vector<std::vector<double>> arcs;
+    for (const Outline& outline : patch.outlines()) {
+        arcs.push_back(nodes_apart_from(outline, outline.rim.arcs()));
+    }
+    Tessellation result = lay_rims(patch, arcs);
     const auto rule = [&](const InnerEdge& edge) -> std::optional<PatchVertex> {
         const Vec2 uv = (edge.from.uv + edge.to.uv) / 2;
         const SurfacePoint middle = patch.at(uv);
         const Vec3 chord = edge.to.position - edge.from.position;
         const auto size_of = [&, normal = middle.normal()](const Vec3& gap) {
-            return patch.is_smooth() ? std::max(std::abs(normal.dot(gap)), slide_weight * gap.norm()) : gap.norm();
+            return patch.may_bulge() ? std::max(std::abs(normal.dot(gap)), slide_weight * gap.norm()) : gap.norm();
         };
         const double sag = size_of(middle.position - edge.from.position - chord / 2);
         // An S-shaped edge has its middle on the chord, but not its slope.
@@ -131,20 +142,23 @@ Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const
 
 Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts, double edge_length,
                                const Checkpoint& checkpoint) {
-    const std::vector<double>& points = patch.rim().arcs();
-    std::vector<double> arcs;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        for (int part = 1; part < parts[i]; ++part) {
-            arcs.push_back(points[i] + (points[i + 1] - points[i]) * part / parts[i]);
+    std::vector<std::vector<double>> arcs;
+    std::vector<std::vector<double>> with_nodes;
+    auto count = parts.begin();
+    for (const Outline& outline : patch.outlines()) {
+        const std::vector<double>& points = outline.rim.arcs();
+        std::vector<double>& own = arcs.emplace_back();
+        for (std::size_t i = 0; i + 1 < points.size(); ++i, ++count) {
+            for (int part = 1; part < *count; ++part) {
+                own.push_back(points[i] + (points[i + 1] - points[i]) * part / *count);
+            }
         }
+        with_nodes.push_back(merged(own, nodes_apart_from(outline, merged(own, points))));
     }
-    const Tessellation wanted = lay_rim(patch, arcs);
+    const Tessellation wanted = lay_rims(patch, arcs);
     // In a very narrow place the rim may cross itself unless it also passes through the domain's nodes.
-    Polygon outline(wanted.rim_size);
-    std::ranges::transform(wanted.vertices, outline.begin(), &PatchVertex::uv);
-    Tessellation result =
-        is_simple(outline) ? wanted : lay_rim(patch, merged(arcs, nodes_apart_from(patch, merged(arcs, points))));
-    space_rim(result.vertices, edge_length);
+    Tessellation result = is_proper(rim_polygons(wanted)) ? wanted : lay_rims(patch, with_nodes);
+    space_rims(result, edge_length);
     const auto rule = [&](const InnerEdge& edge) -> std::optional<PatchVertex> {
         const Vec3 chord = edge.to.position - edge.from.position;
         const double length = chord.norm();
@@ -209,14 +223,15 @@ std::vector<Vec3> vertex_normals(const Patch& patch, const Tessellation& tessell
         for (const std::size_t corner : triangle) {
             if (const double area = cross(b - a, c - a); corner < largest.size() && area > largest[corner]) {
                 largest[corner] = area;
-                places[corner] = (1 - normal_inset) * vertices[corner].uv + normal_inset * (a + b + c) / 3;
+                const double inset = patch.form() >= Patch::Form::exact ? on_rim_step : normal_inset;
+                places[corner] = (1 - inset) * vertices[corner].uv + inset * (a + b + c) / 3;
             }
         }
     }
     std::vector<Vec3> normals;
     normals.reserve(places.size());
     for (const Vec2& place : places) {
-        normals.push_back(patch.at(place).normal());
+        normals.push_back(patch.normal(place));
     }
     for (std::size_t i = 0; patch.is_smooth() && i < tessellation.rim_size; ++i) {
         // A smooth patch has its tangent plane right on the rim. It is taken halfway between those of the two edges.

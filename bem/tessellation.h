@@ -14,11 +14,9 @@ struct PatchVertex {
     double spacing = 0;
 };
 
-/// Anticlockwise triangles that fill a patch's domain.
-struct Tessellation : IndexedMesh<PatchVertex> {
-    /// The first `rim_size` vertices go once around the rim.
-    std::size_t rim_size = 0;
-    /// The indices of the vertices that equal the points of the patch's Rim, bit for bit.
+/// Anticlockwise triangles that fill a patch's domain. The first `rim_size` vertices go once around each rim.
+struct Tessellation : IndexedMesh<PatchVertex>, RimNumbering {
+    /// The indices of the vertices that equal the points of the patch's rims, bit for bit.
     std::vector<std::size_t> loop_points;
 };
 
@@ -28,8 +26,8 @@ Tessellation tessellate_to_deviation(
     const Patch& patch, double deviation, const Checkpoint& checkpoint = [] {});
 
 /// Tessellates a patch into well-shaped triangles with edges about `edge_length` long, and shorter near short segments
-/// and where the patch bends tightly. Segment i of the rim is cut into `parts[i]` equal ones, and no edge joins two rim
-/// vertices across the patch, so patches that agree on the parts join into a manifold.
+/// and where the patch bends tightly. Segment i, counted through all rims, is cut into `parts[i]` equal ones, and no
+/// edge joins two rim vertices across the patch, so patches that agree on the parts join into a manifold.
 Tessellation tessellate_evenly(
     const Patch& patch, const std::vector<int>& parts, double edge_length, const Checkpoint& checkpoint = [] {});
 

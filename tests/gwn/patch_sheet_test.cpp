@@ -19,7 +19,7 @@ SurfacePoint cushion(const Vec2& uv) {
 
 /// The unit square, cut along its diagonals.
 PatchCells four_cells(const SurfaceMap& map) {
-    PatchCells cells{{{}, {{0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 0, 4}}}, 4, {0, 1, 2, 3}};
+    PatchCells cells{{{}, {{0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 0, 4}}}, {4}, {0, 1, 2, 3}};
     for (const Vec2& uv : {Vec2(0, 0), Vec2(1, 0), Vec2(1, 1), Vec2(0, 1), Vec2(0.5, 0.5)}) {
         cells.vertices.push_back({uv, map(uv).position});
     }

@@ -17,7 +17,7 @@ constexpr double cell_share = 5e-4;
 
 /// Cuts a grid into triangles. A cell with more points on the rim than its corners is a fan about its middle.
 PatchCells grid_cells(const SurfaceMap& map, const SurfaceGrid& grid, const std::vector<CellCorner>& rim) {
-    PatchCells cells{{rim, {}}, rim.size(), {}, true};
+    PatchCells cells{{rim, {}}, {rim.size()}, {}, true};
     const auto add = [&](const Vec2& uv) {
         cells.vertices.push_back({uv, map(uv).position});
         return cells.vertices.size() - 1;

@@ -66,7 +66,7 @@ void PatchSheet::add_triangles(const PatchCells& cells) {
             const std::size_t from = corners[i];
             const std::size_t to = corners[(i + 1) % 3];
             triangle.corners[i] = static_cast<std::uint32_t>(from);
-            const bool on_rim = from < cells.rim_size && to == (from + 1) % cells.rim_size;
+            const bool on_rim = from < cells.rim_size && to == cells.next_on_rim(from);
             if (!map_ || (on_rim && !cells.has_curved_rim)) {
                 continue;
             }
@@ -88,7 +88,7 @@ void PatchSheet::add_rim_slivers(const PatchCells& cells) {
         const auto first = static_cast<std::uint32_t>(cells.loop_points[i]);
         const std::size_t last = i + 1 < cells.loop_points.size() ? cells.loop_points[i + 1] : cells.rim_size;
         for (std::uint32_t between = first + 1; between < last; ++between) {
-            const auto next = static_cast<std::uint32_t>((between + 1) % cells.rim_size);
+            const auto next = static_cast<std::uint32_t>(cells.next_on_rim(between));
             triangles_.push_back({{first, next, between}, {}});
         }
     }

@@ -4,16 +4,14 @@
 #include <vector>
 
 #include "geometry/box_index.h"
-#include "geometry/triangle_mesh.h"
+#include "geometry/region.h"
 #include "gwn/sheet.h"
 #include "gwn/surfaces/patch/cell.h"
 
 namespace soapwire::gwn {
 
-/// A patch's domain, cut into anticlockwise triangles.
-struct PatchCells : IndexedMesh<CellCorner> {
-    /// The first `rim_size` vertices go once around the rim.
-    std::size_t rim_size = 0;
+/// A patch's domain, cut into anticlockwise triangles. The first `rim_size` vertices go once around each rim.
+struct PatchCells : IndexedMesh<CellCorner>, RimNumbering {
     /// The indices, ascending from 0, of the rim vertices that are points of the patch's loop, bit for bit as
     /// neighbouring patches have them. The others divide the loop's segments, and are off them by rounding.
     std::vector<std::size_t> loop_points;
