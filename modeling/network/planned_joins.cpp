@@ -18,6 +18,8 @@ constexpr double sampling_gap = 0.005;
 
 /// Neither gap may be more than this share of the chain's length.
 constexpr double gap_per_length = 0.25;
+/// A stroke whose ends are within this share of its length is closed.
+constexpr double closing_gap = 0.005;
 // As multiples of the slack.
 constexpr double crossing_spread = 5;
 /// An end meets the nearest chain within twice this, and any other within this.
@@ -26,6 +28,8 @@ constexpr double end_spread = 7.5;
 /// A join must save a walk of this many times its gap.
 constexpr double crossing_detour = 2.5;
 constexpr double end_detour = 7;
+/// The two crossings of a pair of rings are at least this many times their gaps apart.
+constexpr double ring_detour = 10;
 
 /// Chains that pass at a smaller sine than this run beside each other, and do not cross.
 constexpr double least_crossing_sine = 0.25;
@@ -98,6 +102,9 @@ public:
             checkpoint();
             if (snap_ || !chains_[chain].is_settled()) {
                 passes[chain] = finder_.passes(chain, reach(chain));
+            } else if (chains_[chain].may_cross()) {
+                passes[chain] = finder_.passes(chain, std::min(reach(chain), sampling_gap * size_));
+                std::erase_if(passes[chain], [&](const Approach& pass) { return !is_missed_crossing(pass); });
             }
         });
         measure_slack(passes);
@@ -105,10 +112,11 @@ public:
         for (std::size_t chain = 0; chain < chains_.size(); ++chain) {
             checkpoint();
             for (const Approach& pass : passes[chain]) {
-                if (is_crossing(pass)) {
+                if (is_crossing(pass, !snap_ && is_one_of_a_pair(pass, passes[chain]))) {
                     candidates.push_back({pass, crossing_detour});
                 }
             }
+            add_closing(chain, candidates);
             add_end_candidates(chain, 0, candidates);
             add_end_candidates(chain, 1, candidates);
         }
@@ -142,7 +150,8 @@ private:
         return std::min(joins_.slack[pair.from.chain], joins_.slack[pair.to.chain]);
     }
 
-    /// The median of the gaps at free ends, which are those of the nearest pass just before each.
+    /// The median of the gaps at free ends, which are those of the nearest pass just before each. With no free ends, it
+    /// is that of the gaps between rings that cross.
     void measure_slack(const std::vector<std::vector<Approach>>& passes) {
         std::vector<double> gaps;
         for (std::size_t i = 0; i < 2 * chains_.size(); ++i) {
@@ -155,6 +164,11 @@ private:
                 gaps.push_back(pass->distance);
             }
         }
+        for (std::size_t chain = 0, ends = gaps.size(); ends == 0 && chain < chains_.size(); ++chain) {
+            for (const Approach& pass : passes[chain]) {
+                gaps.insert(gaps.end(), is_one_of_a_pair(pass, passes[chain]) ? 1 : 0, pass.distance);
+            }
+        }
         std::ranges::sort(gaps);
         const double usual = snap_ ? *snap_ / crossing_spread : (gaps.empty() ? 0 : gaps[gaps.size() / 2]);
         for (std::size_t chain = 0; chain < chains_.size(); ++chain) {
@@ -162,8 +176,40 @@ private:
         }
     }
 
-    bool is_crossing(const Approach& pass) const {
-        const double span = snap_.value_or(std::max(crossing_spread * slack(pass), sampling_gap * size_));
+    /// Whether a chain with both ends at junctions crosses another in mid-course. Unless both strokes were drawn
+    /// through junctions, the curves that they sample must truly meet.
+    bool is_missed_crossing(const Approach& pass) const {
+        const RepairChain& one = chains_[pass.from.chain];
+        const RepairChain& other = chains_[pass.to.chain];
+        const auto is_midway = [&](const RepairChain& chain, double arc) {
+            return std::min(arc, chain.length() - arc) > sampling_gap * size_;
+        };
+        return is_midway(one, pass.from.arc) && is_midway(other, pass.to.arc) &&
+               ((one.is_drawn_through && other.is_drawn_through) ||
+                pass.distance <= 1e-6 * size_ + 1.5 * (one.sag(pass.from.arc) + other.sag(pass.to.arc)));
+    }
+
+    /// Rings have no free ends to measure the slack by. But two rings on one surface cross twice, and squarely, which
+    /// rings that only pass near each other rarely do.
+    bool is_one_of_a_pair(const Approach& pass, const std::vector<Approach>& passes) const {
+        const RepairChain& one = chains_[pass.from.chain];
+        const RepairChain& other = chains_[pass.to.chain];
+        const auto is_square = [&](const Approach& own) {
+            return own.to.chain == pass.to.chain &&
+                   one.direction(own.from.arc, own.distance).cross(other.direction(own.to.arc, own.distance)).norm() >
+                       2 * least_crossing_sine;
+        };
+        const auto is_partner = [&](const Approach& own) {
+            return is_square(own) && (one.at(own.from.arc) - one.at(pass.from.arc)).norm() >
+                                         ring_detour * std::max(own.distance, pass.distance);
+        };
+        return one.is_ring && other.is_ring && &one != &other && is_square(pass) &&
+               std::ranges::any_of(passes, is_partner);
+    }
+
+    bool is_crossing(const Approach& pass, bool is_sure) const {
+        const double span =
+            is_sure ? pass.distance : snap_.value_or(std::max(crossing_spread * slack(pass), sampling_gap * size_));
         const auto is_inner = [&](Place place) { return chains_[place.chain].is_inner(place.arc); };
         const auto is_free_end = [&](Place place) {
             return !is_inner(place) && chains_[place.chain].is_free(place.arc > 0 ? 1 : 0);
@@ -172,6 +218,17 @@ private:
         return pass.distance <= span && !is_free_end(pass.from) && !is_free_end(pass.to) &&
                (is_inner(pass.from) || is_inner(pass.to)) &&
                direction(pass.from).cross(direction(pass.to)).norm() > least_crossing_sine;
+    }
+
+    /// A stroke that all but closes, as a wing's section does at its trailing edge, is closed, whatever else its ends
+    /// meet.
+    void add_closing(std::size_t chain, std::vector<Candidate>& candidates) {
+        const RepairChain& own = chains_[chain];
+        const double gap = (own.points.back() - own.points.front()).norm();
+        if (!snap_ && own.is_free(0) && own.is_free(1) && gap < closing_gap * own.length()) {
+            candidates.push_back({{{chain, 0}, {chain, own.length()}, gap}, 0});
+            joins_.slack[chain] = std::max(joins_.slack[chain], gap / 2);
+        }
     }
 
     void add_end_candidates(std::size_t chain, int end, std::vector<Candidate>& candidates) const {

@@ -15,8 +15,8 @@ struct PlannedJoins {
 
 /// Decides where chains should meet, taking the narrowest gaps first. With `snap`, all chains meet where they are
 /// closer than that distance. Otherwise the distance is taken from the gaps at the sketch's free ends, and shrinks for
-/// short chains and those with smaller gaps; and two chains that are both joined at both ends already are left alone.
-/// `size` is the network's size.
+/// short chains and those with smaller gaps; and two chains that are both joined at both ends already meet only where
+/// they truly cross. `size` is the network's size.
 PlannedJoins plan_joins(
     const std::vector<RepairChain>& chains, double size, std::optional<double> snap,
     const Checkpoint& checkpoint = [] {});

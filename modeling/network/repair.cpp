@@ -190,7 +190,7 @@ Network repair(const Network& network, std::optional<double> snap, const Checkpo
         return network;
     }
     const std::vector<RepairChain> chains = find_repair_chains(network);
-    if (chains.empty() || (!snap && std::ranges::all_of(chains, &RepairChain::is_settled))) {
+    if (chains.empty() || (!snap && std::ranges::none_of(chains, &RepairChain::may_cross))) {
         return network;
     }
     Mender mender(network, chains, plan_joins(chains, network.size(), snap, checkpoint));

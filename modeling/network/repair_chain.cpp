@@ -14,6 +14,20 @@ Vec3 RepairChain::at(double arc) const {
     return share < 1 ? Vec3(points[i] + share * (points[i + 1] - points[i])) : points[i + 1];
 }
 
+double RepairChain::sag(double arc) const {
+    // A turn by more than this is a corner, and says nothing about the curve beside it.
+    constexpr double corner = 0.6;
+    const std::size_t i = segment(arc);
+    double turn = 0;
+    double shortest = arcs[i + 1] - arcs[i];
+    for (std::size_t j = std::max<std::size_t>(i, 1); j <= i + 1 && j + 1 < points.size(); ++j) {
+        const double own = angle_between(points[j] - points[j - 1], points[j + 1] - points[j]);
+        turn = own < corner ? std::max(turn, own) : turn;
+        shortest = std::min(shortest, 2 * std::min(arcs[j] - arcs[j - 1], arcs[j + 1] - arcs[j]));
+    }
+    return turn * shortest / 8;
+}
+
 Vec3 RepairChain::direction(double arc, double reach) const {
     const double step = std::max(reach, 1e-6 * length());
     return (at(arc + step) - at(arc - step)).normalized();
@@ -30,7 +44,14 @@ std::vector<RepairChain> find_repair_chains(const Network& network) {
     const std::vector<int> degrees = network.degrees();
     // The tip of a stroke that turns back on itself has one curve too, but is no end that fell short.
     std::vector<bool> is_stroke_end(network.junctions.size());
+    std::vector<bool> is_drawn_through(network.curves.size());
     for (const std::vector<Step>& route : network.routes) {
+        const bool passes = route.size() > 1 && std::any_of(route.begin() + 1, route.end(), [&](Step step) {
+                                return degrees[index(network.tail(step))] > 2;
+                            });
+        std::ranges::for_each(route, [&](Step step) {
+            is_drawn_through[index(step.curve)] = is_drawn_through[index(step.curve)] || passes;
+        });
         if (!route.empty()) {
             is_stroke_end[index(network.tail(route.front()))] = true;
             is_stroke_end[index(network.head(route.back()))] = true;
@@ -44,6 +65,7 @@ std::vector<RepairChain> find_repair_chains(const Network& network) {
         chain.is_reversed = is_turned[i];
         for (const Step step : chain.steps) {
             chain.curves.insert(chain.curves.end(), network[step.curve].points.size() - 1, step.curve);
+            chain.is_drawn_through = chain.is_drawn_through || is_drawn_through[index(step.curve)];
         }
         const std::array ends{network.tail(chain.steps.front()), network.head(chain.steps.back())};
         chain.is_ring = degrees[index(ends[0])] == 2;

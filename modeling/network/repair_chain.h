@@ -19,13 +19,25 @@ struct RepairChain : Chain {
     /// Whether the chain runs against the direction in which it was drawn.
     bool is_reversed = false;
 
+    /// Whether it is part of a stroke that goes on through a junction. Such a stroke was drawn across others, and is
+    /// not an edge of a wireframe.
+    bool is_drawn_through = false;
+
     double length() const { return arcs.back(); }
     bool is_free(int end) const { return !anchors[end] && !is_ring; }
     bool is_inner(double arc) const { return is_ring || (arc > 0 && arc < length()); }
     /// Whether both ends are at junctions already.
     bool is_settled() const { return anchors[0] && anchors[1]; }
 
+    /// Whether it may cross others that it does not meet yet. The straight edges of a wireframe do not.
+    bool may_cross() const {
+        return !is_settled() || is_drawn_through ||
+               (points.size() > steps.size() + 1 && length() > 1.01 * (points.back() - points.front()).norm());
+    }
+
     std::size_t segment(double arc) const;
+    /// About how far the curve that was sampled is from the chain's segment at an arc.
+    double sag(double arc) const;
     Vec3 at(double arc) const;
     /// Returns the unit direction of the chord from `arc - reach` to `arc + reach`.
     Vec3 direction(double arc, double reach) const;
