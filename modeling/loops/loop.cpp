@@ -1,7 +1,10 @@
 #include "modeling/loops/loop.h"
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
+
+#include "modeling/network/chain.h"
 
 namespace soapwire {
 
@@ -17,6 +20,42 @@ std::vector<CurveId> Loop::curves() const {
     std::ranges::transform(steps, result.begin(), &Step::curve);
     std::ranges::sort(result);
     return result;
+}
+
+std::vector<std::vector<std::size_t>> faces_of(const std::vector<Loop>& loops) {
+    std::vector<std::vector<std::size_t>> faces;
+    std::unordered_map<std::size_t, std::size_t> numbered;
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+        const std::size_t face =
+            loops[i].face > 0 ? numbered.try_emplace(loops[i].face, faces.size()).first->second : faces.size();
+        faces.resize(std::max(faces.size(), face + 1));
+        faces[face].push_back(i);
+    }
+    return faces;
+}
+
+std::vector<Loop> face_with(const std::vector<Loop>& loops, std::size_t index) {
+    std::vector<Loop> rims;
+    std::ranges::copy_if(loops, std::back_inserter(rims), [&](const Loop& loop) {
+        return loop.face > 0 ? loop.face == loops[index].face : &loop == &loops[index];
+    });
+    return rims;
+}
+
+std::optional<std::vector<Loop>> rings_of(const Network& network, std::span<const CurveId> curves) {
+    std::unordered_map<JunctionId, int> degrees;
+    for (const CurveId curve : curves) {
+        ++degrees[network[curve].from];
+        ++degrees[network[curve].to];
+    }
+    if (std::ranges::any_of(degrees, [](const auto& entry) { return entry.second != 2; })) {
+        return {};
+    }
+    std::vector<Loop> rings;
+    for (Chain& chain : find_chains(network, curves)) {
+        rings.push_back({std::move(chain.steps)});
+    }
+    return rings;
 }
 
 bool is_closed(const Network& network, const Loop& loop) {
@@ -74,9 +113,13 @@ std::vector<UnusedCurve> unused_curves(const Network& network, const std::vector
         }
     }
     const std::vector<std::vector<Passage>> at_curve = passages(network, loops);
+    std::vector<bool> is_seam(network.curves.size());
+    for (const Loop& loop : loops) {
+        std::ranges::for_each(loop.seam, [&](Step step) { is_seam[index(step.curve)] = true; });
+    }
     std::vector<UnusedCurve> unused;
     for (std::size_t i = 0; i < at_curve.size(); ++i) {
-        if (at_curve[i].empty()) {
+        if (at_curve[i].empty() && !is_seam[i]) {
             unused.push_back({CurveId{i}, is_dangling[i]});
         }
     }

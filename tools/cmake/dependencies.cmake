@@ -23,6 +23,7 @@ function(soapwire_find_library name header library)
 endfunction()
 
 soapwire_find_library(CSDP csdp/declarations.h sdp)
+soapwire_find_library(GLPK glpk.h glpk)
 soapwire_find_library(OpenMesh OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh OpenMeshCore)
 soapwire_find_library(Blosc blosc.h blosc)
 soapwire_find_library(stb stb/stb_truetype.h stb)
