@@ -5,6 +5,7 @@
 
 #include "bem/span.h"
 #include "modeling/common/advice.h"
+#include "modeling/loops/faces/assemble_faces.h"
 #include "modeling/loops/orient.h"
 #include "modeling/loops/search.h"
 
@@ -22,7 +23,11 @@ void check_constraints(const Network& network, const LoopConstraints& constraint
     for (const auto& entry : constraints.patches) {
         check_curve(entry.first);
     }
-    for (const Loop& loop : constraints.keep) {
+    std::vector<Loop> named = constraints.keep;
+    for (const FaceChoice& choice : constraints.faces) {
+        std::ranges::copy(choice.loops, std::back_inserter(named));
+    }
+    for (const Loop& loop : named) {
         std::ranges::for_each(loop.curves(), check_curve);
         if (!is_closed(network, loop)) {
             throw Error("a loop to keep must be closed, and have no curve twice");
@@ -34,7 +39,7 @@ std::ptrdiff_t count_filled(const std::vector<Passage>& here, const std::vector<
     return std::ranges::count_if(here, [&](Passage passage) { return !loops[passage.loop].open; });
 }
 
-/// Opens loops until no curve has more patches than it should: first those that run most along such curves, and of
+/// Opens faces until no curve has more patches than it should: first those that run most along such curves, and of
 /// those the longest.
 void open_surplus(const Network& network, const LoopConstraints& constraints, std::vector<Loop>& loops) {
     const std::vector<std::vector<Passage>> at_curve = passages(network, loops);
@@ -44,21 +49,61 @@ void open_surplus(const Network& network, const LoopConstraints& constraints, st
     };
     std::set<std::vector<CurveId>> kept;
     std::ranges::transform(constraints.keep, std::inserter(kept, kept.end()), &Loop::curves);
-    std::vector<std::tuple<float, float, std::size_t>> ranking;
-    for (std::size_t i = 0; i < loops.size(); ++i) {
+    std::vector<std::tuple<float, float, std::vector<std::size_t>>> ranking;
+    for (const std::vector<std::size_t>& face : faces_of(loops)) {
         double along = 0;
-        for (const Step step : loops[i].steps) {
-            along += is_crowded(step) ? length(network[step.curve].points) : 0;
+        double whole = 0;
+        for (const std::size_t i : face) {
+            for (const Step step : loops[i].steps) {
+                along += is_crowded(step) ? length(network[step.curve].points) : 0;
+                whole += length(network[step.curve].points);
+            }
         }
-        if (along > 0 && !kept.contains(loops[i].curves())) {
-            const double whole = length(network.trace(loops[i].steps));
-            ranking.emplace_back(along / whole, whole, i);
+        if (along > 0 && (loops[face.front()].face > 0 || !kept.contains(loops[face.front()].curves()))) {
+            ranking.emplace_back(along / whole, whole, face);
         }
     }
     std::ranges::sort(ranking, std::greater());
-    for (const auto& [share, whole, i] : ranking) {
-        loops[i].open = loops[i].open || std::ranges::any_of(loops[i].steps, is_crowded);
+    for (const auto& [share, whole, face] : ranking) {
+        if (std::ranges::any_of(face, [&](std::size_t i) { return std::ranges::any_of(loops[i].steps, is_crowded); })) {
+            std::ranges::for_each(face, [&](std::size_t i) { loops[i].open = true; });
+        }
     }
+}
+
+void open_whole_faces(std::vector<Loop>& loops) {
+    for (const std::vector<std::size_t>& face : faces_of(loops)) {
+        const bool is_open = std::ranges::any_of(face, [&](std::size_t i) { return loops[i].open; });
+        std::ranges::for_each(face, [&](std::size_t i) { loops[i].open = is_open; });
+    }
+}
+
+LoopSet search_faces(const Network& network, const LoopOptions& options) {
+    return assemble_faces(network, search_loops(network, options.constraints, options.checkpoint), options.constraints,
+                          options.checkpoint);
+}
+
+/// A list of loops has no faces. If it has just the loops that the search finds, it takes theirs.
+std::vector<Loop> with_found_faces(const Network& network, const LoopOptions& options) {
+    std::multimap<std::vector<CurveId>, Loop> found;
+    for (Loop& loop : search_faces(network, options).loops) {
+        found.emplace(loop.curves(), std::move(loop));
+    }
+    std::vector<Loop> loops = *options.given;
+    if (found.size() != loops.size() ||
+        std::ranges::all_of(found, [](const auto& entry) { return entry.second.face == 0; })) {
+        return loops;
+    }
+    for (Loop& loop : loops) {
+        const auto same = found.lower_bound(loop.curves());
+        if (same == found.end() || same->first != loop.curves()) {
+            return *options.given;
+        }
+        const bool is_open = loop.open;
+        loop = std::move(found.extract(same).mapped());
+        loop.open = is_open;
+    }
+    return loops;
 }
 
 void warn_of_unmet_counts(const Network& network, const LoopConstraints& constraints, LoopSet& found) {
@@ -88,14 +133,17 @@ Causes open_degenerate(const Network& network, std::vector<Loop>& loops) {
     return causes;
 }
 
-/// Starts each loop at its lowest curve, and lists the loops by their curves.
+/// Starts each loop at its lowest curve, lists the loops by their curves, and numbers the faces in that order.
 void put_in_order(std::vector<Loop>& loops) {
-    std::map<std::vector<CurveId>, Loop> by_curves;
+    std::multimap<std::vector<CurveId>, Loop> by_curves;
     for (Loop& loop : loops) {
         std::rotate(loop.steps.begin(), std::ranges::min_element(loop.steps, {}, &Step::curve), loop.steps.end());
-        std::swap(by_curves[loop.curves()], loop);
+        by_curves.emplace(loop.curves(), std::move(loop));
     }
     std::ranges::transform(by_curves, loops.begin(), [](auto& entry) { return std::move(entry.second); });
+    std::map<std::size_t, std::size_t> numbers{{0, 0}};
+    std::ranges::for_each(
+        loops, [&](Loop& loop) { loop.face = numbers.try_emplace(loop.face, numbers.size()).first->second; });
 }
 
 void warn_of_unused_curves(const Network& network, LoopSet& found) {
@@ -113,7 +161,7 @@ LoopSet find_loops(const Network& network, const LoopOptions& options) {
     if (const std::string cause = crowding(network); !cause.empty()) {
         throw Error(cause);
     }
-    LoopSet found{options.given ? *options.given : search_loops(network, options.constraints, options.checkpoint), {}};
+    LoopSet found = options.given ? LoopSet{with_found_faces(network, options), {}} : search_faces(network, options);
     if (found.loops.empty()) {
         throw NoLoops(options.given
                           ? "no loops were given"
@@ -140,6 +188,7 @@ LoopSet find_loops(const Network& network, const LoopOptions& options) {
         }
         found.loops[index(loop)].open = true;
     }
+    open_whole_faces(found.loops);
     open_surplus(network, options.constraints, found.loops);
     warn_of_unmet_counts(network, options.constraints, found);
     warn_of_unused_curves(network, found);

@@ -1,27 +1,12 @@
 #pragma once
 
-#include <map>
-#include <optional>
-
-#include "modeling/loops/loop.h"
+#include "modeling/loops/loop_constraints.h"
 
 namespace soapwire {
 
-/// A user's choices, which override the loop search.
-struct LoopConstraints {
-    /// Loops that must be in the result, filled or open as they are here.
-    std::vector<Loop> keep;
-    /// Loops that must not be in the result.
-    std::vector<Loop> forbid;
-    /// How many patches meet at a curve: 0 leaves it out, and 1 makes it boundary. A number that cannot be met gets a
-    /// warning.
-    std::map<CurveId, int> patches;
-    /// Curves whose pieces of surface are turned over after orientation.
-    std::vector<CurveId> flip;
-};
-
 struct LoopOptions {
-    /// Loops to use, in this order, instead of searching. They are still oriented.
+    /// Loops to use, in this order, instead of searching. They are still oriented, and if they are the very
+    /// loops that the search finds, they are grouped into its faces.
     std::optional<std::vector<Loop>> given;
     /// The loops to leave unfilled, by their positions in the result.
     std::vector<LoopId> open;
@@ -41,9 +26,9 @@ struct LoopSet {
     Warnings warnings;
 };
 
-/// Finds the loops that a designer means to be patches, and orients them outwards. No loop has a curve twice, and none
-/// appears twice. Throws NoLoops if there are none, and UnknownIndex if the options name a loop or a curve that is not
-/// there.
+/// Finds the loops that a designer means to be patches, groups them into faces, and orients them outwards. No loop has
+/// a curve twice, and no face appears twice. Throws NoLoops if there are none, and UnknownIndex if the options name a
+/// loop or a curve that is not there.
 LoopSet find_loops(const Network& network, const LoopOptions& options = {});
 
 }  // namespace soapwire

@@ -17,6 +17,7 @@ constexpr double equal_length = 1e-9;
 using Passages = std::vector<std::vector<Passage>>;
 
 /// Loops are the vertices. An edge joins the only two at a curve, and says whether they run along it the same way.
+/// The loops of one face are joined too, and agree already.
 using LoopGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property, bool>;
 
 LoopGraph make_loop_graph(const Passages& at_curve, const std::vector<Loop>& loops) {
@@ -32,6 +33,10 @@ LoopGraph make_loop_graph(const Passages& at_curve, const std::vector<Loop>& loo
                 boost::add_edge(loop, here[1].loop, here[0].forward == here[1].forward, graph);
             }
         }
+    }
+    for (const std::vector<std::size_t>& face : faces_of(loops)) {
+        std::for_each(face.begin() + 1, face.end(),
+                      [&](std::size_t loop) { boost::add_edge(face.front(), loop, false, graph); });
     }
     return graph;
 }
@@ -55,7 +60,8 @@ struct Piece {
     double volume = 0;
 };
 
-/// Each loop counts as the fan from its centre. An open piece is closed by the cone from the centre of its rim.
+/// Each loop counts as the fan from the centre of its face, seams included. An open piece is closed by the cone from
+/// the centre of its rim.
 void measure_piece(const Network& network, const std::vector<Loop>& loops, Piece& piece) {
     std::vector<Polyline> outlines;
     for (const std::size_t loop : piece.loops) {
@@ -70,8 +76,21 @@ void measure_piece(const Network& network, const std::vector<Loop>& loops, Piece
         rim.emplace_back(network[entry.first].points);
     }
     const Vec3 apex = rim.empty() ? outlines.front().front() : enclosing_ball(rim).centre;
-    for (const std::span<const Vec3> outline : outlines) {
-        const Vec3 centre = enclosing_ball({&outline, 1}).centre;
+    std::map<std::size_t, std::vector<std::span<const Vec3>>> face_curves;
+    for (std::size_t i = 0; i < outlines.size(); ++i) {
+        const Loop& loop = loops[piece.loops[i]];
+        face_curves[loop.face].emplace_back(outlines[i]);
+        std::ranges::for_each(loop.seam,
+                              [&](Step step) { face_curves[loop.face].emplace_back(network[step.curve].points); });
+    }
+    std::map<std::size_t, Vec3> face_centres;
+    for (const auto& [face, curves] : face_curves) {
+        face_centres[face] = enclosing_ball(curves).centre;
+    }
+    for (std::size_t k = 0; k < outlines.size(); ++k) {
+        const std::span<const Vec3> outline = outlines[k];
+        const std::size_t face = loops[piece.loops[k]].face;
+        const Vec3 centre = face > 0 ? face_centres[face] : enclosing_ball({&outline, 1}).centre;
         Vec3 area = Vec3::Zero();
         for (std::size_t i = 1; i < outline.size(); ++i) {
             area += (outline[i - 1] - centre).cross(outline[i] - centre) / 2;

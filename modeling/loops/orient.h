@@ -6,7 +6,8 @@ namespace soapwire {
 
 /// Turns the loops so that they face outwards. Open loops take part, so that opening one never turns a shape over.
 ///
-/// Loops that meet two at a curve form a piece, and run along that curve in opposite directions. A piece faces so that
+/// Loops that meet two at a curve form a piece, and run along that curve in opposite directions. The loops of one face
+/// turn together. A piece faces so that
 /// it closes the most boundary of larger pieces, and otherwise so that its volume is positive. A lone loop, or a piece
 /// with no volume follows the direction of its first curve. Last, the pieces that have a curve in `flip` are turned
 /// over.
