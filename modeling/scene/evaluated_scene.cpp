@@ -157,8 +157,10 @@ void FlattenedSketches::add(const Network& curves, const std::vector<Loop>& own_
         }
         network.curves.push_back(std::move(curve));
     }
+    const std::size_t last_face = loops.empty() ? 0 : std::ranges::max_element(loops, {}, &Loop::face)->face;
     for (const Loop& loop : own_loops) {
-        loops.push_back({renumbered(loop.steps), loop.open});
+        loops.push_back({renumbered(loop.steps), loop.open, loop.face > 0 ? loop.face + last_face : 0, loop.is_hole,
+                         renumbered(loop.seam)});
         if (transform.linear().determinant() < 0) {
             loops.back().reverse();
         }

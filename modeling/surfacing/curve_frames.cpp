@@ -66,7 +66,7 @@ struct TangentFit {
     Vec3 leaving(std::size_t end, int sense) const {
         const auto point = [&](std::size_t k) { return sense > 0 ? end + k : end - k; };
         const auto distance = [&](std::size_t k) { return std::abs(arcs[point(k)] - arcs[end]); };
-        const Vec3 chord = (points[point(1)] - points[end]).normalized();
+        Vec3 chord = (points[point(1)] - points[end]).normalized();
         if (last - first < 2 || (distance(1) > reach && distance(1) > straight_ratio * (distance(2) - distance(1)))) {
             return chord;
         }

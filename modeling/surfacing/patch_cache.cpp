@@ -38,6 +38,7 @@ bool is_same_request(const PatchRequest& first, const PatchRequest& second) {
     const std::vector<Vec3>& b = second.framed.rim.points();
     const std::size_t start = std::ranges::find(a, b.front()) - a.begin();
     if (a.size() != b.size() || start == a.size() || first.fullness != second.fullness ||
+        first.compound != second.compound || first.edges.empty() != second.edges.empty() ||
         first.least_blend != second.least_blend || first.framed.frames.size() != second.framed.frames.size()) {
         return false;
     }

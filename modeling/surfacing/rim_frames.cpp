@@ -47,10 +47,17 @@ public:
             checkpoint();
             frames_.emplace_back(curve.points, kink_turn);
         }
+        // Holes, tubes and cones have surfaces of their own, and a crease along their rims.
+        std::vector<bool> is_spanned(loops.size());
+        for (std::vector<std::size_t> face : faces_of(loops)) {
+            std::erase_if(face, [&](std::size_t i) { return loops[i].is_hole; });
+            is_spanned[face.front()] =
+                face.size() == 1 && !loops[face.front()].open && loops[face.front()].seam.empty();
+        }
         for_each_index(loops.size(), {}, [&](std::size_t i) {
             checkpoint();
             try {
-                normals_[i] = loops[i].open ? LoopNormals() : loop_normals(network, loops[i], frames_);
+                normals_[i] = !is_spanned[i] ? LoopNormals() : loop_normals(network, loops[i], frames_);
             } catch (const bem::DegenerateLoop&) {
                 normals_[i] = {};  // Spanning it will report that.
             }
@@ -72,6 +79,7 @@ public:
             is_lid_.push_back(is_lid(i));
         }
         average_corners();
+        find_tips(network);
     }
 
     std::vector<bem::SegmentFrame> frames_of(std::size_t loop) const {
@@ -198,9 +206,31 @@ private:
         return partner(side) && group_[number(side, end)] == group_[number(*partner(side), end)];
     }
 
+    /// A tip, as of a cone, is a junction at which every curve would have a crease that fades out along it.
+    void find_tips(const Network& network) {
+        std::vector<bool> is_tip(network.junctions.size(), true);
+        const auto junction = [&](std::size_t curve, int end) {
+            return index(end == 0 ? network.curves[curve].from : network.curves[curve].to);
+        };
+        for (std::size_t i = 0; i < 2 * sides_.size(); ++i) {
+            const int end = static_cast<int>(i % 2);
+            const auto fades = [&](CurveSide side) {
+                return !is_joined(side, end) && is_joined(side, 1 - end) && !normals_[side.loop].is_flat_face;
+            };
+            is_tip[junction(i / 2, end)] = is_tip[junction(i / 2, end)] && std::ranges::all_of(sides_[i / 2], fades);
+        }
+        for (std::size_t i = 0; i < sides_.size(); ++i) {
+            ends_at_tip_.push_back({is_tip[junction(i, 0)], is_tip[junction(i, 1)]});
+        }
+    }
+
     /// The angle of a side's normal from the curve's frame, at a share of the way along the curve.
     double angle_at(CurveSide side, double share) const {
         const auto at_end = [&](int end) {
+            if (ends_at_tip_[index(step_of(side).curve)][end]) {
+                return frames_[index(step_of(side).curve)].end(end).angle_of(corner(side, end).normal +
+                                                                             corner(*partner(side), end).normal);
+            }
             const bool follows_face = is_joined(side, end) && normals_[partner(side)->loop].is_flat_face;
             return frames_[index(step_of(side).curve)].end(end).angle_of(
                 follows_face ? normals_[partner(side)->loop].facing : sums_[group_[number(side, end)]]);
@@ -249,6 +279,8 @@ private:
     std::vector<CurveFrames> frames_;
     std::vector<LoopNormals> normals_;
     std::vector<bool> is_lid_;
+    /// For each curve, whether its start and its end are tips, which it stays smooth up to.
+    std::vector<std::array<bool, 2>> ends_at_tip_;
     /// For each curve, the filled loops along it.
     std::vector<std::vector<CurveSide>> sides_;
     /// Corners, and the sides that start at them, are numbered on from loop to loop. This has each loop's first.

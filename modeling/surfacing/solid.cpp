@@ -82,34 +82,42 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
     }
     std::vector<SpannedPatch> spanned(count);
     Warnings notes(count);
-    const auto span_one = [&](std::size_t i, double least_blend) {
-        Loop& loop = solid.loops[i];
+    const FaceRequests requests(solid.network, solid.loops);
+    const std::vector<std::vector<std::size_t>>& faces = requests.faces();
+    const auto span_one = [&](std::size_t face, double least_blend) {
+        const std::size_t i = faces[face].front();
+        const std::size_t outer = requests.outer_loop(face);
         try {
-            const PatchRequest request{
-                {bem::Rim(points(solid.network, loop)), frames[i]}, choices.fullness_of(loop), least_blend};
+            const bool is_shaped = options.kind == PatchKind::smooth && choices.affects(solid.loops[outer]);
+            PatchRequest request = requests.request(face, options.kind == PatchKind::smooth);
+            request.framed.frames = frames[outer];
+            request.fullness = choices.fullness_of(solid.loops[outer]);
+            request.least_blend = least_blend;
+            request.edges.resize(is_shaped ? 0 : request.edges.size());
             spanned[i] = cache != nullptr ? cache->span(request, precision, checkpoint)
                                           : span_patch(request, precision, checkpoint);
             notes[i] = spanned[i].shortfall > 1 ? fmt::format("the patch of loop {} reaches a tolerance of only {:.1e}",
                                                               i, spanned[i].shortfall * options.tolerance)
                                                 : "";
         } catch (const bem::DegenerateLoop& cause) {
-            loop.open = true;
+            std::ranges::for_each(faces[face], [&](std::size_t loop) { solid.loops[loop].open = true; });
             spanned[i] = {};
             notes[i] = left_open(LoopId{i}, cause.what());
         }
     };
-    for_each_index(count, relay.progress(), [&](std::size_t i) {
-        if (!solid.loops[i].open) {
-            span_one(i, 0);
+    for_each_index(faces.size(), relay.progress(), [&](std::size_t face) {
+        if (!solid.loops[faces[face].front()].open) {
+            span_one(face, 0);
         }
     });
     assemble_patches(solid, spanned, precision);
     for (std::size_t round = 0; round < sunken_blends.size() && !solid.bulges.empty(); ++round) {
         std::atomic<bool> has_changed = false;
-        for_each_index(count, {}, [&](std::size_t i) {
+        for_each_index(faces.size(), {}, [&](std::size_t face) {
             checkpoint();
-            if (spanned[i].bulge && has_sunk(*spanned[i].patch, *solid.surface)) {
-                span_one(i, sunken_blends[round]);
+            if (const auto& patch = spanned[faces[face].front()].patch;
+                patch && patch->is_smooth() && has_sunk(*patch, *solid.surface)) {
+                span_one(face, sunken_blends[round]);
                 has_changed = true;
             }
         });

@@ -32,7 +32,8 @@ struct SurfaceOptions {
 struct Solid {
     Network network;
     std::vector<Loop> loops;
-    /// One patch per loop; null where the loop is left open.
+    /// For each loop, the patch of its face if the loop is that face's first and is filled, and otherwise null. A patch
+    /// has an outline for each loop of its face, in their order.
     std::vector<std::shared_ptr<const bem::Patch>> patches;
     std::shared_ptr<const gwn::OrientedSurface> surface;
     /// The warnings of the network, of the loops and of the patches.
@@ -43,11 +44,11 @@ struct Solid {
     Box3 box{};
 
     const Box3& bounds() const { return box; }
-    /// The bounding box of the smooth patches' interiors after applying `transform`. All other patches lie within the
-    /// bounds of their curves.
+    /// The bounding box of the patches that may bulge, after applying `transform`. Films and flat patches lie within
+    /// the bounds of their curves.
     Box3 bulge_bounds(const Affine& transform) const;
 
-    /// For each smooth patch, points that the patch stays within `bulge_margin` of the convex hull of, with its rim.
+    /// For each such patch, points that the patch stays within `bulge_margin` of the convex hull of, with its rim.
     std::vector<std::shared_ptr<const std::vector<Vec3>>> bulges{};
     double bulge_margin = 0;
 };
@@ -66,7 +67,7 @@ Solid make_solid(const Network& network, const LoopOptions& loop_options = {}, c
 Solid make_solid(
     const ImportedSurface& imported, const SurfaceOptions& options = {}, const Checkpoint& checkpoint = [] {});
 
-/// Returns the area of each loop's patch, and 0 for an open loop.
+/// Returns the area of each loop's patch, and 0 where it has none.
 std::vector<double> patch_areas(const Solid& solid);
 
 /// Returns the generalized winding number at a point. The point is inside where that is at least one half.

@@ -1,7 +1,7 @@
 #include "modeling/surfacing/spanned_patch.h"
 
-#include "bem/span_smooth.h"
 #include "bem/tessellation.h"
+#include "geometry/surface_fitting.h"
 #include "gwn/surfaces/patch/patch_sheet.h"
 
 namespace soapwire {
@@ -13,7 +13,8 @@ constexpr double cell_deviation = 2e-4;
 
 std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Patch>& patch, bem::Tessellation guide,
                                              const PatchPrecision& precision) {
-    gwn::PatchCells cells{{{}, std::move(guide.triangles)}, guide.rim_size, std::move(guide.loop_points)};
+    gwn::PatchCells cells{
+        {{}, std::move(guide.triangles)}, static_cast<const RimNumbering&>(guide), std::move(guide.loop_points)};
     cells.vertices.reserve(guide.vertices.size());
     for (const bem::PatchVertex& vertex : guide.vertices) {
         cells.vertices.push_back({vertex.uv, vertex.position});
@@ -39,13 +40,12 @@ SpannedPatch span_patch(const PatchRequest& request, const PatchPrecision& preci
                         const bem::Patch* earlier) {
     const bem::SpanOptions options{precision.options.kind,
                                    precision.options.tolerance * precision.size + precision.contact, checkpoint};
-    const auto patch = std::make_shared<const bem::Patch>(
-        request.framed.frames.empty() ? span(request.framed.rim, options, earlier)
-                                      : span_smooth(request.framed, options, request.fullness, request.least_blend));
+    const auto patch =
+        std::make_shared<const bem::Patch>(span_face(request, options, exact_fit * precision.size, earlier));
     bem::Tessellation guide =
         bem::tessellate_to_deviation(*patch, cell_deviation * precision.size + precision.contact, checkpoint);
     std::shared_ptr<std::vector<Vec3>> bulge;
-    if (patch->is_smooth()) {
+    if (patch->may_bulge()) {
         bulge = std::make_shared<std::vector<Vec3>>();
         for (std::size_t i = guide.rim_size; i < guide.vertices.size(); ++i) {
             bulge->push_back(guide.vertices[i].position);

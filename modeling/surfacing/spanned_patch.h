@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bem/framed_rim.h"
+#include "modeling/surfacing/face_request.h"
 #include "modeling/surfacing/solid.h"
 
 // The adapter from bem to gwn: it solves the patch of a loop, and cuts it into the cells that lines are crossed with.
@@ -18,25 +18,17 @@ struct PatchPrecision {
     double bulge_margin() const;
 };
 
-/// What one patch is made from. A rim with no frames gets a soap film, also among smooth patches.
-struct PatchRequest {
-    bem::FramedRim framed;
-    /// See bem::span_smooth.
-    double fullness = 0;
-    double least_blend = 0;
-};
-
 /// A patch, and the sheet through which lines are crossed with it.
 struct SpannedPatch {
     std::shared_ptr<const bem::Patch> patch;
     std::shared_ptr<const gwn::Sheet> sheet;
     /// The patch's estimated error divided by the tolerance. Above 1, the tolerance was missed.
     double shortfall = 0;
-    /// The corners of the cells inside a smooth patch, which bound it. Null for other patches.
+    /// The corners of the cells inside a patch that may bulge, which bound it. Null for other patches.
     std::shared_ptr<const std::vector<Vec3>> bulge{};
 };
 
-/// Solves the patch of a rim with bem::span, starting from `earlier` if that is given, and makes its sheet.
+/// Solves the patch of a face with `span_face`, starting from `earlier` if that is given, and makes its sheet.
 SpannedPatch span_patch(const PatchRequest& request, const PatchPrecision& precision, const Checkpoint& checkpoint,
                         const bem::Patch* earlier = nullptr);
 

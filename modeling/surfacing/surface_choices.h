@@ -25,6 +25,12 @@ struct SurfaceChoices {
     std::map<CurveId, CurveMark> marks;
     std::vector<LoopFullness> fullness;
 
+    /// Whether a loop has a fullness of its own, or a marked curve.
+    bool affects(const Loop& loop) const {
+        return fullness_of(loop) != 0 ||
+               std::ranges::any_of(loop.steps, [&](Step step) { return marks.contains(step.curve); });
+    }
+
     /// The fullness of the loop along the same curves, or 0.
     double fullness_of(const Loop& loop) const {
         const auto entry = std::ranges::find(fullness, fullness.empty() ? std::vector<CurveId>() : loop.curves(),

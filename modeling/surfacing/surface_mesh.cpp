@@ -14,8 +14,18 @@ constexpr std::uint32_t no_vertex = -1;
 
 double edge_length(const bem::Patch& patch, int samples) {
     // The side of the square with the same area, but not so short that a sliver gets countless edges along it.
-    const double length = patch.rim().length();
+    double length = 0;
+    std::ranges::for_each(patch.outlines(),
+                          [&](const bem::Outline& outline) { length = std::max(length, outline.rim.length()); });
     return std::clamp(std::sqrt(patch.energy()), length / 16, length / 4) / samples;
+}
+
+/// The steps of all a face's loops, one loop after another.
+Loop joined_steps(const Solid& solid, const std::vector<std::size_t>& face) {
+    Loop all;
+    std::ranges::for_each(
+        face, [&](std::size_t loop) { std::ranges::copy(solid.loops[loop].steps, std::back_inserter(all.steps)); });
+    return all;
 }
 
 /// The vertices along the curves, as finely spaced as the finest patch at each curve needs.
@@ -28,10 +38,11 @@ public:
           along_(network_.curves.size()),
           parts_(network_.curves.size()) {
         std::vector<double> finest(network_.curves.size());
-        for (std::size_t i = 0; i < solid.loops.size(); ++i) {
-            for (std::size_t k = 0; solid.patches[i] && k < solid.loops[i].steps.size(); ++k) {
-                double& density = finest[index(solid.loops[i].steps[k].curve)];
-                density = std::max(density, 1 / edge_length(*solid.patches[i], samples));
+        for (const std::vector<std::size_t>& face : faces_of(solid.loops)) {
+            const Loop all = joined_steps(solid, face);
+            for (std::size_t k = 0; solid.patches[face.front()] && k < all.steps.size(); ++k) {
+                double& density = finest[index(all.steps[k].curve)];
+                density = std::max(density, 1 / edge_length(*solid.patches[face.front()], samples));
             }
         }
         for (std::size_t curve = 0; curve < finest.size(); ++curve) {
@@ -128,27 +139,28 @@ std::size_t SurfaceMesh::triangle_count() const {
 SurfaceMesh tessellate(const Solid& solid, int samples, const Progress& progress) {
     SurfaceMesh mesh;
     const RimVertices rims(solid, samples, mesh.vertices);
-    std::vector<bem::Tessellation> pieces(solid.loops.size());
+    const std::vector<std::vector<std::size_t>> faces = faces_of(solid.loops);
+    std::vector<bem::Tessellation> pieces(faces.size());
     std::vector<std::vector<Vec3>> normals(pieces.size());
     ProgressRelay relay(progress);
     for_each_index(pieces.size(), relay.progress(), [&](std::size_t i) {
-        if (const auto& patch = solid.patches[i]) {
-            pieces[i] = bem::tessellate_evenly(*patch, rims.parts(solid.loops[i]), edge_length(*patch, samples),
-                                               relay.checkpoint());
+        if (const auto& patch = solid.patches[faces[i].front()]) {
+            pieces[i] = bem::tessellate_evenly(*patch, rims.parts(joined_steps(solid, faces[i])),
+                                               edge_length(*patch, samples), relay.checkpoint());
             normals[i] = bem::vertex_normals(*patch, pieces[i]);
         }
     });
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-        if (!solid.patches[i]) {
+        if (!solid.patches[faces[i].front()]) {
             continue;
         }
-        std::vector<std::uint32_t> vertex = rims.rim(solid.loops[i]);
+        std::vector<std::uint32_t> vertex = rims.rim(joined_steps(solid, faces[i]));
         for (std::size_t inner = pieces[i].rim_size; inner < pieces[i].vertices.size(); ++inner) {
             vertex.push_back(static_cast<std::uint32_t>(mesh.vertices.size()));
             mesh.vertices.push_back(pieces[i].vertices[inner].position);
         }
         const auto normal = [&](std::size_t own) { return static_cast<std::uint32_t>(mesh.normals.size() + own); };
-        SurfaceMesh::Group group{LoopId{i}, {}};
+        SurfaceMesh::Group group{LoopId{faces[i].front()}, {}};
         for (const auto& [a, b, c] : pieces[i].triangles) {
             group.triangles.push_back({vertex[a], vertex[b], vertex[c]});
             group.normals.push_back({normal(a), normal(b), normal(c)});

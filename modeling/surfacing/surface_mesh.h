@@ -19,7 +19,7 @@ struct SurfaceMesh {
 
     /// Neighbouring patches share the vertices on their rims, which include every point of their curves.
     std::vector<Vec3> vertices;
-    /// One group for each filled loop, in order, or for an imported mesh and each parametric surface.
+    /// One group for each filled face, with its first loop, or for an imported mesh and each parametric surface.
     std::vector<Group> groups;
     /// The normals of the true surface. A vertex on a curve has one for each patch there.
     std::vector<Vec3> normals{};

@@ -16,11 +16,16 @@ constexpr double mesh_edge = 1.0 / 60;
 constexpr double least_across = 6;
 
 std::shared_ptr<const PatchMesh> patch_mesh(const bem::Patch& patch, double size, const Checkpoint& checkpoint) {
-    const bem::Rim& loop = patch.rim();
+    const bem::Rim& loop = std::ranges::max_element(patch.outlines(), {}, [](const bem::Outline& outline) {
+                               return outline.rim.length();
+                           })->rim;
     const double edge = patch.is_flat() ? loop.length() : std::min(mesh_edge * size, loop.length() / 4 / least_across);
     std::vector<int> parts;
-    for (std::size_t i = 1; i < loop.arcs().size(); ++i) {
-        parts.push_back(static_cast<int>(std::ceil((loop.arcs()[i] - loop.arcs()[i - 1]) / edge)));
+    for (const bem::Outline& outline : patch.outlines()) {
+        const std::vector<double>& arcs = outline.rim.arcs();
+        for (std::size_t i = 1; i < arcs.size(); ++i) {
+            parts.push_back(static_cast<int>(std::ceil((arcs[i] - arcs[i - 1]) / edge)));
+        }
     }
     const bem::Tessellation mesh = bem::tessellate_evenly(patch, parts, edge, checkpoint);
     const std::vector<Vec3> normals = bem::vertex_normals(patch, mesh);
@@ -49,11 +54,14 @@ std::vector<std::shared_ptr<const PatchMesh>> untouched(const RenderMesh& before
     std::unordered_set<std::size_t> present;
     std::ranges::transform(sketch.network.curves, std::inserter(present, present.end()), curve_hash);
     std::vector<std::shared_ptr<const PatchMesh>> patches;
-    for (std::size_t i = 0; i < before.patches.size(); ++i) {
-        const Loop& loop = before.solid->loops[i];
+    for (const std::vector<std::size_t>& face :
+         before.solid ? faces_of(before.solid->loops) : std::vector<std::vector<std::size_t>>()) {
         const auto remains = [&](Step step) { return present.contains(curve_hash(before.solid->network[step.curve])); };
-        if (!loop.open && std::ranges::all_of(loop.steps, remains)) {
-            patches.push_back(before.patches[i]);
+        const auto is_whole = [&](std::size_t i) {
+            return !before.solid->loops[i].open && std::ranges::all_of(before.solid->loops[i].steps, remains);
+        };
+        if (face.front() < before.patches.size() && std::ranges::all_of(face, is_whole)) {
+            patches.push_back(before.patches[face.front()]);
         }
     }
     return patches;
@@ -94,19 +102,18 @@ std::vector<RenderMesh> RenderMeshBuilder::build(const EvaluatedScene& evaluated
         render_mesh.patches.resize(patches.size());
         ProgressRelay relay(progress);
         const Checkpoint checkpoint = relay.checkpoint();
-        for_each_index(patches.size(), relay.progress(), [&](std::size_t i) {
+        const FaceRequests requests(solid.network, solid.loops);
+        for_each_index(requests.faces().size(), relay.progress(), [&](std::size_t face) {
+            const std::size_t i = requests.faces()[face].front();
             try {
                 patches[i] =
-                    patches[i]
-                        ? patches[i]
-                        : cache.span({{bem::Rim(points(solid.network, solid.loops[i])), {}}}, precision, checkpoint)
-                              .patch;
+                    patches[i] ? patches[i] : cache.span(requests.request(face, false), precision, checkpoint).patch;
+                const auto known = known_.find(patches[i]);
+                render_mesh.patches[i] =
+                    known != known_.end() ? known->second : patch_mesh(*patches[i], precision.size, checkpoint);
             } catch (const bem::DegenerateLoop&) {
-                return;
+                patches[i] = nullptr;
             }
-            const auto known = known_.find(patches[i]);
-            render_mesh.patches[i] =
-                known != known_.end() ? known->second : patch_mesh(*patches[i], precision.size, checkpoint);
         });
         for (std::size_t i = 0; i < patches.size(); ++i) {
             used[patches[i]] = render_mesh.patches[i];

@@ -26,8 +26,8 @@ struct RenderMesh {
     std::shared_ptr<const ShapeSource> source;
     /// The shape's solid, or null while its patches are being solved.
     std::shared_ptr<const Solid> solid;
-    /// Once `solid` is set, one mesh per loop; an open loop has the patch that would fill it, or null. Until then, only
-    /// the patches that the edit did not touch.
+    /// Once `solid` is set, an entry per loop, as in Solid::patches; an open face has the patch that would fill it, or
+    /// null. Until then, only the patches that the edit did not touch.
     std::vector<std::shared_ptr<const PatchMesh>> patches;
     /// The meshes of an ImportedSurface. The list is empty for a sketch.
     std::vector<std::shared_ptr<const PatchMesh>> faces{};
