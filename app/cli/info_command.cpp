@@ -23,7 +23,7 @@ Json describe_patches(const EvaluatedScene& evaluated) {
             if (const auto& patch = shape.solid->patches[i]) {
                 patches.push_back({{"loop", first_loop + i},
                                    {"area", areas[i]},
-                                   {"elements", patch->is_flat() ? 0 : patch->domain().size()},
+                                   {"elements", patch->elements()},
                                    {"error", patch->error() / shape.solid->network.size()},
                                    {"blend", patch->forced_blend()}});
             }
@@ -53,12 +53,14 @@ void add_repairs(const EvaluatedScene& evaluated, Facts& facts) {
 void add_sketches(const EvaluatedScene& evaluated, Facts& facts) {
     FlattenedSketches whole;
     std::size_t flat = 0;
+    std::size_t curved = 0;
     std::size_t elements = 0;
     for (const EvaluatedShape& shape : evaluated.shapes) {
         whole.add(shape.solid->network, shape.solid->loops, shape.transform);
         for (const auto& patch : shape.solid->patches) {
             flat += static_cast<std::size_t>(patch && patch->is_flat());
-            elements += patch && !patch->is_flat() ? patch->domain().size() : 0;
+            curved += static_cast<std::size_t>(patch && !patch->is_flat());
+            elements += patch ? patch->elements() : 0;
         }
     }
     const Network& network = whole.network;
@@ -75,8 +77,8 @@ void add_sketches(const EvaluatedScene& evaluated, Facts& facts) {
     own.add_row("network",
                 counted(network.curves.size(), "curve") + ", " + counted(network.junctions.size(), "junction"));
     own.add_row("loops", fmt::format("{} filled, {} open", whole.loops.size() - open, open));
-    own.add_row("patches", fmt::format("{} flat, {} curved with {}", flat, whole.loops.size() - open - flat,
-                                       counted(elements, "boundary element")));
+    own.add_row("patches",
+                fmt::format("{} flat, {} curved with {}", flat, curved, counted(elements, "boundary element")));
     own.add_row("boundary", boundary > 0 ? counted(boundary, "curve")
                                          : (open < whole.loops.size() ? "none: the surface is closed" : "none"));
     add_repairs(evaluated, own);
@@ -94,7 +96,8 @@ void add_imported(const EvaluatedScene& evaluated, Facts& facts) {
         if (const auto* const imported = std::get_if<ShapeSource::Imported>(&shape.source->geometry)) {
             triangles += (*imported)->mesh().triangles.size();
             surfaces += (*imported)->surfaces().size();
-            facts.add_row("form", (*imported)->summary() + ", " + (own > 0 ? counted(own, "boundary edge") : "closed"));
+            facts.add_row("surface",
+                          (*imported)->summary() + ", " + (own > 0 ? counted(own, "boundary edge") : "closed"));
         }
     }
     facts.json.update({{"triangles", triangles}, {"surfaces", surfaces}, {"boundary_edges", edges}});

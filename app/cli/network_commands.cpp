@@ -44,15 +44,26 @@ void run_loops(Job& job) {
     Json result = network_counts(network);
     result["boundary_curves"] = count_boundary_curves(network, loops);
     result["loops"] = Json::array();
+    std::vector<std::size_t> face_numbers(loops.size());
+    for (std::size_t number = 0; const std::vector<std::size_t>& face : faces_of(loops)) {
+        std::ranges::for_each(face, [&](std::size_t loop) { face_numbers[loop] = number; });
+        ++number;
+    }
     std::string table = fmt::format("{:>5}  {:<6}  {:>10}  {}\n", "loop", "state", "length", "curves of the file");
     for (std::size_t i = 0; i < loops.size(); ++i) {
         const std::vector<std::size_t> strokes = sources(network, loops[i]);
-        table += fmt::format("{:>5}  {:<6}  {:>10.4g}  {}\n", i, loops[i].open ? "open" : "filled",
-                             length(network.trace(loops[i].steps)), fmt::join(strokes, " "));
+        const std::string role =
+            loops[i].face > 0 ? fmt::format("  ({} of face {})", loops[i].is_hole ? "a hole" : "a rim", face_numbers[i])
+                              : "";
+        table += fmt::format("{:>5}  {:<6}  {:>10.4g}  {}{}\n", i, loops[i].open ? "open" : "filled",
+                             length(network.trace(loops[i].steps)), fmt::join(strokes, " "), role);
         if (job.arguments.json) {
             Json outline = Json::array();
             std::ranges::transform(points(network, loops[i]), std::back_inserter(outline), to_json);
-            result["loops"].push_back({{"sources", strokes}, {"open", loops[i].open}, {"points", std::move(outline)}});
+            result["loops"].push_back({{"sources", strokes},
+                                       {"open", loops[i].open},
+                                       {"face", face_numbers[i]},
+                                       {"points", std::move(outline)}});
         }
     }
     if (job.arguments.output.empty()) {

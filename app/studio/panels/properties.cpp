@@ -26,13 +26,15 @@ QString counts_text(const EditableSketch& sketch) {
     std::string text =
         counted(sketch.network.curves.size(), "curve") + ", " + counted(sketch.network.junctions.size(), "junction");
     if (sketch.loops) {
-        const auto open = static_cast<std::size_t>(std::ranges::count(*sketch.loops, true, &Loop::open));
-        text += ", " + counted(sketch.loops->size() - open, "patch", "patches") +
-                (open > 0 ? ", " + counted(open, "hole") : "");
+        const std::vector<std::vector<std::size_t>> faces = faces_of(*sketch.loops);
+        const auto open = static_cast<std::size_t>(
+            std::ranges::count_if(faces, [&](const auto& face) { return (*sketch.loops)[face.front()].open; }));
+        text +=
+            ", " + counted(faces.size() - open, "patch", "patches") + (open > 0 ? ", " + counted(open, "hole") : "");
     }
     const LoopConstraints& choices = sketch.choices;
-    if (const std::size_t count =
-            choices.keep.size() + choices.forbid.size() + choices.patches.size() + choices.flip.size();
+    if (const std::size_t count = choices.keep.size() + choices.forbid.size() + choices.patches.size() +
+                                  choices.flip.size() + choices.faces.size();
         count > 0) {
         text += ", " + counted(count, "loop choice");
     }

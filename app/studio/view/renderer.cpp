@@ -140,7 +140,7 @@ void Renderer::draw_patches(bool open) {
                 continue;
             }
             const bool is_selected = render_mesh.solid && render_mesh.node == selection.active && selection.loop &&
-                                     selection.loop->curves() == render_mesh.solid->loops[i].curves();
+                                     selection.loop->is_same(render_mesh.solid->loops[i]);
             const QColor ghost = faded(colours::boundary, 0.22);
             surface_.setUniformValue("front",
                                      open ? ghost : (is_selected ? colours::selected.lighter(120) : colours::front));

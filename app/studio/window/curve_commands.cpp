@@ -1,6 +1,7 @@
 // The Curves and Loops menus.
 #include "app/studio/window/commands.h"
 #include "modeling/scene/edit/curves.h"
+#include "modeling/scene/edit/face_choices.h"
 #include "modeling/scene/edit/loop_choices.h"
 #include "modeling/scene/edit/mirror_map.h"
 #include "modeling/scene/edit/moves.h"
@@ -38,6 +39,49 @@ void add_edit(Commands& commands, QMenu* menu, Document& document, Command comma
         }
     };
     commands.add(menu, command);
+}
+
+void add_face_commands(Commands& commands, QMenu* menu, Document& document) {
+    const auto has_curves = [&document] { return !document.selection().curves.empty(); };
+    const auto can_separate = [&document] {
+        return !document.selection().curves.empty() ||
+               (document.selection().loop && document.selection().loop->face > 0);
+    };
+    add_edit(
+        commands, menu, document,
+        {"loft",
+         QObject::tr("Lof&t Rings"),
+         "loft",
+         "Shift+L",
+         QObject::tr("Join the selected rings by a tube"),
+         {},
+         has_curves,
+         {}},
+        [](const EditableSketch& sketch, const Selection& selection) { return loft_rings(sketch, selection.curves); });
+    add_edit(
+        commands, menu, document,
+        {"make_hole",
+         QObject::tr("Make &Hole"),
+         "make_hole",
+         "Shift+H",
+         QObject::tr("Cut the selected ring out of the patch that it lies in"),
+         {},
+         has_curves,
+         {}},
+        [](const EditableSketch& sketch, const Selection& selection) { return make_holes(sketch, selection.curves); });
+    add_edit(commands, menu, document,
+             {"separate",
+              QObject::tr("&Separate Rims"),
+              {},
+              "Shift+P",
+              QObject::tr("Undo the tube or the holes of the selected patch or rings"),
+              {},
+              can_separate,
+              {}},
+             [](const EditableSketch& sketch, const Selection& selection) {
+                 return selection.loop ? separate_face(sketch, *selection.loop)
+                                       : separate_rings(sketch, selection.curves);
+             });
 }
 
 }  // namespace
@@ -152,6 +196,8 @@ void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
          has_loop,
          {}},
         [](const EditableSketch& sketch, const Selection& selection) { return flip_piece(sketch, *selection.loop); });
+    menu->addSeparator();
+    add_face_commands(commands, menu, document);
     menu->addSeparator();
     add({"clear_choices",
          QObject::tr("&Clear Loop Choices"),

@@ -203,8 +203,9 @@ void MainWindow::add_menus() {
     commands_.add(help, {"about", tr("&About Soapwire"), {}, {}, {}, [this] { show_about(this); }, {}, {}});
 
     auto* context = new QMenu(this);
-    commands_.fill(context, {"join", "smooth", "delete", "", "force_loop", "boundary", "open_patch", "forbid_loop",
-                             "flip_piece", "", "mark_sharp", "mark_smooth", "fuller", "flatter", "", "frame"});
+    commands_.fill(context, {"join",        "smooth",      "delete", "",        "force_loop", "boundary", "open_patch",
+                             "forbid_loop", "flip_piece",  "",       "loft",    "make_hole",  "separate", "",
+                             "mark_sharp",  "mark_smooth", "fuller", "flatter", "",           "frame"});
     connect(viewport_, &Viewport::menu_wanted, context, [context](const QPoint& place) { context->popup(place); });
     commands_.fill(outliner_, {"rename", "duplicate", "hide", "delete", "", "union", "intersection", "subtraction",
                                "ungroup", "", "new_shape"});

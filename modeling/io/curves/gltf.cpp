@@ -153,9 +153,9 @@ private:
         const std::vector<bool> is_used = nodes_above_meshes(nodes, parents);
         std::vector<std::pair<std::size_t, Eigen::Affine3d>> waiting;
         const auto add_nodes = [&](const std::vector<std::size_t>& positions, const Eigen::Affine3d& transform) {
-            for (auto i = positions.rbegin(); i != positions.rend(); ++i) {
-                if (is_used[*i]) {
-                    waiting.emplace_back(*i, transform);
+            for (std::size_t i = positions.size(); i-- > 0;) {
+                if (is_used[positions[i]]) {
+                    waiting.emplace_back(positions[i], transform);
                 }
             }
         };

@@ -37,16 +37,21 @@ Network parse_network(const JsonField& object) {
     return network;
 }
 
-Loop parse_loop(const JsonField& entry, const Network& network) {
+std::vector<Step> parse_steps(const JsonField& entry, const Network& network) {
     const std::vector<JsonField> curves = entry["curves"].items();
     const std::string directions = entry["directions"].text();
     if (directions.size() != curves.size() || directions.find_first_not_of("+-") != std::string::npos) {
         entry["directions"].fail("expected a + or a - for each curve");
     }
-    Loop loop{{}, entry.find("open") && entry["open"].flag()};
+    std::vector<Step> steps;
     for (std::size_t i = 0; i < curves.size(); ++i) {
-        loop.steps.push_back({CurveId{curves[i].position(network.curves.size(), "curve")}, directions[i] == '+'});
+        steps.push_back({CurveId{curves[i].position(network.curves.size(), "curve")}, directions[i] == '+'});
     }
+    return steps;
+}
+
+Loop parse_loop(const JsonField& entry, const Network& network) {
+    Loop loop{parse_steps(entry, network), entry.find("open") && entry["open"].flag()};
     if (!is_closed(network, loop)) {
         entry.fail("the loop is not closed, or has a curve twice");
     }
@@ -58,6 +63,34 @@ std::vector<Loop> parse_loops(const std::vector<JsonField>& entries, const Netwo
     for (const JsonField& entry : entries) {
         entry.allow({"curves", "directions", "open"});
         loops.push_back(parse_loop(entry, network));
+    }
+    return loops;
+}
+
+/// Reads a sketch's own loops, which may be grouped into faces.
+std::vector<Loop> parse_faces(const std::vector<JsonField>& entries, const Network& network) {
+    std::vector<Loop> loops;
+    for (const JsonField& entry : entries) {
+        entry.allow({"curves", "directions", "open", "face", "hole", "seam"});
+        Loop& loop = loops.emplace_back(parse_loop(entry, network));
+        loop.face = entry.find("face") ? entry["face"].whole(1, std::numeric_limits<int>::max()) : 0;
+        loop.is_hole = entry.find("hole") && entry["hole"].flag();
+        if (const auto seam = entry.find("seam")) {
+            seam->allow({"curves", "directions"});
+            loop.seam = parse_steps(*seam, network);
+            const auto is_gap = [&](Step a, Step b) { return network.head(a) != network.tail(b); };
+            if (loop.face == 0 || std::ranges::adjacent_find(loop.seam, is_gap) != loop.seam.end()) {
+                seam->fail("a seam must be one unbroken path, in a loop that has a face");
+            }
+        }
+    }
+    for (const std::vector<std::size_t>& face : faces_of(loops)) {
+        if (std::ranges::all_of(face, [&](std::size_t i) { return loops[i].is_hole; })) {
+            entries[face.front()].fail("its face has only holes");
+        }
+        if (std::ranges::any_of(face, [&](std::size_t i) { return loops[i].open != loops[face.front()].open; })) {
+            entries[face.front()].fail("the loops of its face must be all open or all filled");
+        }
     }
     return loops;
 }
@@ -83,7 +116,7 @@ SurfaceChoices parse_shaping(const JsonField& object, const Network& network) {
 }
 
 LoopConstraints parse_choices(const JsonField& field, const Network& network) {
-    field.allow({"keep", "forbid", "patches", "flip"});
+    field.allow({"keep", "forbid", "patches", "flip", "faces"});
     LoopConstraints choices{
         parse_loops(field.items("keep"), network), parse_loops(field.items("forbid"), network), {}, {}};
     for (const JsonField& entry : field.items("patches")) {
@@ -97,6 +130,16 @@ LoopConstraints parse_choices(const JsonField& field, const Network& network) {
     for (const JsonField& entry : field.items("flip")) {
         choices.flip.push_back(CurveId{entry.position(network.curves.size(), "curve")});
     }
+    for (const JsonField& entry : field.items("faces")) {
+        entry.allow({"kind", "loops"});
+        const auto kind = static_cast<FaceChoice::Kind>(entry["kind"].choice(face_choice_names));
+        const std::size_t count =
+            choices.faces.emplace_back(FaceChoice{kind, parse_loops(entry["loops"].items(), network)}).loops.size();
+        if (count == 0 || (kind == FaceChoice::Kind::loft && count != 2) ||
+            (kind == FaceChoice::Kind::hole && count != 1)) {
+            entry.fail("a loft has two loops, a hole one, and the other kinds at least one");
+        }
+    }
     return choices;
 }
 
@@ -107,7 +150,7 @@ ShapeSource parse_sketch(const JsonField& object) {
     SurfaceOptions options;
     sketch.network = parse_network(object);
     if (const auto loops = object.find("loops")) {
-        sketch.loops = parse_loops(loops->items(), sketch.network);
+        sketch.loops = parse_faces(loops->items(), sketch.network);
     }
     if (const auto choices = object.find("choices")) {
         sketch.choices = parse_choices(*choices, sketch.network);

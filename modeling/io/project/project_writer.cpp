@@ -8,18 +8,32 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+Json steps_json(const std::vector<Step>& steps) {
+    Json entry{{"curves", Json::array()}};
+    std::string directions;
+    for (const Step step : steps) {
+        entry["curves"].push_back(index(step.curve));
+        directions += step.forward ? '+' : '-';
+    }
+    entry["directions"] = directions;
+    return entry;
+}
+
 Json loops_json(const std::vector<Loop>& loops) {
     Json list = Json::array();
     for (const Loop& loop : loops) {
-        Json entry{{"curves", Json::array()}};
-        std::string directions;
-        for (const Step step : loop.steps) {
-            entry["curves"].push_back(index(step.curve));
-            directions += step.forward ? '+' : '-';
-        }
-        entry["directions"] = directions;
+        Json entry = steps_json(loop.steps);
         if (loop.open) {
             entry["open"] = true;
+        }
+        if (loop.face > 0) {
+            entry["face"] = loop.face;
+        }
+        if (loop.is_hole) {
+            entry["hole"] = true;
+        }
+        if (!loop.seam.empty()) {
+            entry["seam"] = steps_json(loop.seam);
         }
         list.push_back(std::move(entry));
     }
@@ -39,6 +53,9 @@ Json choices_json(const LoopConstraints& choices) {
     }
     for (const CurveId curve : choices.flip) {
         object["flip"].push_back(index(curve));
+    }
+    for (const auto& [kind, loops] : choices.faces) {
+        object["faces"].push_back({{"kind", face_choice_names[index(kind)]}, {"loops", loops_json(loops)}});
     }
     return object;
 }
@@ -70,7 +87,7 @@ Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
         object["marks"].push_back({{"curve", index(curve)}, {"mark", curve_mark_names[index(mark)]}});
     }
     for (const auto& [loop, fullness] : sketch.shaping.fullness) {
-        object["fullness"].push_back(loops_json({{loop.steps}}).front());
+        object["fullness"].push_back(steps_json(loop.steps));
         object["fullness"].back()["amount"] = fullness;
     }
     for (const Repair& repair : sketch.network.repairs) {

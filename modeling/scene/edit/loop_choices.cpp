@@ -11,7 +11,7 @@ std::size_t position_of(const EditableSketch& sketch, const Loop& loop) {
     if (!sketch.loops) {
         throw Error("the loops are still being found");
     }
-    const auto found = std::ranges::find(*sketch.loops, loop.curves(), &Loop::curves);
+    const auto found = std::ranges::find_if(*sketch.loops, [&](const Loop& other) { return other.is_same(loop); });
     if (found == sketch.loops->end()) {
         throw Error("that loop is no longer there");
     }
@@ -36,12 +36,28 @@ EditableSketch unsettled(EditableSketch sketch) {
 
 EditableSketch toggle_loop(const EditableSketch& sketch, const Loop& loop) {
     const std::size_t position = position_of(sketch, loop);
-    EditableSketch result = without_choice(sketch, loop);
-    Loop& toggled = (*result.loops)[position];
-    toggled.open = !toggled.open;
-    result.choices.keep.push_back(toggled);
-    for (std::size_t i = 0; !toggled.open && i < toggled.steps.size(); ++i) {
-        result.choices.patches.erase(toggled.steps[i].curve);
+    const bool opens = !(*sketch.loops)[position].open;
+    EditableSketch result = loop.face > 0 ? sketch : without_choice(sketch, loop);
+    std::vector<Loop> rims;
+    for (Loop& rim : *result.loops) {
+        if (loop.face > 0 ? rim.face == loop.face : &rim == &(*result.loops)[position]) {
+            rim.open = opens;
+            rims.push_back({rim.steps});
+            for (std::size_t i = 0; !opens && i < rim.steps.size(); ++i) {
+                result.choices.patches.erase(rim.steps[i].curve);
+            }
+        }
+    }
+    if (loop.face == 0) {
+        result.choices.keep.push_back((*result.loops)[position]);
+    } else if (opens) {
+        result.choices.faces.push_back({FaceChoice::Kind::open, rims});
+    } else {
+        std::erase_if(result.choices.faces, [&](const FaceChoice& choice) {
+            return choice.kind == FaceChoice::Kind::open && std::ranges::all_of(choice.loops, [&](const Loop& own) {
+                       return std::ranges::count(rims, own.curves(), &Loop::curves) > 0;
+                   });
+        });
     }
     result.loop_warnings.clear();
     return result;

@@ -8,7 +8,7 @@
 // edits. A loop is identified by its curves. Each function throws Error if the edit cannot be done.
 namespace soapwire {
 
-/// Opens a filled loop, or fills an open one.
+/// Opens the face of a filled loop, or fills that of an open one.
 EditableSketch toggle_loop(const EditableSketch& sketch, const Loop& loop);
 
 /// Makes a filled loop of curves that form one ring.

@@ -17,18 +17,23 @@ struct Succession {
         return routes[index(absorbed.contains(curve) ? absorbed.at(curve) : curve)];
     }
 
+    std::vector<Step> carry_steps(const std::vector<Step>& steps) const {
+        std::vector<Step> carried;
+        for (const Step step : steps) {
+            Loop stretch{routes[index(step.curve)]};
+            if (!step.forward) {
+                stretch.reverse();
+            }
+            carried.insert(carried.end(), stretch.steps.begin(), stretch.steps.end());
+        }
+        return carried;
+    }
+
     /// Carries loops over to the new curves, and drops those that are no longer closed.
     std::vector<Loop> carry(const std::vector<Loop>& loops) const {
         std::vector<Loop> result;
         for (const Loop& loop : loops) {
-            Loop carried{{}, loop.open};
-            for (const Step step : loop.steps) {
-                Loop stretch{routes[index(step.curve)]};
-                if (!step.forward) {
-                    stretch.reverse();
-                }
-                carried.steps.insert(carried.steps.end(), stretch.steps.begin(), stretch.steps.end());
-            }
+            Loop carried{carry_steps(loop.steps), loop.open, loop.face, loop.is_hole, carry_steps(loop.seam)};
             if (is_closed(network, carried)) {
                 result.push_back(std::move(carried));
             }
@@ -66,6 +71,11 @@ EditableSketch SketchRewrite::carry_over() const {
     }
     after.choices.keep = succession.carry(before_.choices.keep);
     after.choices.forbid = succession.carry(before_.choices.forbid);
+    for (const auto& [kind, loops] : before_.choices.faces) {
+        if (std::vector<Loop> heirs = succession.carry(loops); heirs.size() == loops.size()) {
+            after.choices.faces.push_back({kind, std::move(heirs)});
+        }
+    }
     for (const auto& [curve, count] : before_.choices.patches) {
         for (const Step heir : succession.heirs(curve)) {
             after.choices.patches[heir.curve] = count;

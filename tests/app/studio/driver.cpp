@@ -137,7 +137,7 @@ void Driver::choose(const QString& list, const QString& entry) {
     wait();
 }
 
-void Driver::answer(const QString& button) {
+void Driver::answer(const QString& button) const {
     wait_for([&] { return dialog() != nullptr; }, "a dialog");
     for (QAbstractButton* each : dialog()->findChildren<QAbstractButton*>()) {
         if (each->text().remove('&') == button) {

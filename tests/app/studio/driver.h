@@ -39,7 +39,7 @@ public:
     void choose_file(const std::filesystem::path& path);
     void choose(const QString& list, const QString& entry);
     /// Clicks the button with this text in the open dialog.
-    void answer(const QString& button);
+    void answer(const QString& button) const;
     /// Returns the text of the open message box.
     QString question();
     void drop_file(const std::filesystem::path& path);
