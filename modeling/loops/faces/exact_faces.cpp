@@ -107,11 +107,12 @@ public:
             shells[groups.find_set(chains_of(loop).front())].searched.push_back(loop);
         }
         // Sections of a hollow vase would come out as separate bands, each closed by two flat rims.
-        bool are_sections = false;
-        for (std::size_t i = 0; i < exact_count_ && shells.size() > 1; ++i) {
-            are_sections = are_sections || (is_picked[i] && kinds_[i] == ExactSurface::Kind::cone);
-        }
-        are_sections = are_sections && !has_junctions();
+        const auto has_band = [&](const auto& entry) {
+            return std::ranges::any_of(entry.second.picked, [&](std::size_t i) {
+                return i < exact_count_ && kinds_[i] == ExactSurface::Kind::cone && faces_[i].size() > 1;
+            });
+        };
+        const bool are_sections = std::ranges::count_if(shells, has_band) > 1 && !has_junctions();
         std::vector<Face> result;
         for (const auto& [root, shell] : shells) {
             if (std::optional<std::vector<Face>> closed = are_sections ? std::nullopt : closed_faces(shell)) {
@@ -182,6 +183,23 @@ private:
         }
     }
 
+    /// A ring that is both a hole and a face of the same surface only splits that surface. It is taken out of the face
+    /// around it, to be judged with the other rings. `faces` starts with the shell's picked ones.
+    void free_marks(const Shell& shell, std::vector<Face>& faces) const {
+        std::map<std::vector<CurveId>, std::size_t> lids;
+        for (const std::size_t i : shell.picked) {
+            if (options_[i].edges.size() == 1) {
+                lids[faces_[i].front().curves()] = options_[i].plane;
+            }
+        }
+        for (std::size_t n = 0; n < shell.picked.size() && !lids.empty(); ++n) {
+            std::erase_if(faces[n], [&](const Loop& loop) {
+                const auto lid = lids.find(loop.curves());
+                return loop.is_hole && lid != lids.end() && lid->second == options_[shell.picked[n]].plane;
+            });
+        }
+    }
+
     /// The shell's faces, if they are closed, leave out nothing that the search found, and follow the user's choices.
     std::optional<std::vector<Face>> closed_faces(const Shell& shell) const {
         std::vector<Face> faces;
@@ -226,6 +244,7 @@ private:
             !(has_hole || (is_part && (is_all_exact || std::ranges::any_of(faces, is_compound))))) {
             return {};
         }
+        free_marks(shell, faces);
         std::ranges::transform(*gaps, std::back_inserter(faces), [](const Loop& loop) { return Face{loop}; });
         return faces;
     }
