@@ -169,13 +169,18 @@ private:
                 throw Error(fmt::format("node {} has two parents, or is its own ancestor", i));
             }
             const JsonField& node = nodes[i];
+            const std::optional<JsonField> extensions = node.find("extensions");
+            if (const auto shown = extensions ? extensions->find("KHR_node_visibility") : std::nullopt;
+                shown && shown->find("visible") && !(*shown)["visible"].flag()) {
+                others_.skip("hidden node");
+                continue;
+            }
             const Eigen::Affine3d transform = around * node_transform(node);
             if (const auto reference = gltf_member(node, "mesh")) {
                 const std::size_t mesh = reference->position(document_.list("meshes").size(), "mesh");
                 add_mesh(document_.list("meshes")[mesh], transform);
                 placed.insert(mesh);
             }
-            const std::optional<JsonField> extensions = node.find("extensions");
             if (gltf_member(node, "skin") || (extensions && extensions->find("EXT_mesh_gpu_instancing"))) {
                 others_.skip("skin or instancing table");
             }
