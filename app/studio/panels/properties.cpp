@@ -128,7 +128,7 @@ QWidget* Properties::make_shape_form() {
     QFormLayout* form = shape_rows_ = make_form(shape_form_);
     add_property(form, tr("Surface"), surface_,
                  tr("Soap films, harmonic maps of the unit square, or patches that are round across curves"));
-    add_property(form, tr("Crease"), crease_,
+    add_property(form, tr("Crease (°)"), crease_,
                  tr("Patches that would meet at more than this angle, in degrees, keep a crease"));
     add_property(form, tr("Tolerance"), tolerance_, tr("Of the patches, as a share of the shape's size"));
     add_property(form, tr("Symmetry"), make_row({symmetry_, mirror_at_}),

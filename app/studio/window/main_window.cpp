@@ -8,6 +8,7 @@
 #include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
+#include <QToolButton>
 
 #include "app/studio/files/paths.h"
 #include "app/studio/files/questions.h"
@@ -216,11 +217,16 @@ void MainWindow::add_bars() {
     QToolBar* main = addToolBar(tr("Main"));
     main->setObjectName("main_bar");
     main->setIconSize({20, 20});
-    commands_.fill(main,
-                   {"new",   "open",  "add",          "save",   "export", "",          "undo",           "redo",
-                    "",      "wires", "patches",      "voxels", "",       "soap_film", "smooth_patches", "",
-                    "x_ray", "grid",  "orthographic", "frame",  "",       "union",     "intersection",   "subtraction",
-                    ""});
+    commands_.fill(
+        main, {"new",   "open",  "add",          "save",   "export", "",          "undo",           "redo",
+               "",      "wires", "patches",      "voxels", "",       "soap_film", "smooth_patches", "",
+               "x_ray", "grid",  "orthographic", "frame",  "",       "union",     "intersection",   "subtraction"});
+    for (const char* id : {"soap_film", "smooth_patches"}) {
+        qobject_cast<QToolButton*>(main->widgetForAction(findChild<QAction*>(id)))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    }
+    findChild<QAction*>("soap_film")->setIconText(tr("Film"));
+    findChild<QAction*>("smooth_patches")->setIconText(tr("Smooth"));
     plane_options_ = main->addWidget(make_plane_options(workspace));
     tool_bar_->setObjectName("tool_bar");
     tool_bar_->setIconSize({26, 26});
