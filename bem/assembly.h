@@ -4,6 +4,8 @@
 
 #include "bem/elements.h"
 
+// Builds the collocation matrix for Laplace's equation on a polygon. Each side is one boundary element, whose unknown
+// is its flux, the outward derivative.
 namespace soapwire::bem {
 
 /// What a row of the boundary element system needs of each side, laid out for the vector unit and padded with zeros.

@@ -14,7 +14,7 @@ struct SegmentFrame {
     std::array<Vec3, 2> inward;
     /// Whether the segment starts at a junction or a kink. The first segment of a rim always does.
     bool starts_piece = false;
-    /// Whether a designer turned the frame. The patch then follows it in full, and not only as far as a quadric would.
+    /// Whether a designer tilted the tangent plane. The patch then leaves it at full speed, and not at a fitted one.
     bool is_turned = false;
 };
 
@@ -24,7 +24,7 @@ struct FramedRim {
     /// One for each segment of the rim.
     std::vector<SegmentFrame> frames;
 
-    /// The frame at an arc, interpolated along its segment.
+    /// The frame at an arc length along the rim, interpolated along its segment.
     Vec3 normal(double arc) const;
     Vec3 inward(double arc) const;
 

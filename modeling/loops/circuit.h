@@ -5,6 +5,7 @@
 
 #include "modeling/loops/biconnected_block.h"
 
+// Operations on circuits. A circuit is a closed path of darts, and a dart is a chain travelled in one direction.
 namespace soapwire {
 
 /// Returns a circuit's chains, ascending. Two circuits are the same loop if these lists are equal.
@@ -17,7 +18,7 @@ std::vector<Circuit> simple_parts(const BiconnectedBlock& block, const Circuit& 
 std::optional<Circuit> without_shared(const BiconnectedBlock& block, const Circuit& a, const Circuit& b);
 
 /// Finds simple circuits that start with `first`, by Dijkstra's algorithm: the shortest for each choice of second and
-/// last dart, if it stays nearby.
+/// last dart, if the search reaches it within 150 nodes.
 std::vector<Circuit> short_circuits(const BiconnectedBlock& block, Dart first);
 
 }  // namespace soapwire

@@ -55,7 +55,8 @@ inline constexpr std::array<std::string_view, 6> repair_names{"gap",     "t-junc
 struct Network {
     std::vector<Curve> curves;
     std::vector<Vec3> junctions;
-    /// For each stroke of the sketch, the curves that it became: in order and direction, unless repaired.
+    /// For each stroke of the sketch, the curves that it became. They follow the stroke's order and direction, unless
+    /// the network was repaired.
     std::vector<std::vector<Step>> routes;
     std::vector<Repair> repairs;
     Warnings warnings;

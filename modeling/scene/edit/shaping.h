@@ -11,7 +11,8 @@ namespace soapwire {
 /// Marks curves as sharp or smooth. If all have that mark already, takes it off.
 EditableSketch toggle_mark(EditableSketch sketch, const std::set<CurveId>& curves, CurveMark mark);
 
-/// Sets the fullness of a loop's patch, from -1 to 1: see LoopFullness. Throws Error if the loop is no longer there.
+/// Sets how far a loop's patch bulges: -1 is its soap film, 0 the default and 1 the fullest. Throws Error if the loop
+/// is no longer there.
 EditableSketch set_fullness(EditableSketch sketch, const Loop& loop, double fullness);
 
 }  // namespace soapwire
