@@ -1,6 +1,8 @@
 #include <hwy/targets.h>
 
-#include "bem/assembly.h"
+#include <numbers>
+
+#include "bem/harmonic_map.h"
 #include "tests/support/referees.h"
 #include "tests/support/test.h"
 
@@ -29,6 +31,27 @@ private slots:
                     VERIFY_NEAR(fast[i], plain[i], 1e-12);
                 }
             }
+        }
+    }
+
+    void a_domain_with_a_hole_gives_the_logarithm() {
+        const auto exact = [](const Vec2& point) {
+            return Vec3(std::log(point.norm()), point.x() / point.squaredNorm(), point.y());
+        };
+        double before = 0.1;
+        for (const int count : {45, 90, 180}) {
+            Region region(2);
+            std::vector<std::vector<Vec3>> values(2);
+            for (int i = 0; i < 2 * count; ++i) {
+                const double angle = (i < count ? 2 : -2) * std::numbers::pi * i / count;
+                values[i / count].push_back(exact(
+                    region[i / count].emplace_back((i < count ? 0.5 : 0.2) * Vec2(std::cos(angle), std::sin(angle)))));
+            }
+            const SurfacePoint point = HarmonicMap(region, values).at({0.3, 0.1});
+            const double error = (point.position - exact({0.3, 0.1})).norm();
+            QVERIFY(error < before / 3);
+            VERIFY_NEAR(point.derivative(0, 0), 3, 0.02);
+            before = error;
         }
     }
 

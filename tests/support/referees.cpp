@@ -65,7 +65,7 @@ std::vector<Vec3> random_points(const Box3& box, int count, unsigned seed) {
 }
 
 std::string unsoundness(const Network& network, const std::vector<Loop>& loops) {
-    std::set<std::set<CurveId>> seen;
+    std::set<std::pair<std::size_t, std::set<CurveId>>> seen;
     std::map<CurveId, std::vector<bool>> directions;
     for (const Loop& loop : loops) {
         std::set<CurveId> curves;
@@ -82,7 +82,7 @@ std::string unsoundness(const Network& network, const std::vector<Loop>& loops) 
             }
             before = step;
         }
-        if (!seen.insert(curves).second) {
+        if (!seen.emplace(loop.face, curves).second) {
             return "a loop is there twice";
         }
     }

@@ -24,7 +24,8 @@ Vec3 centre_of(const Grid& grid, int i, int j, int k);
 std::vector<Vec3> random_points(const Box3& box, int count, unsigned seed = 1);
 
 /// Describes a defect of the loops, or returns an empty string. The defects are a loop that is not closed, a curve
-/// twice in a loop, a repeated loop, and two patches that run the same way along a curve which has no other.
+/// twice in a loop, a loop repeated in one face or as two lone faces, and two patches that run the same way along a
+/// curve which has no other.
 std::string unsoundness(const Network& network, const std::vector<Loop>& loops);
 
 }  // namespace soapwire::test

@@ -19,7 +19,7 @@ Vec3 normal_beside(const bem::Patch& patch, const Vec3& point) {
     const bem::Domain& domain = patch.domain();
     const std::size_t side = domain.side(arc);
     const Vec2 step = domain.nodes[(side + 1) % domain.size()] - domain.nodes[side];
-    return patch.at(domain.point_at(arc) + 1e-4 * Vec2(-step.y(), step.x())).normal();
+    return patch.normal(domain.point_at(arc) + 1e-4 * Vec2(-step.y(), step.x()));
 }
 
 }  // namespace

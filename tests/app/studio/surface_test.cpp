@@ -52,6 +52,22 @@ private slots:
         QVERIFY(read_bytes(scratch("studio.npy")) == read_bytes(scratch("command.npy")));
     }
 
+    void a_tube_is_separated_and_lofted_again() {
+        Sketch rings;
+        rings.strokes = {ellipse(Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY()),
+                         ellipse({0, 0, 2}, Vec3::UnitX(), Vec3::UnitY())};
+        Driver user;
+        user.drop_file(sketch_file("can.obj", rings));
+        VERIFY_NEAR(shown_volume(user), 2 * std::numbers::pi, 0.01);
+        const Vec3 towards = user.window.workspace.camera().back();
+        user.click(Vec3(towards.x(), towards.y(), 0).normalized() + Vec3::UnitZ());
+        user.trigger("separate");
+        QCOMPARE(user.sketch().loops->size(), 2U);
+        user.press("Ctrl+A");
+        user.trigger("loft");
+        VERIFY_NEAR(shown_volume(user), 2 * std::numbers::pi, 0.01);
+    }
+
     void a_patch_is_made_fuller_and_a_curve_marked() {
         Driver user;
         user.drop_file(sketch_file("cube.obj", unit_cube()));

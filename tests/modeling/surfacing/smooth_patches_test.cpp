@@ -52,6 +52,8 @@ private slots:
     void neighbours_are_tangent_and_a_can_keeps_its_rims() {
         QVERIFY(worst_seam_angle(smooth_solid(ringed_ellipsoid({2, 1, 0.6}).sketch)) < 1);
         QVERIFY(worst_seam_angle(smooth_solid(ringed_torus().sketch)) < 1);
+        QVERIFY(worst_seam_angle(smooth_solid(moved(ringed_torus().sketch, Affine(Eigen::Scaling(1.3, 1.0, 0.8))))) <
+                1);
         const Solid can = smooth_solid(seamed_cylinder().sketch);
         QVERIFY(worst_seam_angle(can, 45) < 1);
         VERIFY_NEAR(worst_seam_angle(can), 90, 1);
