@@ -264,6 +264,22 @@ private:
     std::set<std::vector<std::size_t>> known_;
 };
 
+/// Whether a wireframe is nothing but whole circles, none of which lies within another in its plane.
+bool is_only_round_sections(const Wireframe& wireframe) {
+    const auto is_ring = [](const FittedCurve& fit) {
+        return fit.kind == FittedCurve::Kind::circle && fit.is_closed();
+    };
+    const auto has_hole = [&](const FittedCurve& outer) {
+        return std::ranges::any_of(wireframe.fits, [&](const FittedCurve& inner) {
+            const Vec3 offset = inner.centre - outer.centre;
+            return std::abs(offset.dot(outer.direction)) < wireframe.tolerance &&
+                   offset.norm() + inner.radius < outer.radius - wireframe.tolerance;
+        });
+    };
+    return wireframe.network.junctions.size() == wireframe.network.curves.size() &&
+           std::ranges::all_of(wireframe.fits, is_ring) && std::ranges::none_of(wireframe.fits, has_hole);
+}
+
 }  // namespace
 
 std::vector<Face> exact_faces(const Network& network, const std::vector<Loop>& searched, const FaceRules& rules,
@@ -273,7 +289,8 @@ std::vector<Face> exact_faces(const Network& network, const std::vector<Loop>& s
         return std::ranges::count(wireframe.fits, kind, &FittedCurve::kind);
     };
     if (const auto arcs = count(FittedCurve::Kind::circle);
-        arcs > 0 && arcs + count(FittedCurve::Kind::line) >= least_plain_share * wireframe.fits.size()) {
+        arcs > 0 && arcs + count(FittedCurve::Kind::line) >= least_plain_share * wireframe.fits.size() &&
+        !is_only_round_sections(wireframe)) {
         ShellFinder finder(wireframe, searched, rules);
         finder.add_regions(wire_surfaces(wireframe, checkpoint), checkpoint);
         if (finder.is_more_than_sections()) {

@@ -12,8 +12,10 @@ namespace {
 /// In the units of FaceOption::cost: for each face that an edge lacks, and for an edge between two faces in one plane.
 constexpr double missing_face_cost = 10;
 constexpr double level_edge_cost = 3;
-/// The search takes the best that it has after this many subproblems. A limit on time would make results vary.
+/// The search takes the best that it has after this many subproblems, and fewer of a program with more variables than
+/// the second number. A limit on time would make results vary.
 constexpr int most_subproblems = 2000;
+constexpr int small_program = 2000;
 
 class IntegerProgram {
 public:
@@ -45,12 +47,17 @@ public:
     bool minimise(const Checkpoint& checkpoint) {
         struct Watch {
             const Checkpoint& checkpoint;
+            int most;
             std::exception_ptr cancelled;
-        } watch{checkpoint, {}};
+        };
+        const int variables = glp_get_num_cols(problem_.get());
+        Watch watch{checkpoint, most_subproblems * small_program / std::max(variables, small_program), {}};
         glp_iocp settings{};
         glp_init_iocp(&settings);
         settings.presolve = GLP_ON;
         settings.msg_lev = GLP_MSG_OFF;
+        // The better rule for branching takes time in the square of the program's size.
+        settings.br_tech = variables > small_program ? GLP_BR_MFV : GLP_BR_DTH;
         settings.cb_info = &watch;
         // No exception may pass through GLPK, which is written in C.
         settings.cb_func = [](glp_tree* tree, void* info) {
@@ -62,7 +69,7 @@ public:
             } catch (...) {
                 own.cancelled = std::current_exception();
             }
-            if (own.cancelled || subproblems > most_subproblems) {
+            if (own.cancelled || subproblems > own.most) {
                 glp_ios_terminate(tree);
             }
         };
