@@ -35,6 +35,12 @@ Hits OrientedSurface::cross(const Lattice& lattice) const {
     return hits;
 }
 
+void OrientedSurface::find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const {
+    for (const std::size_t i : index_.overlapping(lattice.footprint())) {
+        sheets_[i]->find_hits(lattice, hits);
+    }
+}
+
 std::optional<int> OrientedSurface::count_above(const Vec3& point) const {
     int count = 0;
     for (const std::uint32_t i : index_.near(point.head<2>())) {

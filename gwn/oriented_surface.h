@@ -28,6 +28,8 @@ public:
 
     /// Finds the crossings and contacts of a lattice's lines with all the sheets.
     Hits cross(const Lattice& lattice) const;
+    /// Gathers Sheet::find_hits from all the sheets.
+    void find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const;
     /// Sums Sheet::count_above over the sheets. Returns nothing if the point lies on a sheet.
     std::optional<int> count_above(const Vec3& point) const;
 

@@ -29,6 +29,15 @@ struct Hits {
     std::vector<SurfaceContact> contacts;
 };
 
+/// Where a column's line meets a surface, and the unit normal there, to either side.
+struct LineHit {
+    int column = 0;
+    double z = 0;
+    Eigen::Vector3f normal;
+    /// Whether the surface is known to have no sharp edge.
+    bool is_round = false;
+};
+
 /// A piece of oriented surface that vertical lines can cross.
 ///
 /// The no-streaks rule: the signs of a column's crossings add up to the planar winding number of the sheet's rim around
@@ -45,6 +54,10 @@ public:
     /// Appends the crossings and contacts of the lattice's lines to `hits`, in any order. Safe to call from several
     /// threads.
     virtual void cross(const Lattice& lattice, Hits& hits) const = 0;
+
+    /// Appends the points at which the lattice's lines meet the sheet. Unlike `cross`, this may list a point twice, and
+    /// may miss one where a line grazes the sheet.
+    virtual void find_hits(const Lattice& /*lattice*/, std::vector<LineHit>& /*hits*/) const {}
 
     /// The signed count of the crossings above one point. Empty if the point lies on the sheet.
     virtual std::optional<int> count_above(const Vec3& point) const;

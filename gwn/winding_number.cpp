@@ -175,9 +175,13 @@ std::span<const double> LatticeWinding::values(int column) {
     return values_;
 }
 
-void LatticeWinding::inside(int column, Runs& runs) {
+void LatticeWinding::inside(int column, Runs& runs, bool nonzero) {
     if ((!surface_.boundary().empty() && method_ == Method::arrangement) || !contacts(column).empty()) {
-        threshold(values(column), runs);
+        values(column);
+        for (std::size_t k = 0; nonzero && k < values_.size(); ++k) {
+            values_[k] = std::abs(values_[k]);
+        }
+        threshold(values_, runs);
         return;
     }
     runs.clear();
@@ -186,7 +190,7 @@ void LatticeWinding::inside(int column, Runs& runs) {
         while (!run.empty()) {
             stretch += static_cast<int>(stretch->samples.end == run.begin);
             const int end = std::min(run.end, stretch->samples.end);
-            if (count + stretch->rounded > 0) {
+            if (count + stretch->rounded > 0 || (nonzero && count + stretch->rounded < 0)) {
                 append(runs, {run.begin, end});
             }
             run.begin = end;

@@ -36,8 +36,8 @@ public:
     std::span<const double> values(int column);
 
     /// Replaces `runs` by the samples that are inside. The result equals thresholding `values`, but the boundary is
-    /// evaluated only where the winding number is near one half.
-    void inside(int column, Runs& runs);
+    /// evaluated only where the winding number is near one half. With `nonzero`, a value of -0.5 or less is inside too.
+    void inside(int column, Runs& runs, bool nonzero = false);
 
 private:
     std::span<const Crossing> crossings(int column) const;

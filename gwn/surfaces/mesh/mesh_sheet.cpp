@@ -1,6 +1,7 @@
 #include "gwn/surfaces/mesh/mesh_sheet.h"
 
 #include "gwn/predicates.h"
+#include "gwn/surfaces/patch/cell_hits.h"
 #include "gwn/surfaces/patch/cell_search.h"
 
 namespace soapwire::gwn {
@@ -24,6 +25,14 @@ void MeshSheet::cross(const Lattice& lattice, Hits& hits) const {
             !lattice.y.within(box.min().y(), box.max().y()).empty()) {
             cross_one(i, lattice, hits);
         }
+    }
+}
+
+void MeshSheet::find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const {
+    for (const std::size_t i : index_.overlapping(lattice.footprint())) {
+        const auto& [a, b, c] = mesh_.triangles[i];
+        find_cell_hits({}, Cell::flat(mesh_.vertices[a], mesh_.vertices[b], mesh_.vertices[c]), lattice, contact_,
+                       hits);
     }
 }
 

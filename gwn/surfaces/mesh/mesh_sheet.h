@@ -14,6 +14,7 @@ public:
         std::ranges::for_each(boxes_, visit);
     }
     void cross(const Lattice& lattice, Hits& hits) const override;
+    void find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const override;
     std::optional<int> count_above(const Vec3& point) const override;
     std::shared_ptr<const Sheet> moved(const Affine& transform, double contact) const override;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "gwn/surfaces/patch/cell_hits.h"
 #include "gwn/surfaces/patch/cell_search.h"
 
 namespace soapwire::gwn {
@@ -103,6 +104,12 @@ Cell PatchSheet::cell(const CellIndices& triangle) const {
         result.edges[i] = edge.straight ? CellEdge::chord(from, corners_[triangle.corners[(i + 1) % 3]]) : edge;
     }
     return result;
+}
+
+void PatchSheet::find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const {
+    for (const std::size_t i : index_.overlapping(lattice.footprint())) {
+        find_cell_hits(map_, cell(triangles_[i]), lattice, contact_, hits);
+    }
 }
 
 void PatchSheet::cross(const Lattice& lattice, Hits& hits) const {

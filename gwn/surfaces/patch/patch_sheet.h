@@ -30,6 +30,7 @@ public:
     Box3 bounds() const override { return bounds_; }
     void for_each_box(const std::function<void(const Box3&)>& visit) const override;
     void cross(const Lattice& lattice, Hits& hits) const override;
+    void find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const override;
     std::shared_ptr<const Sheet> moved(const Affine& transform, double contact) const override;
 
 private:
