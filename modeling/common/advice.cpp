@@ -38,6 +38,16 @@ Wordings wordings_of(Remedy remedy) {
         case Remedy::use_planar_drawing:
             return flag_or_else("the commands info, winding and slice take it",
                                 "give it depth in a 3D program, and export its curves or faces as OBJ");
+        case Remedy::thicken:
+            return {"the solidify command, or a larger --thickness, keeps it",
+                    "choose Solidify, or a larger thickness in Properties",
+                    "a larger thickness in the options keeps it"};
+        case Remedy::fill_nonzero:
+            return {"the solidify command, or --fill nonzero, keeps it", "choose Solidify, or tick Fill in Properties",
+                    "the option nonzero keeps it"};
+        case Remedy::orient_mesh:
+            return {"the solidify command, or --orient, turns it outwards",
+                    "choose Solidify, or tick Orient in Properties", "the option orient turns it outwards"};
         case Remedy::use_curves:
             return flag_or_else("leave out --mesh to use its curves", "use its curves instead");
     }

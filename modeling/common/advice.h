@@ -28,6 +28,12 @@ enum class Remedy {
     use_planar_drawing,
     /// Stop asking for the faces of a file that has none.
     use_curves,
+    /// Give thin parts a body.
+    thicken,
+    /// Count the parts of a sketch that are inside out.
+    fill_nonzero,
+    /// Turn the faces of a mesh outwards.
+    orient_mesh,
 };
 
 /// Words a remedy for the declared front end, as a clause with no capital letter and no full stop.

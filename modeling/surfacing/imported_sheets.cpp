@@ -59,8 +59,9 @@ gwn::OrientedSurface make_oriented_surface(const ImportedSurface& imported, doub
     boundary.insert(boundary.end(), curved.boundary().begin(), curved.boundary().end());
 
     if (mesh_clashes > 0) {
-        warnings.push_back(fmt::format("the mesh is oriented inconsistently: at {}, the two faces face opposite sides",
-                                       counted(mesh_clashes, "edge")));
+        warnings.push_back(
+            fmt::format("the mesh is oriented inconsistently: at {}, the two faces face opposite sides ({})",
+                        counted(mesh_clashes, "edge"), advice(Remedy::orient_mesh)));
     }
     if (rim_clashes > 0) {
         warnings.emplace_back("the surfaces are oriented inconsistently: two that share an edge face opposite sides");

@@ -51,6 +51,8 @@ struct Solid {
     /// For each such patch, points that the patch stays within `bulge_margin` of the convex hull of, with its rim.
     std::vector<std::shared_ptr<const std::vector<Vec3>>> bulges{};
     double bulge_margin = 0;
+    /// The mesh or surfaces that it was made from; null for a network.
+    std::shared_ptr<const ImportedSurface> imported{};
 };
 
 class PatchCache;
