@@ -25,6 +25,13 @@ gwn::Runs combine(Operation operation, const gwn::Runs& a, const gwn::Runs& b) {
 void evaluate_points(const CsgNode& csg, std::span<const Vec3> points, Method method, std::span<double> values) {
     if (csg.surface) {
         gwn::winding_numbers(*csg.surface, points, method, values);
+        std::ranges::transform(values, values.begin(),
+                               [&](double value) { return csg.is_nonzero ? std::abs(value) : value; });
+        return;
+    }
+    if (csg.padding) {
+        std::ranges::transform(points, values.begin(),
+                               [&](const Vec3& point) { return csg.padding->contains(point) ? 1 : 0; });
         return;
     }
     evaluate_points(csg.operands.front(), points, method, values);
@@ -50,13 +57,16 @@ CsgNode::CsgNode(Operation how, std::vector<CsgNode> parts, bool blended)
     for (const CsgNode& operand : operands) {
         bounds.extend(operand.bounds);
         leaves += operand.leaves;
+        crumb_volume = std::max(crumb_volume, operand.crumb_volume);
     }
 }
 
 CsgNode fold(Operation how, const CsgNode& a, const CsgNode& b, bool blend) {
     const bool subtracts = how == Operation::subtract;
     const auto terms = [&](const CsgNode& csg) {
-        return !csg.surface && csg.operation == how && csg.blend == blend ? csg.operands : std::span(&csg, 1);
+        return !csg.operands.empty() && !csg.is_shape && csg.operation == how && csg.blend == blend
+                   ? csg.operands
+                   : std::span(&csg, 1);
     };
     // The cutters of a blended subtraction do not combine into one.
     if (subtracts && blend) {
@@ -90,8 +100,12 @@ CsgNode CsgNode::moved(const Affine& transform) const {
     for (const CsgNode& operand : operands) {
         images.push_back(operand.moved(transform));
     }
-    CsgNode image = surface ? CsgNode(std::make_shared<const gwn::OrientedSurface>(surface->moved(transform)), bounds)
-                            : CsgNode(operation, std::move(images), blend);
+    CsgNode image = surface
+                        ? CsgNode(std::make_shared<const gwn::OrientedSurface>(surface->moved(transform)), bounds)
+                        : (padding ? CsgNode(padding->moved(transform)) : CsgNode(operation, std::move(images), blend));
+    image.is_nonzero = is_nonzero;
+    image.is_shape = is_shape;
+    image.crumb_volume = crumb_volume * std::abs(transform.linear().determinant());
     image.bounds = bounds.isEmpty() ? bounds : bounds.transformed(transform);
     return image;
 }
@@ -113,9 +127,21 @@ std::vector<double> winding_numbers(const CsgNode& csg, std::span<const Vec3> po
     return values;
 }
 
-CsgColumns::CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, Method method) : csg_(csg) {
+void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn::LineHit>& hits) {
+    if (csg.surface) {
+        csg.surface->find_hits(lattice, hits);
+    } else if (csg.padding) {
+        csg.padding->find_hits(lattice, hits);
+    }
+    std::ranges::for_each(csg.operands, [&](const CsgNode& operand) { find_hits(operand, lattice, hits); });
+}
+
+CsgColumns::CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, Method method)
+    : csg_(csg), heights_(lattice.z) {
     if (csg.surface) {
         winding_.emplace(*csg.surface, lattice, method);
+    } else if (csg.padding) {
+        spans_ = csg.padding->spans(lattice);
     }
     operands_.reserve(csg.operands.size());
     for (const CsgNode& operand : csg.operands) {
@@ -126,11 +152,19 @@ CsgColumns::CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, Method m
 }
 
 std::span<const double> CsgColumns::values(int column) {
-    if (winding_) {
-        return winding_->values(column);
+    if (csg_.padding) {
+        values_.assign(heights_.size(), 0);
+        inside(column, operand_runs_);
+        std::ranges::for_each(
+            operand_runs_, [&](gwn::Run run) { std::fill(values_.begin() + run.begin, values_.begin() + run.end, 1); });
+        return values_;
     }
-    const std::span<const double> first = operands_.front().values(column);
-    values_.assign(first.begin(), first.end());
+    const std::span<const double> first = winding_ ? winding_->values(column) : operands_.front().values(column);
+    if (winding_ && !csg_.is_nonzero) {
+        return first;
+    }
+    values_.resize(first.size());
+    std::ranges::transform(first, values_.begin(), [&](double value) { return winding_ ? std::abs(value) : value; });
     for (std::size_t i = 1; i < operands_.size(); ++i) {
         std::ranges::transform(values_, operands_[i].values(column), values_.begin(),
                                [&](double a, double b) { return combine(csg_.operation, csg_.blend, a, b); });
@@ -140,14 +174,21 @@ std::span<const double> CsgColumns::values(int column) {
 
 void CsgColumns::inside(int column, gwn::Runs& runs) {
     if (winding_) {
-        winding_->inside(column, runs);
+        winding_->inside(column, runs, csg_.is_nonzero);
+    } else if (csg_.padding) {
+        runs.clear();
+        for (const Padding::Span& span : spans_[column]) {
+            gwn::append(runs, {heights_.count_below(span.ends[0]), heights_.count_below(span.ends[1])});
+        }
     } else if (csg_.blend) {
         gwn::threshold(values(column), runs);
     } else {
         operands_.front().inside(column, runs);
         for (std::size_t i = 1; i < operands_.size(); ++i) {
             operands_[i].inside(column, operand_runs_);
-            runs = combine(csg_.operation, runs, operand_runs_);
+            if (!operand_runs_.empty() || csg_.operation == Operation::intersect) {
+                runs = combine(csg_.operation, runs, operand_runs_);
+            }
         }
     }
 }

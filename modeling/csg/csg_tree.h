@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "modeling/csg/padding.h"
 #include "modeling/surfacing/solid.h"
 
 namespace soapwire {
@@ -13,11 +14,14 @@ enum class Operation {
     subtract,   ///< min(a, 1 - b), or blended, a (1 - b), for the first operand a and each other b.
 };
 
-/// A node of a constructive solid geometry (CSG) tree: one solid, or a boolean operation on other nodes.
+/// A node of a constructive solid geometry (CSG) tree: one solid, a padding, or a boolean operation on other nodes.
 struct CsgNode {
     CsgNode(const Solid& solid) : surface(solid.surface), bounds(solid.bounds()) {}
     CsgNode(std::shared_ptr<const gwn::OrientedSurface> leaf, const Box3& box)
         : surface(std::move(leaf)), bounds(box) {}
+    /// A leaf whose value is 1 in the padding and 0 elsewhere.
+    explicit CsgNode(Padding leaf)
+        : padding(std::make_shared<const Padding>(std::move(leaf))), bounds(padding->bounds()) {}
     /// Combines one or more operands. Unless blended, the voxels are exactly the set operation on the operands' voxels.
     CsgNode(Operation how, std::vector<CsgNode> parts, bool blended = false);
 
@@ -27,13 +31,20 @@ struct CsgNode {
     /// Returns a transformed copy (see gwn::OrientedSurface::moved), whose bounds enclose the transformed box.
     CsgNode moved(const Affine& transform) const;
 
-    /// The surface of a leaf; null for an operation.
+    /// A leaf has one of these two, and an operation neither.
     std::shared_ptr<const gwn::OrientedSurface> surface;
+    std::shared_ptr<const Padding> padding;
+    /// Whether a surface's winding number counts by its size, so that a part that is inside out is solid too.
+    bool is_nonzero = false;
+    /// Whether the node is a whole shape to its user, though it may be built of a surface and paddings.
+    bool is_shape = false;
+    /// Pieces of the tree's voxels with less volume than this are crumbs, which are left out.
+    double crumb_volume = 0;
     Operation operation = Operation::unite;
     bool blend = false;
     /// The operands of an operation, which copies of the node share.
     std::span<const CsgNode> operands;
-    /// The bounding box of all the curves and imported surfaces in the tree.
+    /// The bounding box of all the curves, surfaces and paddings in the tree.
     Box3 bounds;
     /// The number of solids in the tree.
     double leaves = 1;
@@ -53,6 +64,9 @@ double winding_number(const CsgNode& csg, const Vec3& point, Method method = Met
 std::vector<double> winding_numbers(const CsgNode& csg, std::span<const Vec3> points, Method method = Method::one_shot,
                                     const Progress& progress = {});
 
+/// Gathers the points at which a lattice's lines meet the leaves of a tree, whether or not the solid ends there.
+void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn::LineHit>& hits);
+
 /// Evaluates a CSG tree on a lattice column by column, as gwn::LatticeWinding does a surface. Use one object on each
 /// thread.
 class CsgColumns {
@@ -66,7 +80,9 @@ public:
 
 private:
     const CsgNode& csg_;
+    gwn::Ticks heights_;
     std::optional<gwn::LatticeWinding> winding_;
+    std::vector<std::vector<Padding::Span>> spans_;
     std::vector<CsgColumns> operands_;
     std::vector<double> values_;
     gwn::Runs operand_runs_;
