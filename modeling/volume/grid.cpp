@@ -10,13 +10,13 @@ Grid Grid::around(const Box3& bounds, int resolution) {
     return centred(bounds, bounds.sizes().maxCoeff() / resolution);
 }
 
-Grid Grid::centred(const Box3& bounds, double voxel_size) {
-    Grid grid = from_corner(bounds, voxel_size);
-    grid.origin -= (voxel_size * Vec3(grid.shape[0], grid.shape[1], grid.shape[2]) - bounds.sizes()) / 2;
+Grid Grid::centred(const Box3& bounds, double voxel_size, double layer_height) {
+    Grid grid = from_corner(bounds, voxel_size, layer_height);
+    grid.origin -= (grid.edges().cwiseProduct(Vec3(grid.shape[0], grid.shape[1], grid.shape[2])) - bounds.sizes()) / 2;
     return grid;
 }
 
-Grid Grid::from_corner(const Box3& bounds, double voxel_size) {
+Grid Grid::from_corner(const Box3& bounds, double voxel_size, double layer_height) {
     if (bounds.isEmpty() || !std::isfinite(voxel_size) || voxel_size <= 0) {
         throw std::invalid_argument("a grid needs bounds with some extent and a positive voxel size");
     }
@@ -24,9 +24,9 @@ Grid Grid::from_corner(const Box3& bounds, double voxel_size) {
     if (voxel_size < 4 * rounding) {
         throw std::invalid_argument("the voxels are too small to tell apart this far from the origin");
     }
-    Grid grid{bounds.min(), voxel_size};
+    Grid grid{bounds.min(), voxel_size, {1, 1, 1}, layer_height == voxel_size ? 0 : layer_height};
     for (int axis = 0; axis < 3; ++axis) {
-        const double count = std::ceil((bounds.sizes()[axis] * (1 - 1e-9) - rounding) / voxel_size);
+        const double count = std::ceil((bounds.sizes()[axis] * (1 - 1e-9) - rounding) / grid.edges()[axis]);
         if (!(count <= max_side)) {
             throw std::invalid_argument("the grid would have more than the limit of " + std::to_string(max_side) +
                                         " voxels a side");

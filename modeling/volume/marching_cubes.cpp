@@ -63,8 +63,13 @@ std::optional<CubeTriangles> fill_ring(const std::vector<CubeEdge>& ring, std::s
     return {};
 }
 
-std::array<CubeTriangles, 256> make_cube_cases() {
-    std::array<CubeTriangles, 256> cases;
+struct CubeCase {
+    std::vector<CubeSheet> sheets;
+    CubeTriangles triangles;
+};
+
+std::array<CubeCase, 256> make_cube_cases() {
+    std::array<CubeCase, 256> cases;
     for (unsigned inside = 0; inside < cases.size(); ++inside) {
         for (std::map<CubeEdge, CubeEdge> next = cube_outline(inside); !next.empty();) {
             std::vector<CubeEdge> ring;
@@ -72,17 +77,26 @@ std::array<CubeTriangles, 256> make_cube_cases() {
                 ring.push_back(edge);
             }
             const CubeTriangles filling = fill_ring(ring, 0, ring.size() - 1).value();
-            cases[inside].insert(cases[inside].end(), filling.begin(), filling.end());
+            cases[inside].triangles.insert(cases[inside].triangles.end(), filling.begin(), filling.end());
+            cases[inside].sheets.push_back({ring, filling});
         }
     }
     return cases;
 }
 
+const CubeCase& cube_case(unsigned inside) {
+    static const std::array<CubeCase, 256> cases = make_cube_cases();
+    return cases[inside];
+}
+
 }  // namespace
 
+const std::vector<CubeSheet>& cube_sheets(unsigned inside) {
+    return cube_case(inside).sheets;
+}
+
 const std::vector<std::array<CubeEdge, 3>>& cube_triangles(unsigned inside) {
-    static const std::array<CubeTriangles, 256> cases = make_cube_cases();
-    return cases[inside];
+    return cube_case(inside).triangles;
 }
 
 }  // namespace soapwire

@@ -30,6 +30,8 @@ public:
         const Row& row = rows_[i];
         return {row.runs.data() + (j > 0 ? row.ends[j - 1] : 0), row.runs.data() + row.ends[j]};
     }
+    /// Returns the runs of all the columns with this i, one column after another.
+    std::span<const Run> row(int i) const { return rows_[i].runs; }
     bool inside(int i, int j, int k) const;
     /// Returns the number of voxels that are inside.
     std::int64_t count() const;

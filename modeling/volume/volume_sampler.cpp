@@ -1,14 +1,19 @@
 #include "modeling/volume/volume_sampler.h"
 
+#include "geometry/decimation.h"
 #include "modeling/common/parallel.h"
-#include "modeling/volume/solid_mesh.h"
+#include "modeling/common/progress_relay.h"
 
 namespace soapwire {
 namespace {
 
+/// The automatic error of a simplified mesh, in voxels.
+constexpr double usual_simplification = 0.08;
+
 void gather_adding(const CsgNode& csg, std::vector<const CsgNode*>& shapes) {
-    if (csg.surface) {
+    if (csg.surface || csg.is_shape) {
         shapes.push_back(&csg);
+        return;
     }
     for (std::size_t i = 0; i < csg.operands.size() && (i == 0 || csg.operation == Operation::unite); ++i) {
         gather_adding(csg.operands[i], shapes);
@@ -34,8 +39,19 @@ Volume VolumeSampler::field(const std::function<void(const FieldSlab&)>& receive
     return volume;
 }
 
-TriangleMesh VolumeSampler::mesh(const Volume& volume, double share) const {
+SolidMesh VolumeSampler::mesh(const Volume& volume, double share) const {
     return solid_mesh(csg, volume, progress(sampling_share, share));
+}
+
+TriangleMesh VolumeSampler::simplified_mesh(const Volume& volume) const {
+    if (!options.simplify.is_on()) {
+        return mesh(volume);
+    }
+    const double error =
+        options.simplify.is_auto ? usual_simplification * grid.edges().minCoeff() : options.simplify.value;
+    const SolidMesh whole = mesh(volume, 0.5);
+    ProgressRelay relay(progress(0.5, 1));
+    return decimated(whole, error, relay.checkpoint());
 }
 
 std::vector<const CsgNode*> VolumeSampler::adding_leaves() const {

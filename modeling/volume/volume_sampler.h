@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/triangle_mesh.h"
-#include "modeling/volume/voxelize.h"
+#include "modeling/volume/solid_mesh.h"
+#include "modeling/volume/solidify.h"
 
 namespace soapwire {
 
@@ -15,6 +15,8 @@ struct VolumeOptions {
     bool level_set = false;
     /// The model's up axis, 1 for y or 2 for z, for a format that has an up axis of its own.
     int up_axis = 2;
+    /// How far a mesh may be from the solid, for the sake of fewer triangles.
+    AutoLength simplify{};
 };
 
 /// Computes what an export needs, as voxels, a field or a mesh, and shares the export's progress out among the steps.
@@ -35,7 +37,9 @@ struct VolumeSampler {
     /// The voxels that are inside, and the winding numbers too, which go to `receive` a slab at a time.
     Volume field(const std::function<void(const FieldSlab&)>& receive) const;
     /// The surface of a volume from `voxels(sampling_share)`. Takes the progress on to `share`.
-    TriangleMesh mesh(const Volume& volume, double share = 1) const;
+    SolidMesh mesh(const Volume& volume, double share = 1) const;
+    /// That surface, simplified as the options ask.
+    TriangleMesh simplified_mesh(const Volume& volume) const;
 
     /// The leaves of the tree that add material, which an export may tell apart by colour.
     std::vector<const CsgNode*> adding_leaves() const;

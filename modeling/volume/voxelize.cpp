@@ -2,6 +2,7 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/volume/pieces.h"
 
 namespace soapwire {
 namespace {
@@ -56,6 +57,9 @@ Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& optio
                                   volume.add_column(i, runs);
                               });
     });
+    if (csg.crumb_volume > 0) {
+        return Pieces(volume).without_crumbs(csg.crumb_volume / grid.edges().prod());
+    }
     return volume;
 }
 
@@ -83,7 +87,7 @@ Volume sample_field(const CsgNode& csg, const Grid& grid, const std::function<vo
 double Slice::value_near(const Vec3& point) const {
     const auto nearest = [&](int along) {
         return static_cast<int>(
-            std::clamp((point[along] - grid.origin[along]) / grid.voxel_size, 0.0, grid.shape[along] - 1.0));
+            std::clamp((point[along] - grid.origin[along]) / grid.edges()[along], 0.0, grid.shape[along] - 1.0));
     };
     return value(nearest(first_axis()), nearest(second_axis()));
 }

@@ -10,8 +10,8 @@ struct SampleOptions {
     Progress progress;
 };
 
-/// Finds the voxels whose centres have a winding number of at least one half. The result does not depend on the number
-/// of threads.
+/// Finds the voxels whose centres have a winding number of at least one half, less the tree's crumbs. The result does
+/// not depend on the number of threads.
 Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& options = {});
 
 /// Voxelizes as `voxelize` does, and also hands the winding numbers to `receive` a slab at a time, in order.

@@ -7,6 +7,9 @@ std::string why_empty(const CsgNode& csg, const Grid& grid) {
         return fmt::format("the region misses the model, which spans {} to {}", describe(csg.bounds.min()),
                            describe(csg.bounds.max()));
     }
+    if (csg.padding || (csg.is_shape && !csg.surface)) {
+        return "its wall or its thickness is less than a voxel, or its offset has shrunk it to nothing";
+    }
     if (!csg.surface) {
         if (csg.operation == Operation::unite) {
             return why_empty(csg.operands.front(), grid);

@@ -1,0 +1,98 @@
+#include "modeling/volume/pieces.h"
+
+#include <numeric>
+
+namespace soapwire {
+
+Pieces::Pieces(const Volume& volume) : volume_(volume), first_run_{0} {
+    const Grid& grid = volume.grid();
+    for (int i = 0; i < grid.shape[0]; ++i) {
+        first_run_.push_back(first_run_.back() + volume.row(i).size());
+    }
+    // Each run points to an earlier one of its piece, so one pass in order then gives the pieces their numbers.
+    std::vector<std::uint32_t>& parents = piece_of_;
+    parents.resize(first_run_.back());
+    std::iota(parents.begin(), parents.end(), 0);
+    const auto root = [&](std::size_t run) {
+        while (parents[run] != run) {
+            run = parents[run] = parents[parents[run]];
+        }
+        return static_cast<std::uint32_t>(run);
+    };
+    const auto number = [&](int i, const Run& run) { return first_run_[i] + (&run - volume.row(i).data()); };
+    for (int i = 0; i < grid.shape[0]; ++i) {
+        for (int j = 0; j < grid.shape[1]; ++j) {
+            const std::span<const Run> own = volume.column(i, j);
+            for (int back = 0; back < 2 && !own.empty(); ++back) {
+                const std::span<const Run> other = volume.column(i - back, j - 1 + back);
+                for (auto a = own.begin(), b = other.begin(); a != own.end() && b != other.end();
+                     ++(a->end < b->end ? a : b)) {
+                    if (a->begin < b->end && b->begin < a->end) {
+                        const auto [first, second] = std::minmax({root(number(i, *a)), root(number(i - back, *b))});
+                        parents[second] = first;
+                    }
+                }
+            }
+        }
+    }
+    for (int i = 0, n = 0; i < grid.shape[0]; ++i) {
+        for (int j = 0; j < grid.shape[1]; ++j) {
+            for (const Run run : volume.column(i, j)) {
+                if (parents[n] == static_cast<std::uint32_t>(n)) {
+                    piece_of_[n] = static_cast<std::uint32_t>(pieces_.size());
+                    pieces_.push_back({0, {grid.centre(0, i), grid.centre(1, j), grid.centre(2, run.begin)}});
+                } else {
+                    piece_of_[n] = piece_of_[parents[n]];
+                }
+                pieces_[piece_of_[n++]].voxels += run.end - run.begin;
+            }
+        }
+    }
+}
+
+std::optional<Pieces::Voxel> Pieces::nearest(const Vec3& point, double reach) const {
+    const Grid& grid = volume_.grid();
+    if (grid.bounds().exteriorDistance(point) > reach) {
+        return {};
+    }
+    const Eigen::Array3i home = (point - grid.origin).cwiseQuotient(grid.edges()).array().floor().cast<int>();
+    std::optional<Voxel> found;
+    const auto look = [&](int i, int j) {
+        for (const Run& run : volume_.column(i, j)) {
+            const Vec3 centre(grid.centre(0, i), grid.centre(1, j),
+                              grid.centre(2, std::clamp(home.z(), run.begin, run.end - 1)));
+            if ((centre - point).squaredNorm() <= reach * reach) {
+                reach = (centre - point).norm();
+                found = {piece_of_[first_run_[i] + (&run - volume_.row(i).data())], centre};
+            }
+        }
+    };
+    for (int ring = 0; (ring - 0.5) * grid.voxel_size <= reach; ++ring) {
+        for (int along = -ring; along <= ring; ++along) {
+            look(home.x() + along, home.y() - ring);
+            look(home.x() + along, home.y() + ring);
+            look(home.x() - ring, home.y() + along);
+            look(home.x() + ring, home.y() + along);
+        }
+    }
+    return found;
+}
+
+Volume Pieces::without_crumbs(double least_voxels) const {
+    const auto largest =
+        static_cast<double>(pieces_.empty() ? 0 : std::ranges::max(pieces_, {}, &Piece::voxels).voxels);
+    Volume result(volume_.grid());
+    gwn::Runs kept;
+    for (int i = 0, n = 0; i < volume_.grid().shape[0]; ++i) {
+        for (int j = 0; j < volume_.grid().shape[1]; ++j) {
+            kept.clear();
+            std::ranges::copy_if(volume_.column(i, j), std::back_inserter(kept), [&](Run /*run*/) {
+                return static_cast<double>(pieces_[piece_of_[n++]].voxels) >= std::min(least_voxels, largest);
+            });
+            result.add_column(i, kept);
+        }
+    }
+    return result;
+}
+
+}  // namespace soapwire

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "modeling/volume/volume.h"
+
+namespace soapwire {
+
+/// The connected components of a volume, in which voxels that share a face are connected. They are found by union-find
+/// on its runs. The volume must outlive this object.
+class Pieces {
+public:
+    explicit Pieces(const Volume& volume);
+
+    struct Piece {
+        std::int64_t voxels = 0;
+        /// The centre of one of its voxels.
+        Vec3 place;
+    };
+    const std::vector<Piece>& all() const { return pieces_; }
+
+    struct Voxel {
+        std::size_t piece = 0;
+        Vec3 centre;
+    };
+    /// The inside voxel whose centre is nearest to a point, if that is within `reach`.
+    std::optional<Voxel> nearest(const Vec3& point, double reach) const;
+
+    /// The volume without its pieces of fewer voxels than this. The largest always stays.
+    Volume without_crumbs(double least_voxels) const;
+
+private:
+    const Volume& volume_;
+    /// The number of the first run of each row, and the piece of each run.
+    std::vector<std::size_t> first_run_;
+    std::vector<std::uint32_t> piece_of_;
+    std::vector<Piece> pieces_;
+};
+
+}  // namespace soapwire
