@@ -8,8 +8,9 @@ EditableSketch settled(EditableSketch sketch, const Checkpoint& checkpoint) {
     }
     LoopSet found;
     try {
-        found =
-            sketch.network.curves.empty() ? found : find_loops(sketch.network, {{}, {}, sketch.choices, checkpoint});
+        found = sketch.network.curves.empty() || sketch.is_painted
+                    ? found
+                    : find_loops(sketch.network, {{}, {}, sketch.choices, checkpoint});
     } catch (const NoLoops&) {
         found = {};
     }

@@ -32,6 +32,8 @@ struct EditableSketch {
     std::optional<Mirror> symmetry;
     /// The curves that are marked sharp or smooth, and the patches that are fuller or flatter.
     SurfaceChoices shaping{};
+    /// Whether the curves are daubed on, and are themselves the material. Such a sketch has no loops.
+    bool is_painted = false;
 };
 
 /// Finds the loops of a sketch that has none yet. An unfinished sketch may get an empty list.

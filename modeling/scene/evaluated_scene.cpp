@@ -5,6 +5,8 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/surfacing/orient_mesh.h"
+#include "modeling/volume/painted_body.h"
 
 namespace soapwire {
 namespace {
@@ -43,39 +45,73 @@ bool shows_nothing(const Node& node) {
     return node.hidden || (!node.children.empty() && std::ranges::all_of(node.children, shows_nothing));
 }
 
-/// A node that is hidden, or has nothing drawn in it, is the empty set.
-CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes) {
-    if (!node.is_group()) {
-        const auto shape = std::ranges::find(shapes, node.id, &EvaluatedShape::node);
-        if (shape == shapes.end() || shape->source->is_empty()) {
-            return CsgNode::empty();
+/// What a shape's surface encloses.
+CsgNode enclosed_by(const EvaluatedShape& shape) {
+    Box3 box = shape.source->bounds(shape.transform).merged(shape.solid->bulge_bounds(shape.transform));
+    if (shape.source->sketch().is_painted && shape.solid->imported) {
+        box.extend(shape.solid->imported->bounds(shape.transform));
+    }
+    return {shape.surface, box};
+}
+
+Solid imported_solid(ShapeSource::Imported imported, const ShapeSource& source, const Checkpoint& checkpoint) {
+    if (source.solid_options.orient.value_or(false) && !imported->mesh().triangles.empty()) {
+        TriangleMesh mesh = oriented_outwards(imported->mesh(), checkpoint);
+        imported =
+            mesh.triangles.empty() ? imported : std::make_shared<const ImportedSurface>(mesh, imported->surfaces());
+    }
+    Solid solid = make_solid(*imported, source.options, checkpoint);
+    solid.imported = std::move(imported);
+    return solid;
+}
+
+/// The body of daubed strokes, with the strokes as its lone curves.
+Solid painted_solid(const Network& network, const Checkpoint& checkpoint) {
+    Solid solid{network, {}, {}, CsgNode::empty().surface, network.warnings, {}, network.bounds()};
+    if (const TriangleMesh body = network.curves.empty() ? TriangleMesh() : painted_body(network, checkpoint);
+        !body.triangles.empty()) {
+        solid.imported = std::make_shared<const ImportedSurface>(body);
+        solid.surface = make_solid(*solid.imported).surface;
+    }
+    return solid;
+}
+
+/// Applies the SolidOptions of the shapes for which that is still to be done at the scene's voxel size.
+void finish_shapes(const Scene& scene, EvaluatedScene& evaluated, const Checkpoint& checkpoint) {
+    Box3 box;
+    std::ranges::for_each(evaluated.shapes,
+                          [&](const EvaluatedShape& shape) { box.extend(enclosed_by(shape).bounds); });
+    const Sampling& sampling = scene.sampling;
+    const double voxel_size =
+        std::max(sampling.voxel_size.value_or(sampling.bounds.value_or(box).sizes().maxCoeff() / sampling.resolution),
+                 sampling.layer_height.value_or(0));
+    for (EvaluatedShape& shape : evaluated.shapes) {
+        if ((!shape.finished || shape.voxel_size != voxel_size) && !shape.source->is_empty()) {
+            SolidOptions options = shape.source->solid_options;
+            if (shape.source->sketch().is_painted) {
+                options.thickness = options.thickness.value_or(AutoLength{true});
+            }
+            shape.finished =
+                solidify(enclosed_by(shape), *shape.solid, shape.transform, options, voxel_size, checkpoint);
+            shape.voxel_size = voxel_size;
         }
-        return {shape->surface,
-                shape->source->bounds(shape->transform).merged(shape->solid->bulge_bounds(shape->transform))};
     }
-    std::vector<CsgNode> operands;
-    for (const Node& child : node.children) {
-        CsgNode operand = csg_of(child, shapes);
-        const bool is_base = node.operation == Operation::subtract && operands.empty();
-        const bool empties_intersection = node.operation == Operation::intersect && !shows_nothing(child);
-        if (!operand.bounds.isEmpty() || is_base || empties_intersection) {
-            operands.push_back(std::move(operand));
-        }
+    if (evaluated.csg) {
+        evaluated.csg = csg_of(scene.root, evaluated.shapes);
     }
-    if (operands.size() < 2) {
-        return operands.empty() ? CsgNode::empty() : std::move(operands.front());
-    }
-    return {node.operation, std::move(operands), node.blend};
 }
 
 Solid solid_of(const ShapeSource& source, const Progress& progress, PatchCache* cache) {
     return source.match(
         [&](const EditableSketch& sketch) {
+            if (sketch.is_painted) {
+                return painted_solid(sketch.network, ProgressRelay(progress).checkpoint());
+            }
             return span_loops(sketch.network, {sketch.loops.value(), sketch.loop_warnings}, source.options, progress,
                               cache, sketch.shaping);
         },
         [&](const ShapeSource::Imported& imported) {
-            return make_solid(*imported, source.options, ProgressRelay(progress).checkpoint());
+            return imported_solid(imported, source, ProgressRelay(progress).checkpoint());
         });
 }
 
@@ -99,6 +135,11 @@ EvaluatedScene assemble(const Scene& scene, const Progress& progress, const std:
                       *shape.source, nth_share(relay.progress(), evaluated.shapes.size(), nodes.size()), cache));
         shape.surface =
             place_surface(shape, find_shape(earlier, shape.node, &EvaluatedShape::node), relay.checkpoint());
+        if (const EvaluatedShape* same = find_shape(earlier, shape.node, &EvaluatedShape::node);
+            same != nullptr && same->solid == shape.solid && same->transform.matrix() == shape.transform.matrix()) {
+            shape.finished = same->finished;
+            shape.voxel_size = same->voxel_size;
+        }
         evaluated.shapes.push_back(std::move(shape));
     }
     if (CsgNode csg = csg_of(scene.root, evaluated.shapes); !csg.bounds.isEmpty()) {
@@ -109,6 +150,29 @@ EvaluatedScene assemble(const Scene& scene, const Progress& progress, const std:
 
 }  // namespace
 
+CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes) {
+    if (!node.is_group()) {
+        const auto shape = std::ranges::find(shapes, node.id, &EvaluatedShape::node);
+        if (shape == shapes.end() || shape->source->is_empty()) {
+            return CsgNode::empty();
+        }
+        return shape->finished ? shape->finished->csg : enclosed_by(*shape);
+    }
+    std::vector<CsgNode> operands;
+    for (const Node& child : node.children) {
+        CsgNode operand = csg_of(child, shapes);
+        const bool is_base = node.operation == Operation::subtract && operands.empty();
+        const bool empties_intersection = node.operation == Operation::intersect && !shows_nothing(child);
+        if (!operand.bounds.isEmpty() || is_base || empties_intersection) {
+            operands.push_back(std::move(operand));
+        }
+    }
+    if (operands.size() < 2) {
+        return operands.empty() ? CsgNode::empty() : std::move(operands.front());
+    }
+    return {node.operation, std::move(operands), node.blend};
+}
+
 const CsgNode& EvaluatedScene::require_csg() const {
     if (!csg) {
         throw Error("the scene has no visible shape");
@@ -117,7 +181,20 @@ const CsgNode& EvaluatedScene::require_csg() const {
 }
 
 EvaluatedScene evaluate_scene(const Scene& scene, const Progress& progress) {
-    return assemble(scene, progress, {}, nullptr);
+    ProgressRelay relay(progress);
+    EvaluatedScene evaluated = assemble(scene, relay.progress(), {}, nullptr);
+    finish_shapes(scene, evaluated, relay.checkpoint());
+    return evaluated;
+}
+
+EvaluatedScene SceneEvaluator::finish(const Scene& scene, const Checkpoint& checkpoint) {
+    EvaluatedScene evaluated{last_, {}};
+    if (CsgNode csg = csg_of(scene.root, last_); !csg.bounds.isEmpty()) {
+        evaluated.csg = std::move(csg);
+    }
+    finish_shapes(scene, evaluated, checkpoint);
+    last_ = evaluated.shapes;
+    return evaluated;
 }
 
 EvaluatedScene SceneEvaluator::build(const Scene& scene, const Progress& progress) {
@@ -181,11 +258,9 @@ SurfaceMesh tessellate(const EvaluatedScene& evaluated, int samples, const Progr
     std::size_t first_loop = 0;
     for (std::size_t i = 0; i < evaluated.shapes.size(); ++i) {
         const EvaluatedShape& shape = evaluated.shapes[i];
-        SurfaceMesh mesh = shape.source->match(
-            [&](const EditableSketch& /*sketch*/) {
-                return tessellate(*shape.solid, samples, nth_share(progress, i, evaluated.shapes.size()));
-            },
-            [&](const ShapeSource::Imported& imported) { return tessellate(*imported, samples); });
+        SurfaceMesh mesh = shape.solid->imported
+                               ? tessellate(*shape.solid->imported, samples)
+                               : tessellate(*shape.solid, samples, nth_share(progress, i, evaluated.shapes.size()));
         const bool mirrors = shape.transform.linear().determinant() < 0;
         const auto renumber = [&](std::vector<Triangle>& triangles, std::size_t offset) {
             const auto first = static_cast<std::uint32_t>(offset);

@@ -17,6 +17,9 @@ struct EvaluatedShape {
     Affine transform = Affine::Identity();
     /// The solid's surface in the scene's coordinates.
     std::shared_ptr<const gwn::OrientedSurface> surface;
+    /// The shape with its SolidOptions applied, and the voxel size that it was made for.
+    std::optional<FinishedShape> finished{};
+    double voxel_size = 0;
 };
 
 /// A scene, ready to be sampled.
@@ -29,14 +32,20 @@ struct EvaluatedScene {
     const CsgNode& require_csg() const;
 };
 
-/// Spans the patches of the visible shapes and builds their CSG tree. The scene's loops must have been found (see
-/// `settled`). No cache is used, so the result depends on the scene alone.
+/// The CSG tree of one node of a scene. A node that is hidden, or has nothing drawn in it, is the empty set.
+CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes);
+
+/// Spans the patches of the visible shapes, applies their SolidOptions, and builds their CSG tree. The scene's loops
+/// must have been found (see `settled`). No cache is used, so the result depends on the scene alone.
 EvaluatedScene evaluate_scene(const Scene& scene, const Progress& progress = {});
 
 /// Evaluates a scene repeatedly as it is edited, solving only the patches whose loops have changed: see PatchCache.
 class SceneEvaluator {
 public:
+    /// Spans the patches. The tree has no SolidOptions applied yet, since those take longer.
     EvaluatedScene build(const Scene& scene, const Progress& progress = {});
+    /// Applies the SolidOptions to what `build` last returned for this scene.
+    EvaluatedScene finish(const Scene& scene, const Checkpoint& checkpoint);
 
     PatchCache& patches() { return patches_; }
 

@@ -72,12 +72,14 @@ Placement Placement::from(const Affine& transform) {
 Grid Sampling::grid(const Box3& model) const {
     const Box3 box = bounds.value_or(model);
     const double size = voxel_size.value_or(box.sizes().maxCoeff() / resolution);
-    return bounds ? Grid::from_corner(box, size) : Grid::centred(box, size);
+    return bounds ? Grid::from_corner(box, size, layer_height.value_or(0))
+                  : Grid::centred(box, size, layer_height.value_or(0));
 }
 
 bool Sampling::operator==(const Sampling& other) const {
-    return resolution == other.resolution && voxel_size == other.voxel_size &&
-           bounds.has_value() == other.bounds.has_value() && (!bounds || bounds->isApprox(*other.bounds, 0));
+    return resolution == other.resolution && voxel_size == other.voxel_size && layer_height == other.layer_height &&
+           simplify == other.simplify && bounds.has_value() == other.bounds.has_value() &&
+           (!bounds || bounds->isApprox(*other.bounds, 0));
 }
 
 std::vector<const Node*> Scene::path_to(NodeId id) const {
@@ -147,7 +149,8 @@ Scene settled(Scene scene, const Checkpoint& checkpoint) {
             auto& result = done[node.source];
             result = result ? result
                             : std::make_shared<const ShapeSource>(
-                                  ShapeSource{settled(node.source->sketch(), checkpoint), node.source->options});
+                                  ShapeSource{settled(node.source->sketch(), checkpoint), node.source->options,
+                                              node.source->solid_options});
             node.source = result;
         }
     });

@@ -53,6 +53,10 @@ struct Sampling {
     std::optional<double> voxel_size;
     /// A region to sample instead of the box around the model.
     std::optional<Box3> bounds;
+    /// The voxels' edge along z, if it is not their size.
+    std::optional<double> layer_height{};
+    /// How far the solid's mesh may be simplified.
+    std::optional<AutoLength> simplify{};
 
     /// Makes the grid for a model with the given bounds. Throws std::invalid_argument as Grid does.
     Grid grid(const Box3& model) const;

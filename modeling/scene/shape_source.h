@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "modeling/scene/editable_sketch.h"
-#include "modeling/surfacing/solid.h"
+#include "modeling/volume/solidify.h"
 
 namespace soapwire {
 
@@ -14,6 +14,7 @@ struct ShapeSource {
 
     std::variant<EditableSketch, Imported> geometry;
     SurfaceOptions options{};
+    SolidOptions solid_options{};
 
     /// Calls `on_sketch` with the EditableSketch, or `on_imported` with the Imported, and returns the result.
     template <class OnSketch, class OnImported>
@@ -31,5 +32,10 @@ struct ShapeSource {
     /// The bounding box of its curves or its imported surface, after applying `transform`.
     Box3 bounds(const Affine& transform) const;
 };
+
+/// Whether a shape's sheets and lone curves get a body.
+inline bool is_thickened(const ShapeSource& source) {
+    return source.solid_options.thickness.value_or(AutoLength{source.sketch().is_painted}).is_on();
+}
 
 }  // namespace soapwire

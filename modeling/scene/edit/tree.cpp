@@ -87,8 +87,8 @@ Scene with_sketch(Scene scene, NodeId shape, EditableSketch sketch) {
     if (node == nullptr || node->is_group() || !node->source->is_sketch()) {
         throw Error("there is no sketch to edit");
     }
-    const SurfaceOptions options = node->source->options;
-    return with_source(std::move(scene), shape, {std::move(sketch), options});
+    ShapeSource source{std::move(sketch), node->source->options, node->source->solid_options};
+    return with_source(std::move(scene), shape, std::move(source));
 }
 
 ShapeSource flip_imported(ShapeSource source) {
