@@ -5,6 +5,7 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/render/daylight.h"
+#include "modeling/render/mesh_raster.h"
 #include "modeling/render/text_renderer.h"
 
 namespace soapwire {
@@ -18,6 +19,9 @@ constexpr int canvas_width = 2400;
 constexpr int canvas_height = 1800;
 /// Finer voxels would be smaller than a pixel.
 constexpr int finest_side = 768;
+/// A solid is drawn as its voxels up to this many a side, and is meshed with at most the second number.
+constexpr int coarsest_solid = 32;
+constexpr int finest_solid = 512;
 
 /// An orthographic view from above and to one side, fitted to the surface voxels.
 struct Camera {
@@ -119,13 +123,17 @@ std::vector<VisibleFace> visible_faces(std::span<const SurfaceVoxel> surface_vox
     return faces;
 }
 
-Colour shade(const VisibleFace& face, const Camera& camera, const Daylight& light, const Vector3f& sun) {
-    // Voxels that are large on the screen are shown as the cubes that they are.
-    const float blocky = std::clamp((camera.zoom - 12) / 40, 0.02F, 1.0F);
-    const Vector3f normal = ((1 - blocky) * face.voxel->normal + blocky * face.normal).normalized();
-    const Colour lit = light.on(face.centre() + 2.2F * normal, normal);
+Colour shade(const Vector3f& point, const Vector3f& normal, const Camera& camera, const Daylight& light,
+             const Vector3f& sun) {
+    const Colour lit = light.on(point + 2.2F * normal, normal);
     const float gleam = std::pow(std::max(0.0F, normal.dot((sun + camera.towards).normalized())), 36.0F);
     return Colour(0.16F, 0.42F, 0.66F) * (lit + 0.05F) + 0.16F * gleam * lit;
+}
+
+/// Voxels that are large on the screen are shown as the cubes that they are.
+Vector3f voxel_normal(const VisibleFace& face, const Camera& camera) {
+    const float blocky = std::clamp((camera.zoom - 12) / 40, 0.02F, 1.0F);
+    return ((1 - blocky) * face.voxel->normal + blocky * face.normal).normalized();
 }
 
 void draw_faces(const std::vector<VisibleFace>& faces, const Camera& camera, Image& image) {
@@ -152,9 +160,8 @@ void draw_faces(const std::vector<VisibleFace>& faces, const Camera& camera, Ima
     }
 }
 
-}  // namespace
-
-Image draw_volume(const Volume& volume, int up_axis) {
+/// Draws the mesh of a volume if one is given, and otherwise its voxels.
+Image draw_picture(const Volume& volume, const SolidMesh* mesh, int up_axis) {
     const std::vector<SurfaceVoxel> surface_voxels = find_surface_voxels(volume, finest_side);
     if (surface_voxels.empty()) {
         Image image(canvas_width / 2, canvas_height / 2, backdrop(0));
@@ -170,15 +177,48 @@ Image draw_volume(const Volume& volume, int up_axis) {
     const Vector3f sun = (camera.up - 0.75F * camera.right + 0.6F * camera.towards).normalized();
     const Daylight light(surface_voxels, box, camera.up, sun);
     Image image = draw_floor(camera, light, box.min()[up_axis] - 0.5F);
+    if (mesh != nullptr) {
+        std::vector<Vector3f> places(mesh->vertices.size());
+        std::ranges::transform(mesh->vertices, places.begin(), [&](const Vec3& vertex) {
+            return Vector3f(((vertex - volume.grid().origin).array() / volume.grid().voxel_size - 0.5).cast<float>());
+        });
+        Eigen::Affine3f view = Eigen::Affine3f::Identity();
+        view.linear() << camera.axes, camera.towards.transpose();
+        view.translation().head<2>() = camera.shift;
+        draw_mesh(
+            *mesh, places, view,
+            [&](const Vector3f& point, const Vector3f& normal) { return shade(point, normal, camera, light, sun); },
+            image);
+        return image.halved();
+    }
     std::vector<VisibleFace> faces = visible_faces(surface_voxels, camera);
     constexpr std::size_t batches = 64;
     for_each_index(batches, {}, [&](std::size_t batch) {
         for (std::size_t i = faces.size() * batch / batches; i < faces.size() * (batch + 1) / batches; ++i) {
-            faces[i].colour = shade(faces[i], camera, light, sun);
+            faces[i].colour = shade(faces[i].centre(), voxel_normal(faces[i], camera), camera, light, sun);
         }
     });
     draw_faces(faces, camera, image);
     return image.halved();
+}
+
+}  // namespace
+
+Image draw_volume(const Volume& volume, int up_axis) {
+    return draw_picture(volume, nullptr, up_axis);
+}
+
+Image draw_solid(const CsgNode& csg, const Volume& volume, int up_axis) {
+    const Grid& grid = volume.grid();
+    const double size = std::max(grid.voxel_size, grid.bounds().sizes().maxCoeff() / finest_solid);
+    if (grid.layer_height > 0 || size > grid.voxel_size * (1 + tie)) {
+        return draw_solid(csg, voxelize(csg, Grid::centred(grid.bounds(), size)), up_axis);
+    }
+    if (std::ranges::max(grid.shape) <= coarsest_solid) {
+        return draw_volume(volume, up_axis);
+    }
+    const SolidMesh mesh = solid_mesh(csg, volume);
+    return draw_picture(volume, &mesh, up_axis);
 }
 
 }  // namespace soapwire

@@ -11,6 +11,7 @@ constexpr int fine_slice = 640;
 
 /// The scene's grid, or if that has more than `most` voxels a side, a coarser one over the same region.
 Grid grid_up_to(Sampling sampling, const Box3& model, int most) {
+    sampling.layer_height.reset();
     const double side = sampling.bounds.value_or(model).sizes().maxCoeff();
     if ((sampling.voxel_size ? side / *sampling.voxel_size : sampling.resolution) > most) {
         sampling = {most, {}, sampling.bounds};
@@ -45,12 +46,16 @@ void Previewer::run(const PreviewRequest& request, const std::function<void(cons
     publish(preview);
 
     preview.scene = settled(request.scene, checkpoint);
-    const EvaluatedScene evaluated = evaluator_.build(preview.scene, progress);
+    EvaluatedScene evaluated = evaluator_.build(preview.scene, progress);
     preview.render_meshes = render_meshes_.build(evaluated, evaluator_.patches(), progress);
     preview.bounds = evaluated.csg ? preview.bounds.merged(evaluated.csg->bounds) : preview.bounds;
     preview.stage = Preview::Stage::patches;
     publish(preview);
 
+    if (request.voxels || request.slice || request.probe) {
+        evaluated = evaluator_.finish(preview.scene, checkpoint);
+        preview.bounds = evaluated.csg ? preview.bounds.merged(evaluated.csg->bounds) : preview.bounds;
+    }
     if (evaluated.csg && request.probe) {
         preview.probe = probe_at(evaluated, *request.probe, request.probed);
     }
