@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 
+#include "modeling/network/painted_strokes.h"
 #include "modeling/network/sketch.h"
 #include "modeling/surfacing/imported_surface.h"
 
@@ -23,6 +24,8 @@ struct ReadOptions {
     bool mesh = false;
     /// A callback that is called while the strokes are repaired, and may throw to cancel.
     Checkpoint checkpoint = [] {};
+    /// Strokes that are taken for paint are not repaired.
+    StrokeUse strokes = StrokeUse::network;
 };
 
 /// All that a parser found in a file, which may have both curves and faces.

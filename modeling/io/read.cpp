@@ -54,8 +54,9 @@ Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
     return std::move(static_cast<Sketch&>(contents));
 }
 
-Network network_of(const Sketch& contents, const ReadOptions& options, const std::filesystem::path& path) {
-    const Network network = join(contents);
+/// Repairs the network that `contents` were joined into.
+Network repaired(const Network& network, const Sketch& contents, const ReadOptions& options,
+                 const std::filesystem::path& path) {
     if (const std::string cause = crowding(network); !cause.empty()) {
         throw Error(fmt::format("{}: {}", path.string(), cause));
     }
@@ -78,7 +79,8 @@ Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options
 }
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
-    return network_of(read_sketch(path, options), options, path);
+    const Sketch contents = read_sketch(path, options);
+    return repaired(join(contents), contents, options, path);
 }
 
 ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
@@ -92,8 +94,14 @@ ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& op
     SurfaceOptions surface;
     surface.tolerance = options.tolerance;
     if (!contents.surfaces || (has_curves(contents) && !options.mesh)) {
-        sketch.network = network_of(curves_alone(contents, path), options, path);
-        if (!contents.surfaces || has_cycle(sketch.network)) {
+        const Sketch strokes = curves_alone(contents, path);
+        sketch.network = join(strokes);
+        sketch.is_painted = options.strokes == StrokeUse::paint ||
+                            (options.strokes == StrokeUse::automatic && is_painted(sketch.network));
+        if (!sketch.is_painted) {
+            sketch.network = repaired(sketch.network, strokes, options, path);
+        }
+        if (!contents.surfaces || sketch.is_painted || has_cycle(sketch.network)) {
             std::ranges::move(std::exchange(sketch.network.warnings, {}), std::back_inserter(warnings));
             return {std::move(sketch), surface};
         }

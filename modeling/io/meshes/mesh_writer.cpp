@@ -1,5 +1,8 @@
 #include "modeling/io/meshes/mesh_writer.h"
 
+#include <cstring>
+
+#include "modeling/common/parallel.h"
 #include "modeling/io/binary.h"
 
 // OpenMesh writes no groups, rounds coordinates to single precision, and needs a second copy of the mesh.
@@ -65,14 +68,20 @@ void write_ply_mesh(std::ostream& out, const SurfaceMesh& mesh) {
 
 void write_stl_mesh(std::ostream& out, const SurfaceMesh& mesh) {
     out << fmt::format("{:<80}", "soapwire") << raw_bytes(static_cast<std::uint32_t>(mesh.triangle_count()));
+    constexpr std::size_t batch = 16'384;
+    constexpr std::size_t facet_bytes = 50;
     for (const SurfaceMesh::Group& group : mesh.groups) {
-        for (const auto& [a, b, c] : group.triangles) {
-            Eigen::Matrix<double, 3, 4> facet;
-            facet << (mesh.vertices[b] - mesh.vertices[a]).cross(mesh.vertices[c] - mesh.vertices[a]).normalized(),
-                mesh.vertices[a], mesh.vertices[b], mesh.vertices[c];
-            write_raw<float>(out, {facet.cast<float>().eval().data(), 12});
-            out.write("\0", 2);
-        }
+        for_each_in_order((group.triangles.size() + batch - 1) / batch, {}, [&](std::size_t n) {
+            std::string bytes(std::min(batch, group.triangles.size() - n * batch) * facet_bytes, '\0');
+            for (std::size_t i = 0; i < bytes.size() / facet_bytes; ++i) {
+                const auto& [a, b, c] = group.triangles[n * batch + i];
+                Eigen::Matrix<double, 3, 4> facet;
+                facet << (mesh.vertices[b] - mesh.vertices[a]).cross(mesh.vertices[c] - mesh.vertices[a]).normalized(),
+                    mesh.vertices[a], mesh.vertices[b], mesh.vertices[c];
+                std::memcpy(&bytes[i * facet_bytes], facet.cast<float>().eval().data(), 12 * sizeof(float));
+            }
+            return [&out, own = std::move(bytes)] { out << own; };
+        });
     }
 }
 

@@ -145,7 +145,7 @@ LoopConstraints parse_choices(const JsonField& field, const Network& network) {
 
 ShapeSource parse_sketch(const JsonField& object) {
     object.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs", "crease",
-                  "marks", "fullness"});
+                  "marks", "fullness", "strokes"});
     EditableSketch sketch;
     SurfaceOptions options;
     sketch.network = parse_network(object);
@@ -168,6 +168,8 @@ ShapeSource parse_sketch(const JsonField& object) {
     if (const auto crease = object.find("crease")) {
         options.crease = crease->number(0, 180);
     }
+    constexpr std::array<std::string_view, 2> stroke_uses{"network", "paint"};
+    sketch.is_painted = object.find("strokes") && object["strokes"].choice(stroke_uses) == 1;
     sketch.shaping = parse_shaping(object, sketch.network);
     return {std::move(sketch), options};
 }
@@ -179,6 +181,28 @@ ShapeSource parse_imported_source(const JsonField& field) {
         source.options.tolerance = tolerance->number(1e-12, 1);
     }
     return source;
+}
+
+AutoLength parse_length(const JsonField& field) {
+    constexpr std::array<std::string_view, 1> words{"auto"};
+    return field.value().is_string() ? AutoLength{field.choice(words) == 0}
+                                     : AutoLength{false, field.number(0, largest_number)};
+}
+
+std::shared_ptr<const ShapeSource> with_solid_options(ShapeSource source, const JsonField& node) {
+    constexpr std::array<std::string_view, 2> fills{"positive", "nonzero"};
+    SolidOptions& options = source.solid_options;
+    if (const auto solid = node.find("solid")) {
+        solid->allow({"thickness", "shell", "offset", "fill", "orient"});
+        options.thickness =
+            solid->find("thickness") ? std::optional(parse_length((*solid)["thickness"])) : std::nullopt;
+        options.shell =
+            solid->find("shell") ? std::optional((*solid)["shell"].number(0, largest_number)) : std::nullopt;
+        options.offset = solid->find("offset") ? std::optional((*solid)["offset"].number()) : std::nullopt;
+        options.nonzero = solid->find("fill") ? std::optional((*solid)["fill"].choice(fills) == 1) : std::nullopt;
+        options.orient = solid->find("orient") ? std::optional((*solid)["orient"].flag()) : std::nullopt;
+    }
+    return std::make_shared<const ShapeSource>(std::move(source));
 }
 
 Placement parse_placement(const JsonField& field) {
@@ -200,11 +224,11 @@ Node parse_node(const JsonField& field, int depth, std::size_t& next_id) {
     Node node;
     node.id = NodeId{next_id++};
     if (depth > 0 && field.find("sketch")) {
-        field.allow({"name", "hidden", "translate", "rotate", "scale", "sketch"});
-        node.source = std::make_shared<const ShapeSource>(parse_sketch(field["sketch"]));
+        field.allow({"name", "hidden", "translate", "rotate", "scale", "solid", "sketch"});
+        node.source = with_solid_options(parse_sketch(field["sketch"]), field);
     } else if (depth > 0 && field.find("form")) {
-        field.allow({"name", "hidden", "translate", "rotate", "scale", "form"});
-        node.source = std::make_shared<const ShapeSource>(parse_imported_source(field["form"]));
+        field.allow({"name", "hidden", "translate", "rotate", "scale", "solid", "form"});
+        node.source = with_solid_options(parse_imported_source(field["form"]), field);
     } else {
         field.allow({"name", "hidden", "translate", "rotate", "scale", "operation", "blend", "children"});
         node.operation =
@@ -222,7 +246,13 @@ Node parse_node(const JsonField& field, int depth, std::size_t& next_id) {
 }
 
 void parse_settings(const JsonField& settings, Scene& scene) {
-    settings.allow({"up", "resolution", "voxel_size", "bounds"});
+    settings.allow({"up", "resolution", "voxel_size", "bounds", "layer_height", "simplify"});
+    if (const auto height = settings.find("layer_height")) {
+        scene.sampling.layer_height = height->number(1 / largest_number, largest_number);
+    }
+    if (const auto simplify = settings.find("simplify")) {
+        scene.sampling.simplify = parse_length(*simplify);
+    }
     if (const auto up = settings.find("up")) {
         scene.up_axis = 1 + static_cast<int>(up->choice(std::span(axis_names).subspan(1)));
     }

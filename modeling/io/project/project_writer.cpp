@@ -60,10 +60,36 @@ Json choices_json(const LoopConstraints& choices) {
     return object;
 }
 
+Json length_json(const AutoLength& length) {
+    return length.is_auto ? Json("auto") : Json(length.value);
+}
+
+Json solid_json(const SolidOptions& options) {
+    Json object = Json::object();
+    if (options.thickness) {
+        object["thickness"] = length_json(*options.thickness);
+    }
+    for (const auto& [key, length] : {std::pair("shell", options.shell), std::pair("offset", options.offset)}) {
+        if (length) {
+            object[key] = *length;
+        }
+    }
+    if (options.nonzero) {
+        object["fill"] = *options.nonzero ? "nonzero" : "positive";
+    }
+    if (options.orient) {
+        object["orient"] = *options.orient;
+    }
+    return object;
+}
+
 Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
     Json object{{"surface", patch_kind_names[index(options.kind)]}, {"tolerance", options.tolerance}};
     if (options.kind == PatchKind::smooth || options.crease != SurfaceOptions().crease) {
         object["crease"] = options.crease;
+    }
+    if (sketch.is_painted) {
+        object["strokes"] = "paint";
     }
     if (sketch.symmetry) {
         object["symmetry"] = {{"axis", std::string(1, "xyz"[sketch.symmetry->axis])}, {"at", sketch.symmetry->at}};
@@ -110,6 +136,9 @@ Json node_json(const Node& node) {
         }
     }
     if (const std::shared_ptr<const ShapeSource>& source = node.source) {
+        if (Json solid = solid_json(source->solid_options); !solid.empty()) {
+            object["solid"] = std::move(solid);
+        }
         source->match([&](const EditableSketch& sketch) { object["sketch"] = sketch_json(sketch, source->options); },
                       [&](const ShapeSource::Imported& imported) {
                           object["form"] = {{"tolerance", source->options.tolerance}};
@@ -167,6 +196,12 @@ void write_project(std::ostream& out, const Scene& scene) {
     Json settings{{"up", scene.up_axis == 1 ? "y" : "z"}, {"resolution", scene.sampling.resolution}};
     if (scene.sampling.voxel_size) {
         settings["voxel_size"] = *scene.sampling.voxel_size;
+    }
+    if (scene.sampling.layer_height) {
+        settings["layer_height"] = *scene.sampling.layer_height;
+    }
+    if (scene.sampling.simplify) {
+        settings["simplify"] = length_json(*scene.sampling.simplify);
     }
     if (const auto& bounds = scene.sampling.bounds) {
         settings["bounds"] = Json::array({triple_json(bounds->min()), triple_json(bounds->max())});

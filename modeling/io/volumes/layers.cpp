@@ -66,10 +66,11 @@ void LayerFolder::write(const Volume& volume, const Progress& progress) {
         }
         std::vector<std::string> pictures(layers.size());
         for_each_index(layers.size(), {}, [&](std::size_t i) {
-            const Vec3 corner = grid.origin + (first + i) * grid.voxel_size * Vec3::UnitZ();
+            const Vec3 corner = grid.origin + (first + i) * grid.edges().z() * Vec3::UnitZ();
             pictures[i] = encode_grey_png(layers[i], grid.shape[0],
                                           {{"origin", fmt::format("{} {} {}", corner.x(), corner.y(), corner.z())},
-                                           {"voxel_size", fmt::format("{}", grid.voxel_size)}});
+                                           {"voxel_size", fmt::format("{}", grid.voxel_size)},
+                                           {"layer_height", fmt::format("{}", grid.edges().z())}});
         });
         for (const std::string& picture : pictures) {
             ends_.push_back(spool_.append(std::as_bytes(std::span(picture))) + picture.size());

@@ -10,10 +10,10 @@ void write_nrrd_header(std::ostream& out, const Grid& grid, std::string_view typ
     // In this space, ITK and Slicer leave the coordinates as they are.
     out << fmt::format(
         "NRRD0004\ntype: {0}\ndimension: 3\nspace: left-posterior-superior\nsizes: {1} {2} {3}\n"
-        "space directions: ({4},0,0) (0,{4},0) (0,0,{4})\nkinds: domain domain domain\nendian: little\nencoding: raw\n"
+        "space directions: ({4},0,0) (0,{4},0) (0,0,{8})\nkinds: domain domain domain\nendian: little\nencoding: raw\n"
         "space origin: ({5},{6},{7})\n\n",
         type, grid.shape[0], grid.shape[1], grid.shape[2], grid.voxel_size, grid.centre(0, 0), grid.centre(1, 0),
-        grid.centre(2, 0));
+        grid.centre(2, 0), grid.edges().z());
 }
 
 }  // namespace

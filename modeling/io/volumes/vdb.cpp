@@ -126,7 +126,7 @@ VdbSlab level_set_slab(const Volume& volume, const BandDistances& distances, int
             }
             gather_leaf(slab, {x, y, z}, inside, [&](int position) -> std::optional<float> {
                 // The distance is never 0, which would lose the sign.
-                const double distance = std::max(std::sqrt(block->second[position]), 1e-6F);
+                const double distance = std::max(block->second[position], 1e-6F);
                 const bool is_inside = (inside[position / 64] >> (position % 64) & 1U) != 0;
                 return distance < BandDistances::width
                            ? std::optional(static_cast<float>(distance * (is_inside ? -size : size)))
@@ -166,7 +166,7 @@ void VdbWriter::add(const FieldSlab& slab) {
 }
 
 void write_level_set(std::ostream& out, const std::filesystem::path& output, const Volume& volume,
-                     const TriangleMesh& surface, const Progress& progress) {
+                     const SolidMesh& surface, const Progress& progress) {
     const BandDistances distances(surface, volume.grid());
     VdbTree tree(volume.grid(), output, static_cast<float>(BandDistances::width * volume.grid().voxel_size));
     for_each_in_order(blocks_along(volume.grid().shape[0]) + 2, progress, [&](std::size_t x) {

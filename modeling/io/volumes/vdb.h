@@ -28,6 +28,6 @@ private:
 /// Writes a level set named "surface": the distance to `surface`, negative inside `volume`, within
 /// BandDistances::width. `out` is the seekable stream of the file `output`.
 void write_level_set(std::ostream& out, const std::filesystem::path& output, const Volume& volume,
-                     const TriangleMesh& surface, const Progress& progress = {});
+                     const SolidMesh& surface, const Progress& progress = {});
 
 }  // namespace soapwire

@@ -169,11 +169,12 @@ void VdbTree::write_description(std::ostream& out) const {
     for (const auto& [name, type, value] : entries) {
         out << vdb_string(name) << vdb_string(type) << vdb_string(value);
     }
-    const double size = grid_.voxel_size;
-    out << vdb_string("UniformScaleTranslateMap")
+    const Eigen::Array3d size = grid_.edges();
+    out << vdb_string(grid_.layer_height > 0 ? "ScaleTranslateMap" : "UniformScaleTranslateMap")
         << raw_bytes(std::array{grid_.centre(0, 0), grid_.centre(1, 0), grid_.centre(2, 0)});
-    for (const double factor : {size, size, 1 / size, 1 / (size * size), 1 / (2 * size)}) {
-        out << raw_bytes(std::array{factor, factor, factor});
+    for (const Eigen::Array3d& factor :
+         std::array<Eigen::Array3d, 5>{size, size, 1 / size, 1 / (size * size), 1 / (2 * size)}) {
+        out << raw_bytes(std::array{factor.x(), factor.y(), factor.z()});
     }
 }
 

@@ -99,7 +99,7 @@ Volume fill_vox(const VolumeJob& job) {
 
 Volume fill_mesh(const VolumeJob& job) {
     Volume volume = job.voxels(VolumeSampler::sampling_share);
-    TriangleMesh solid = job.mesh(volume);
+    TriangleMesh solid = job.simplified_mesh(volume);
     SurfaceMesh mesh{std::move(solid.vertices), {}};
     mesh.groups.push_back({{}, std::move(solid.triangles), {}, "solid"});
     write_mesh(job.file, mesh);
@@ -169,6 +169,10 @@ Volume write_volume(OutputFile& file, const CsgNode& csg, const Grid& grid, cons
     if (format == nullptr) {
         throw Error(fmt::format("{}: a volume's name ends in one of {}", file.path().string(),
                                 fmt::join(volume_formats(), " ")));
+    }
+    if (grid.layer_height > 0 && (options.level_set || format->extension == ".binvox" || format->extension == ".vox")) {
+        throw Error(fmt::format("{}: {} needs voxels that are cubes, and the layer height is not their size",
+                                file.path().string(), options.level_set ? "a level set" : format->extension));
     }
     ProgressRelay relay(options.sampling.progress);
     VolumeOptions relayed = options;
