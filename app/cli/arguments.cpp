@@ -96,6 +96,36 @@ void add_sketch_options(CLI::App& command, Arguments& given) {
         ->group("Sketch");
 }
 
+void add_auto_length(CLI::App& command, const std::string& name, std::string& value, const std::string& letter,
+                     const std::string& help) {
+    const CLI::Validator number = number_in(0, huge, "auto, or a length of 0 or more");
+    command.add_option(name, value, help)
+        ->check(CLI::Validator(
+            [number](const std::string& word) { return word == "auto" ? std::string() : number(word); }, ""))
+        ->option_text(letter + "|auto")
+        ->group("Solid");
+}
+
+void add_solid_options(CLI::App& command, Arguments& given) {
+    const auto add_length = [&](const std::string& name, std::optional<double>& value, const std::string& letter,
+                                const CLI::Validator& check, const std::string& help) {
+        command.add_option(name, value, help)->check(check)->option_text(letter)->group("Solid");
+    };
+    add_auto_length(command, "--thickness", given.thickness, "T",
+                    "Make sheets, lone curves and thinner parts T thick; 0 is off");
+    add_length("--shell", given.shell, "T", number_in(0, huge, "a length of 0 or more"),
+               "Keep only a wall of T inside the surface");
+    add_length("--offset", given.offset, "D", number_in(-huge, huge, "a distance"),
+               "Grow the solid by D, or shrink it if D is negative");
+    add_choice(command, "--fill", given.fill, {"positive", "nonzero"},
+               "Whether parts that are inside out are left out or filled", "Solid");
+    command.add_flag("--orient", given.orient, "Turn a mesh's faces outwards, and drop their twins")->group("Solid");
+    add_choice(command, "--strokes", given.strokes, {"auto", "network", "paint"},
+               "Whether strokes outline a surface, or are daubed on", "Solid");
+    add_length("--fit", given.fit, "L", number_in(1 / huge, huge, "a positive length"),
+               "First scale the model so that its longest side is L");
+}
+
 void add_method_option(CLI::App& command, Arguments& given) {
     add_choice(command, "--method", given.method, {"one-shot", "arrangement"},
                "The fast evaluation (default), or the paper's spherical regions", "Sampling");
@@ -142,6 +172,7 @@ CLI::App& add_command(CLI::App& app, Arguments& given, const std::string& name, 
     inputs->required()->option_text(" ");
     command.callback([&given, name, takes_several] {
         given.command = name;
+        given.solidify = given.solidify || name == "solidify";
         if (takes_several != (given.inputs.size() > 1)) {
             throw WrongCall(fmt::format("{} takes {}, and was given {}", name,
                                         takes_several ? "two or more sketches" : "one sketch",
@@ -150,6 +181,7 @@ CLI::App& add_command(CLI::App& app, Arguments& given, const std::string& name, 
     });
     add_general_options(command, given);
     add_sketch_options(command, given);
+    add_solid_options(command, given);
     return command;
 }
 
@@ -161,15 +193,21 @@ CLI::Option* add_output(CLI::App& command, Arguments& given, const std::vector<s
 }
 
 void add_volume_command(CLI::App& app, Arguments& given, const std::string& name, const std::string& help) {
-    const bool is_boolean = name != "voxelize";
+    const bool is_boolean = name != "voxelize" && name != "solidify";
     CLI::App& command = add_command(app, given, name, help, is_boolean);
     std::vector<std::string> formats = volume_formats();
     formats.emplace_back("/");
-    if (is_boolean) {
+    if (name != "voxelize") {
         formats.emplace_back(".soapwire");
     }
     add_output(command, given, formats)->required();
-    add_grid_options(command, given, "128");
+    add_grid_options(command, given, name == "solidify" ? "256" : "128");
+    command.add_option("--layer-height", given.layer_height, "The edge of a voxel along z, if it is not the same")
+        ->check(number_in(1 / huge, huge, "a positive length"))
+        ->option_text("H")
+        ->group("Sampling");
+    add_auto_length(command, "--simplify", given.simplify, "E",
+                    "Use the fewest triangles that stay within E of the solid; 0 is off");
     command.add_flag("--field", given.field, "Write the winding number itself, not inside or outside");
     command.add_flag("--level-set", given.level_set, "Write a signed distance in a narrow band, to .vdb");
     command.add_option("--preview", given.preview, "Also draw a picture of the volume")
@@ -177,7 +215,13 @@ void add_volume_command(CLI::App& app, Arguments& given, const std::string& name
         ->option_text("X.png");
     add_up_options(command, given);
     command.footer("An output that ends in / is a folder of PNG layers. A mesh is the solid's closed surface.");
+    if (name == "solidify") {
+        command.footer(command.get_footer() +
+                       "\nThe defaults are --surface smooth --thickness auto --fill nonzero --orient --strokes auto "
+                       "--simplify auto.");
+    }
     if (is_boolean) {
+        command.add_flag("--solidify", given.solidify, "Take the defaults of solidify for each input");
         command.add_flag("--blend", given.blend, "Combine by sum, product and a(1 - b), and threshold afterwards");
         command.footer(command.get_footer() + "\n--loops, --open, --boundary and --flip apply to the first input.");
     }
@@ -210,6 +254,8 @@ void add_commands(CLI::App& app, Arguments& given) {
         ->option_text("T");
     add_grid_options(slice, given, "128; 720 for a picture");
 
+    add_volume_command(app, given, "solidify",
+                       "Turn a sketch into the solid that was drawn: smooth, whole and printable");
     add_volume_command(app, given, "voxelize", "Turn a sketch into a voxel volume");
     add_volume_command(app, given, "union", "The volume inside any of the sketches");
     add_volume_command(app, given, "intersect", "The volume inside all of the sketches");
@@ -256,7 +302,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     app.set_version_flag("--version", "soapwire " SOAPWIRE_VERSION);
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
     app.footer(
-        "Try: soapwire voxelize boat.obj -r 256 -o boat.vdb --preview boat.png\n"
+        "Try: soapwire solidify boat.obj -o boat.stl --preview boat.png\n"
         "Each command lists its options with --help.");
     app.require_subcommand(0, 1);
     add_general_options(app, given);

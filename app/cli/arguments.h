@@ -34,6 +34,17 @@ struct Arguments {
     std::optional<double> tolerance;
     std::optional<int> samples;
 
+    bool solidify = false;
+    std::string thickness;
+    std::optional<double> shell;
+    std::optional<double> offset;
+    std::string fill;
+    bool orient = false;
+    std::string strokes;
+    std::string simplify;
+    std::optional<double> fit;
+    std::optional<double> layer_height;
+
     std::string method = "one-shot";
     std::string roots = "subdivision";
     std::string points;

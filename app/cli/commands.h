@@ -13,7 +13,7 @@ void run_convert(Job& job);
 void run_winding(Job& job);
 void run_slice(Job& job);
 
-/// Runs voxelize, union, intersect or subtract.
+/// Runs solidify, voxelize, union, intersect or subtract.
 void run_volume(Job& job);
 
 }  // namespace soapwire::cli

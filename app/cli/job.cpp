@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "app/cli/loop_options.h"
+#include "app/cli/shape_options.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/svg/svg.h"
 #include "modeling/scene/edit/loop_choices.h"
@@ -20,11 +21,17 @@ Scene Job::read(std::size_t input) {
     const Stopwatch watch(seconds.read);
     const std::string& file = arguments.inputs[input];
     const bool has_loops = input == 0 && !arguments.loops.empty();
+    ReadOptions options{has_loops ? 0 : arguments.snap, arguments.tolerance.value_or(SurfaceOptions().tolerance),
+                        arguments.wireframe, arguments.mesh && !is_project(file)};
+    options.strokes = stroke_use(arguments);
+    if (arguments.fit && options.snap > 0) {
+        // The distance is in the units of the fitted model, whose size must be known first.
+        ReadOptions unrepaired = options;
+        unrepaired.snap = 0;
+        *options.snap *= read_scene(arguments.inputs.front(), unrepaired).bounds().sizes().maxCoeff() / *arguments.fit;
+    }
     Warnings warnings;
-    Scene scene = read_scene(file,
-                             {has_loops ? 0 : arguments.snap, arguments.tolerance.value_or(SurfaceOptions().tolerance),
-                              arguments.wireframe, arguments.mesh && !is_project(file)},
-                             &warnings);
+    Scene scene = read_scene(file, options, &warnings);
     if (is_project(file) && arguments.snap.value_or(0) > 0) {
         warnings.emplace_back("--snap has no effect on a project, whose curves are joined already");
     }
@@ -32,14 +39,8 @@ Scene Job::read(std::size_t input) {
     for_each_node(scene.root, [&](Node& node) {
         if (node.source) {
             ShapeSource source = input == 0 && arguments.flip ? flip_imported(*node.source) : *node.source;
-            source.options.roots = arguments.roots == "sos" ? RootFinder::sums_of_squares : RootFinder::subdivision;
-            if (!arguments.surface.empty()) {
-                source.options.kind = static_cast<PatchKind>(std::ranges::find(patch_kind_names, arguments.surface) -
-                                                             patch_kind_names.begin());
-            }
-            source.options.crease = arguments.crease.value_or(source.options.crease);
-            source.options.tolerance = arguments.tolerance.value_or(source.options.tolerance);
-            node.source = std::make_shared<const ShapeSource>(std::move(source));
+            node.source =
+                std::make_shared<const ShapeSource>(with_options(std::move(source), arguments, is_project(file)));
         }
     });
     const auto is_sketch = [](const Node* shape) { return shape->source->is_sketch(); };
@@ -52,7 +53,7 @@ Scene Job::read(std::size_t input) {
     if (arguments.crease && arguments.surface != "smooth" && std::ranges::none_of(scene.visible_shapes(), is_smooth)) {
         warn(fmt::format("{}: --crease has no effect without --surface smooth", file));
     }
-    scene.sampling = sampling(scene.sampling);
+    scene.sampling = with_options(scene.sampling, arguments, is_project(file));
     scene.up_axis = arguments.up.empty() ? scene.up_axis : arguments.up[0] - 'x';
     return scene;
 }
@@ -68,6 +69,10 @@ Scene Job::with_loops(std::size_t input) {
         if (node.source) {
             ShapeSource source = *node.source;
             if (auto* const sketch = std::get_if<EditableSketch>(&source.geometry)) {
+                // Curves on no loop are not set aside when they get a thickness.
+                std::erase_if(sketch->loop_warnings, [&](const std::string& warning) {
+                    return is_thickened(source) && warning.starts_with("set aside");
+                });
                 warn_about(input, std::exchange(sketch->loop_warnings, {}));
             }
             node.source = std::make_shared<const ShapeSource>(std::move(source));
@@ -80,7 +85,7 @@ Scene Job::with_loops(std::size_t input) {
 Scene Job::scene() {
     Scene first = with_loops(0);
     if (arguments.inputs.size() == 1) {
-        return turned_for_output(std::move(first));
+        return placed_for_output(std::move(first));
     }
     Scene all{Scene().root, first.up_axis, first.sampling};
     const std::string& command = arguments.command;
@@ -92,10 +97,31 @@ Scene Job::scene() {
                        as_node(i == 0 ? first : with_loops(i), std::filesystem::path(arguments.inputs[i]).stem()));
     }
     all.require_in_range();
-    return turned_for_output(std::move(all));
+    return placed_for_output(std::move(all));
 }
 
-Scene Job::turned_for_output(Scene scene) const {
+Scene Job::placed_for_output(Scene scene) const {
+    if (arguments.fit) {
+        // Patches can bulge beyond their curves. Thickness and offsets come after the fit.
+        Scene bare = scene;
+        for_each_node(bare.root, [](Node& node) {
+            node.source =
+                node.source
+                    ? std::make_shared<const ShapeSource>(ShapeSource{node.source->geometry, node.source->options})
+                    : nullptr;
+        });
+        const double factor =
+            *arguments.fit / SceneEvaluator().build(settled(std::move(bare))).require_csg().bounds.sizes().maxCoeff();
+        scene.root.placement.scale *= factor;
+        scene.root.placement.translate *= factor;
+        if (scene.sampling.voxel_size && !arguments.voxel_size) {
+            *scene.sampling.voxel_size *= factor;
+        }
+        if (std::optional<Box3>& region = scene.sampling.bounds; region && arguments.bounds.empty()) {
+            region = Box3(factor * region->min(), factor * region->max());
+        }
+        scene.require_in_range();
+    }
     if (arguments.output_up.empty()) {
         return scene;
     }
@@ -110,6 +136,7 @@ EvaluatedScene Job::evaluate(const Scene& scene) {
     }();
     for (const EvaluatedShape& shape : result.shapes) {
         warn_about(origins_.at(shape.source.get()), shape.solid->warnings);
+        warn_about(origins_.at(shape.source.get()), shape.finished ? shape.finished->warnings : Warnings());
     }
     return result;
 }
@@ -128,14 +155,7 @@ std::optional<PlanarWinding> Job::outline() {
 }
 
 Sampling Job::sampling(Sampling defaults) const {
-    if (const std::vector<double>& given = arguments.bounds; !given.empty()) {
-        defaults.bounds = Box3(Vec3(given.data()), Vec3(&given[3]));
-    }
-    if (arguments.resolution || arguments.voxel_size) {
-        defaults.resolution = arguments.resolution.value_or(defaults.resolution);
-        defaults.voxel_size = arguments.voxel_size;
-    }
-    return defaults;
+    return with_options(std::move(defaults), arguments, true);
 }
 
 void Job::warn(const std::string& warning) {

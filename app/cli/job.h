@@ -29,10 +29,10 @@ public:
 
     /// Reads one input, and applies the options that replace a project's settings. Does not search for loops.
     Scene read(std::size_t input = 0);
-    /// Reads all inputs, finds their loops, combines them if there are several, and applies --output-up.
+    /// Reads all inputs, finds their loops, combines them if there are several, and applies --fit and --output-up.
     Scene scene();
-    /// Turns a scene as --output-up asks. Without that option, returns it unchanged.
-    Scene turned_for_output(Scene scene) const;
+    /// Scales and turns a scene as --fit and --output-up ask.
+    Scene placed_for_output(Scene scene) const;
     /// Spans the patches of a scene that `scene()` returned, and reports their warnings. The result has a CSG tree.
     EvaluatedScene evaluate(const Scene& scene);
     /// Reads the input as a 2D drawing, or returns nothing if it is another kind of file.

@@ -41,9 +41,9 @@ private:
 };
 
 /// Finds a sketch's loops, or reads them from `cycle_file`. Finding none is an error, except in a project, which may
-/// have unfinished shapes.
-void search(EditableSketch& sketch, const std::string& cycle_file, const std::string& file) {
-    if (cycle_file.empty() && is_project(file)) {
+/// have unfinished shapes, and where lone curves get a thickness.
+void search(EditableSketch& sketch, const std::string& cycle_file, const std::string& file, bool needs_loops) {
+    if (sketch.is_painted || (cycle_file.empty() && (is_project(file) || !needs_loops))) {
         sketch = settled(std::move(sketch));
         return;
     }
@@ -84,7 +84,7 @@ Scene apply_loop_options(Scene scene, const Arguments& arguments, const std::str
                 sketch.loops.reset();
             }
         }
-        search(sketch, arguments.loops, file);
+        search(sketch, arguments.loops, file, !is_thickened(*scene.find(shape)->source));
         const Warnings warnings = sketch.loop_warnings;
         for (const std::size_t loop : open.take(sketch.loops->size())) {
             sketch = (*sketch.loops)[loop].open ? sketch : toggle_loop(sketch, (*sketch.loops)[loop]);

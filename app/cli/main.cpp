@@ -13,9 +13,9 @@ namespace {
 
 void run(const Arguments& arguments) {
     const std::map<std::string, void (*)(Job&)> commands{
-        {"info", run_info},        {"loops", run_loops},    {"surface", run_surface}, {"convert", run_convert},
-        {"winding", run_winding},  {"slice", run_slice},    {"voxelize", run_volume}, {"union", run_volume},
-        {"intersect", run_volume}, {"subtract", run_volume}};
+        {"info", run_info},       {"loops", run_loops},      {"surface", run_surface}, {"convert", run_convert},
+        {"winding", run_winding}, {"slice", run_slice},      {"voxelize", run_volume}, {"solidify", run_volume},
+        {"union", run_volume},    {"intersect", run_volume}, {"subtract", run_volume}};
     const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
                                       arguments.threads.value_or(tbb::info::default_concurrency()));
     Job job(arguments);

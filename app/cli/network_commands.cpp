@@ -93,7 +93,7 @@ void run_surface(Job& job) {
 
 void run_convert(Job& job) {
     OutputFile file(job.arguments.output);
-    const Scene scene = is_project(file.path()) ? job.scene() : job.turned_for_output(job.read());
+    const Scene scene = is_project(file.path()) ? job.scene() : job.placed_for_output(job.read());
     const Network network = (is_project(file.path()) ? flatten(scene) : curves_of(scene, job)).network;
     if (is_project(file.path())) {
         write_project(file.stream(), scene);

@@ -1,9 +1,10 @@
-// The commands that write a volume: voxelize, union, intersect and subtract.
+// The commands that write a volume: solidify, voxelize, union, intersect and subtract.
 #include "app/cli/commands.h"
 #include "modeling/io/png.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/render/volume_picture.h"
+#include "modeling/scene/losses.h"
 #include "modeling/volume/why_empty.h"
 
 namespace soapwire::cli {
@@ -22,7 +23,8 @@ void run_volume(Job& job) {
         picture.emplace(arguments.preview);
     }
     const Scene scene = job.scene();
-    const CsgNode csg = *job.evaluate(scene).csg;
+    const EvaluatedScene evaluated = job.evaluate(scene);
+    const CsgNode& csg = *evaluated.csg;
     const Grid grid = scene.sampling.grid(csg.bounds);
     std::optional<Stopwatch> watch(job.seconds.evaluate);
     const Volume volume = [&] {
@@ -33,36 +35,44 @@ void run_volume(Job& job) {
             project->flush();
             return voxelize(csg, grid, options);
         }
-        return output->write(
-            csg, grid,
-            {arguments.field, options, [&] { watch.emplace(job.seconds.write); }, arguments.level_set, scene.up_axis});
+        return output->write(csg, grid,
+                             {arguments.field, options, [&] { watch.emplace(job.seconds.write); }, arguments.level_set,
+                              scene.up_axis, scene.sampling.simplify.value_or(AutoLength())});
     }();
     const std::int64_t inside = volume.count();
+    const Losses losses = find_losses(scene, evaluated, volume);
     if (inside == 0) {
-        job.warn(fmt::format("no voxel is inside: {}", why_empty(csg, grid)));
+        job.warn(fmt::format("no voxel is inside: {}",
+                             losses.is_misoriented ? "the surface is inside out, or its faces are doubled or flipped"
+                                                   : why_empty(csg, grid)));
     }
+    std::ranges::for_each(losses.warnings, [&](const std::string& warning) { job.warn(warning); });
     if (picture) {
-        write_png(picture->stream(), draw_volume(volume, scene.up_axis));
+        write_png(picture->stream(), draw_solid(csg, volume, scene.up_axis));
         picture->commit();
     }
     project ? project->commit() : output->commit();
     watch.reset();
-    const double enclosed = static_cast<double>(inside) * std::pow(grid.voxel_size, 3);
+    const double enclosed =
+        static_cast<double>(inside) * (grid.layer_height > 0 ? grid.edges().prod() : std::pow(grid.voxel_size, 3));
     const Job::Seconds& seconds = job.seconds;
     job.report({{"shape", grid.shape},
                 {"origin", to_json(grid.origin)},
                 {"voxel_size", grid.voxel_size},
+                {"layer_height", grid.edges().z()},
                 {"inside", inside},
                 {"volume", enclosed},
+                {"pieces", losses.pieces},
+                {"lost", losses.lost},
                 {"seconds",
                  {{"read", seconds.read},
                   {"loops", seconds.loops},
                   {"surface", seconds.surface},
                   {"evaluate", seconds.evaluate},
                   {"write", seconds.write}}}},
-               fmt::format("Wrote {}: {} x {} x {} voxels of size {:.4g}, {} inside, volume {:.4g}{}", arguments.output,
-                           grid.shape[0], grid.shape[1], grid.shape[2], grid.voxel_size, inside, enclosed,
-                           picture ? "\nWrote " + arguments.preview : ""));
+               fmt::format("Wrote {}: {} x {} x {} voxels of size {:.4g}, {} inside, volume {:.4g}, {}{}",
+                           arguments.output, grid.shape[0], grid.shape[1], grid.shape[2], grid.voxel_size, inside,
+                           enclosed, counted(losses.pieces, "piece"), picture ? "\nWrote " + arguments.preview : ""));
 }
 
 }  // namespace soapwire::cli
