@@ -6,6 +6,7 @@
 #include "modeling/io/text/text.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
+#include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"
 
 namespace soapwire {
@@ -29,6 +30,40 @@ SurfaceOptions surface_options(const ShapeOptions& options) {
     }
     const PatchKind film = options.harmonic ? PatchKind::harmonic : PatchKind::minimal;
     return {options.smooth ? PatchKind::smooth : film, options.tolerance, RootFinder::subdivision, options.crease};
+}
+
+SolidOptions solid_options(const ShapeOptions& options) {
+    checked_length(std::abs(options.offset));
+    const AutoLength thickness = checked_length(options.thickness);
+    return {thickness.is_on() ? std::optional(thickness) : std::nullopt, checked_length(options.shell).value,
+            options.offset, options.nonzero, options.orient};
+}
+
+StrokeUse stroke_use(const ShapeOptions& options) {
+    if (options.strokes == Strokes::automatic) {
+        return StrokeUse::automatic;
+    }
+    return options.strokes == Strokes::paint ? StrokeUse::paint : StrokeUse::network;
+}
+
+Shape shape_of(const Scene& scene, Warnings warnings, ProgressRelay& relay) {
+    const EvaluatedScene evaluated =
+        with_own_errors([&] { return evaluate_scene(settled(scene, relay.checkpoint()), relay.progress()); });
+    for (const EvaluatedShape& shape : evaluated.shapes) {
+        std::ranges::copy(shape.solid->warnings, std::back_inserter(warnings));
+        std::ranges::copy(shape.finished ? shape.finished->warnings : Warnings(), std::back_inserter(warnings));
+    }
+    return shape_of(evaluated.require_csg(), std::move(warnings));
+}
+
+/// A scene of one shape with these options.
+Scene scene_of(decltype(ShapeSource::geometry) geometry, const ShapeOptions& options) {
+    Node node = new_shape();
+    node.source = std::make_shared<const ShapeSource>(
+        ShapeSource{std::move(geometry), surface_options(options), solid_options(options)});
+    Scene scene = add_node({}, std::move(node));
+    scene.sampling.resolution = Sampling::solidify_resolution;
+    return scene;
 }
 
 std::vector<Vec3> checked_points(std::span<const Point> points) {
@@ -85,6 +120,21 @@ Vec3 checked_point(const Point& point) {
     return result;
 }
 
+AutoLength checked_length(std::optional<double> length) {
+    if (!(length.value_or(0) >= 0 && length.value_or(0) <= largest_number)) {
+        throw Error("a thickness, shell, offset or simplification must be finite, and only an offset may be negative");
+    }
+    return {!length, length.value_or(0)};
+}
+
+ShapeOptions ShapeOptions::solidify() {
+    ShapeOptions options;
+    options.smooth = options.nonzero = options.orient = true;
+    options.thickness.reset();
+    options.strokes = Strokes::automatic;
+    return options;
+}
+
 Box3 checked_box(const Bounds& bounds) {
     Box3 box(checked_point(bounds.low), checked_point(bounds.high));
     if (box.isEmpty() || box.sizes().isZero(0)) {
@@ -94,62 +144,76 @@ Box3 checked_box(const Bounds& bounds) {
 }
 
 Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options) {
-    const SurfaceOptions surface = surface_options(options);
     ProgressRelay relay(options.progress);
+    ReadOptions reading{options.snap, surface_options(options).tolerance, false, false, relay.checkpoint()};
+    reading.strokes = stroke_use(options);
     Warnings warnings;
-    Scene scene = read_scene(path, {options.snap, options.tolerance, false, false, relay.checkpoint()}, &warnings);
+    Scene scene = read_scene(path, reading, &warnings);
     if (!is_project(path)) {
-        std::shared_ptr<const ShapeSource>& only = scene.root.children.front().source;
-        ShapeSource source{only->geometry, surface};
-        if (auto* const sketch = std::get_if<EditableSketch>(&source.geometry)) {
-            *sketch = settled(std::move(*sketch), relay.checkpoint());
-            if (sketch->loops->empty()) {
-                throw Error(fmt::format("{}: its curves close no loop", path.string()));
-            }
+        scene = settled(scene_of(scene.root.children.front().source->geometry, options), relay.checkpoint());
+        const ShapeSource& source = *scene.root.children.front().source;
+        if (source.is_sketch() && source.sketch().loops->empty() && !is_thickened(source)) {
+            throw Error(fmt::format("{}: its curves close no loop", path.string()));
         }
-        only = std::make_shared<const ShapeSource>(std::move(source));
     }
-    const EvaluatedScene evaluated = with_own_errors(
-        [&] { return evaluate_scene(settled(std::move(scene), relay.checkpoint()), relay.progress()); });
-    for (const EvaluatedShape& shape : evaluated.shapes) {
-        warnings.insert(warnings.end(), shape.solid->warnings.begin(), shape.solid->warnings.end());
-    }
-    return shape_of(evaluated.require_csg(), std::move(warnings));
+    return shape_of(scene, std::move(warnings), relay);
 }
 
 Shape Shape::from_curves(const std::vector<std::vector<Point>>& curves, const ShapeOptions& options) {
-    const SurfaceOptions surface = surface_options(options);
-    Sketch sketch;
-    std::ranges::transform(curves, std::back_inserter(sketch.strokes), checked_points);
-    if (sketch.bounds().isEmpty()) {
+    surface_options(options);
+    Sketch strokes;
+    std::ranges::transform(curves, std::back_inserter(strokes.strokes), checked_points);
+    if (strokes.bounds().isEmpty()) {
         throw Error("there are no curves");
     }
     ProgressRelay relay(options.progress);
-    const Network network = repair(join(sketch), options.snap, relay.checkpoint());
-    const Solid solid =
-        span_loops(network, find_loops(network, {{}, {}, {}, relay.checkpoint()}), surface, relay.progress());
-    return shape_of(solid, solid.warnings);
+    EditableSketch sketch;
+    sketch.network = join(strokes);
+    sketch.is_painted =
+        options.strokes == Strokes::paint || (options.strokes == Strokes::automatic && is_painted(sketch.network));
+    if (!sketch.is_painted) {
+        sketch.network = repair(sketch.network, options.snap, relay.checkpoint());
+    }
+    if (!sketch.is_painted && !checked_length(options.thickness).is_on()) {
+        LoopSet found = find_loops(sketch.network, {{}, {}, {}, relay.checkpoint()});
+        sketch.loops = std::move(found.loops);
+        sketch.loop_warnings = std::move(found.warnings);
+    }
+    return shape_of(scene_of(std::move(sketch), options), {}, relay);
 }
 
 Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::array<std::uint32_t, 3>> triangles) {
+    return from_mesh(vertices, triangles, {});
+}
+
+Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::array<std::uint32_t, 3>> triangles,
+                       const ShapeOptions& options) {
     if (std::ranges::any_of(triangles,
                             [&](const auto& corners) { return std::ranges::max(corners) >= vertices.size(); })) {
         throw Error(fmt::format("a triangle has a vertex beyond the {} that there are", vertices.size()));
     }
-    const Solid solid =
-        make_solid(ImportedSurface(TriangleMesh{checked_points(vertices), {triangles.begin(), triangles.end()}}));
-    return shape_of(solid, solid.warnings);
+    ProgressRelay relay(options.progress);
+    const TriangleMesh mesh{checked_points(vertices), {triangles.begin(), triangles.end()}};
+    return shape_of(scene_of(std::make_shared<const ImportedSurface>(mesh), options), {}, relay);
 }
 
 Shape Shape::from_function(Function surface, std::vector<double> u, std::vector<double> v,
                            const ShapeOptions& options) {
     const FunctionWatch watch(options.progress);
+    const SolidOptions body = solid_options(options);
     return with_own_errors([&] {
         const std::array own{gwn::ParametricSurface::of(watch.watch(std::move(surface)), {std::move(u), std::move(v)})};
-        const Box3 box = gwn::tight_bounds(own.front());
-        return shape_of({std::make_shared<const gwn::OrientedSurface>(
-                             make_oriented_surface(own, {surface_options(options).tolerance, box})),
-                         box});
+        Solid solid;
+        solid.box = gwn::tight_bounds(own.front());
+        solid.surface = std::make_shared<const gwn::OrientedSurface>(
+            make_oriented_surface(own, {surface_options(options).tolerance, solid.box}));
+        if (body.thickness || options.shell > 0) {
+            solid.imported =
+                std::make_shared<const ImportedSurface>(tessellate(own.front(), Sampling::solidify_resolution / 2));
+        }
+        return shape_of(solidify(solid, solid, Affine::Identity(), body,
+                                 solid.box.sizes().maxCoeff() / Sampling::solidify_resolution)
+                            .csg);
     });
 }
 
@@ -158,13 +222,18 @@ Shape Shape::unbounded(Function surface, const Bounds& bounds, Asymptote outer, 
     if (!surface || !outer) {
         throw Error("an unbounded surface needs a function and an outer asymptote");
     }
+    if (options.thickness != 0.0 || options.shell != 0 || options.offset != 0) {
+        throw Error("an unbounded surface can have no thickness, shell or offset");
+    }
     const FunctionWatch watch(options.progress);
     const gwn::UnboundedSurface own{watch.watch(std::move(surface)), in_vectors(std::move(outer)),
                                     in_vectors(std::move(inner)), checked_box(bounds)};
     return with_own_errors([&] {
-        return shape_of({std::make_shared<const gwn::OrientedSurface>(
-                             make_oriented_surface(own, surface_options(options).tolerance)),
-                         own.model});
+        CsgNode csg(std::make_shared<const gwn::OrientedSurface>(
+                        make_oriented_surface(own, surface_options(options).tolerance)),
+                    own.model);
+        csg.is_nonzero = options.nonzero;
+        return shape_of(std::move(csg));
     });
 }
 

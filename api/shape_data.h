@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/warning_list.h"
-#include "modeling/csg/csg_tree.h"
+#include "modeling/volume/solidify.h"
 #include "soapwire/shape.h"
 
 namespace soapwire {
@@ -15,6 +15,9 @@ struct Shape::Data {
 Vec3 checked_point(const Point& point);
 /// Converts a caller's bounds. Throws Error if a corner is invalid or the box has no extent.
 Box3 checked_box(const Bounds& bounds);
+
+/// Converts a length that is automatic if it is empty. Throws Error if it is negative or not finite.
+AutoLength checked_length(std::optional<double> length);
 
 inline Point plain_point(const Vec3& point) {
     return {point.x(), point.y(), point.z()};

@@ -2,6 +2,7 @@
 
 #include "api/shape_data.h"
 #include "modeling/io/volumes/volume_export.h"
+#include "modeling/volume/pieces.h"
 
 namespace soapwire {
 
@@ -47,10 +48,14 @@ std::int64_t Voxels::count() const {
     return data_->volume.count();
 }
 
+std::size_t Voxels::pieces() const {
+    return Pieces(data_->volume).all().size();
+}
+
 void export_volume(const std::filesystem::path& path, const Shape& shape, const VoxelGrid& grid,
                    const ExportOptions& options) {
-    const VolumeOptions own{
-        options.field, {Method::one_shot, options.progress}, [] {}, options.level_set, options.y_up ? 1 : 2};
+    const VolumeOptions own{options.field,        {Method::one_shot, options.progress}, [] {}, options.level_set,
+                            options.y_up ? 1 : 2, checked_length(options.simplify)};
     VolumeOutput output(path);
     output.write(shape.data().csg, checked_grid(grid), own);
     output.commit();

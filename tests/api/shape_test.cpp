@@ -37,6 +37,30 @@ private slots:
         VERIFY_ERROR(Shape::read(scratch("rings.obj"), options), "both smooth and harmonic");
     }
 
+    void solid_options_apply_to_every_kind() {
+        using std::numbers::pi;
+        ShapeOptions options = ShapeOptions::solidify();
+        options.thickness = 0.4;
+        const Shape rod = Shape::from_curves({{{0, 0, -1}, {0, 0, 1}}}, options);
+        VERIFY_NEAR(volume_within(rod), pi * 0.04 * (2 + 0.8 / 3), 5e-3);
+        const Shape sheet = Shape::from_function(
+            [](double u, double v) {
+                return Point{u, v, 0};
+            },
+            {0, 1}, {0, 1}, options);
+        VERIFY_NEAR(volume_within(sheet), 0.4 + pi * 0.04 * (2 + 0.8 / 3), 5e-3);
+        QCOMPARE(Voxels(unite(rod, rod.transformed({{{1, 0, 0, 1}, {0, 1, 0, 0}, {0, 0, 1, 0}}})),
+                        {{-2, -2, -2}, 0.1, {40, 40, 40}})
+                     .pieces(),
+                 2U);
+
+        const std::vector<Point> corners{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+        const std::vector<std::array<std::uint32_t, 3>> flipped{{0, 1, 2}, {0, 1, 3}, {0, 2, 3}, {1, 2, 3}};
+        VERIFY_NEAR(volume_within(Shape::from_mesh(corners, flipped, ShapeOptions::solidify())), 1.0 / 6, 2e-3);
+        options.shell = -1;
+        VERIFY_ERROR(Shape::from_mesh(corners, flipped, options), "shell");
+    }
+
     void every_kind_combines() {
         const Shape cube = Shape::read(sketch_file("cube.obj", unit_cube()));
         VERIFY_NEAR(volume_within(intersect(unit_ball(), cube)), std::numbers::pi / 6, 2e-3);

@@ -21,6 +21,13 @@ struct Bounds {
     Point high{};
 };
 
+/// What the curves of a sketch are taken for.
+enum class Strokes {
+    network,    ///< They outline a surface.
+    paint,      ///< They are daubed on, and are themselves the material.
+    automatic,  ///< Whichever they look like.
+};
+
 /// Options for making a Shape. Set the members by name, because later releases may add more at the end.
 struct ShapeOptions {
     /// How closely curves, soap films and the rims of surfaces are followed, as a share of the model's size.
@@ -35,6 +42,21 @@ struct ShapeOptions {
     bool smooth = false;
     /// Smooth patches that would meet at more than this angle, in degrees, keep a crease.
     double crease = 35;
+    /// Sheets, lone curves and parts that are thinner than this are made this thick, in model units. If empty, it is
+    /// chosen from the model, for 256 voxels a side or more.
+    std::optional<double> thickness = 0.0;
+    /// If above 0, only a wall this thick inside the surface is kept.
+    double shell = 0;
+    /// Grows the solid by this distance, or shrinks it if it is negative.
+    double offset = 0;
+    /// Counts the size of the winding number, so that a part that is inside out is solid too.
+    bool nonzero = false;
+    /// Turns a mesh's faces outwards, and drops their back-to-back twins. Cavities stay cavities.
+    bool orient = false;
+    Strokes strokes = Strokes::network;
+
+    /// Returns the options of the `solidify` command, which give a designer the object that they drew.
+    static ShapeOptions solidify();
 };
 
 /// A solid, or an open surface that stands for one. A shape never changes, its copies share their data, and any number
@@ -56,6 +78,8 @@ public:
 
     /// Makes a shape from any set of triangles. The corners of each run anticlockwise as seen from outside.
     static Shape from_mesh(std::span<const Point> vertices, std::span<const std::array<std::uint32_t, 3>> triangles);
+    static Shape from_mesh(std::span<const Point> vertices, std::span<const std::array<std::uint32_t, 3>> triangles,
+                           const ShapeOptions& options);
 
     /// Makes a shape from a continuous parametric surface, which faces along the cross product of its derivatives by u
     /// and by v. The values in `u` and `v` ascend from one end of the parameter rectangle to the other, and the surface
@@ -65,7 +89,7 @@ public:
 
     /// Makes a shape as `from_function` does, but from a surface over the whole (u, v) plane, whose boundary at
     /// infinity is given by `outer`. With `inner`, the surface also goes to infinity towards the origin. `bounds`
-    /// encloses the features of the surface, and becomes the shape's bounds.
+    /// encloses the features of the surface, and becomes the shape's bounds. It can have no thickness, shell or offset.
     static Shape unbounded(Function surface, const Bounds& bounds, Asymptote outer, Asymptote inner = {},
                            const ShapeOptions& options = {});
 

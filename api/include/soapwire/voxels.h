@@ -25,6 +25,8 @@ public:
     bool inside(int i, int j, int k) const;
     /// Returns the number of voxels that are inside.
     std::int64_t count() const;
+    /// Returns the number of separate parts. Voxels that share a face are in one part.
+    std::size_t pieces() const;
 
 private:
     struct Data;
@@ -40,6 +42,9 @@ struct ExportOptions {
     /// Tells the .vox writer that the shape's y axis is up, not its z axis.
     bool y_up = false;
     Progress progress{};
+    /// A mesh gets the fewest triangles that stay within this distance of the solid, in model units. If empty, it is
+    /// chosen from the voxel size, and 0 keeps them all.
+    std::optional<double> simplify = 0.0;
 };
 
 /// Samples a shape into the format that the name ends in: .vdb, .npy, .nrrd, .binvox, .vox, .stl, .obj, .ply, or a
