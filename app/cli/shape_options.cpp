@@ -5,8 +5,6 @@
 namespace soapwire::cli {
 namespace {
 
-constexpr int solidify_resolution = 256;
-
 std::optional<AutoLength> given_length(const std::string& word, const std::optional<AutoLength>& otherwise) {
     if (word.empty()) {
         return otherwise;
@@ -59,7 +57,7 @@ Sampling with_options(Sampling sampling, const Arguments& arguments, bool is_fro
         sampling.bounds = Box3(Vec3(given.data()), Vec3(&given[3]));
     }
     if (arguments.solidify) {
-        sampling.resolution = is_from_project ? sampling.resolution : solidify_resolution;
+        sampling.resolution = is_from_project ? sampling.resolution : Sampling::solidify_resolution;
         sampling.simplify = sampling.simplify.value_or(AutoLength{true});
     }
     if (arguments.resolution || arguments.voxel_size) {

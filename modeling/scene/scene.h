@@ -48,6 +48,9 @@ struct Node {
 
 /// How a volume is sampled.
 struct Sampling {
+    /// The resolution of the `solidify` command.
+    static constexpr int solidify_resolution = 256;
+
     int resolution = 128;
     /// A voxel size that overrides the resolution.
     std::optional<double> voxel_size;

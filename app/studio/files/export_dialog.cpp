@@ -24,7 +24,8 @@ ExportDialog::ExportDialog(ExportOrder order, QStringList taken, QWidget* parent
     format_->setCurrentIndex(chosen_);
     format_->setMaxVisibleItems(30);
     auto* sampling = new SamplingField("export_sampling", [this](const Sampling& chosen) {
-        order_.scene.sampling = chosen;
+        order_.scene.sampling.resolution = chosen.resolution;
+        order_.scene.sampling.voxel_size = chosen.voxel_size;
         refresh();
     });
     sampling->show_value(order_.scene.sampling, order_.scene.bounds());
@@ -71,6 +72,7 @@ ExportDialog::ExportDialog(ExportOrder order, QStringList taken, QWidget* parent
     form_->addRow(tr("Format"), format_);
     add(ExportFormat::grid, tr("Voxels"), sampling);
     add(ExportFormat::field, tr("Values"), field_);
+    add(ExportFormat::simplify, tr("Triangles"), make_simplify_switch());
     add(ExportFormat::slice, tr("Plane"), make_row({axis, at}));
     add(ExportFormat::samples, tr("Edges across"), samples);
     add(ExportFormat::points, tr("Points"), with_browser(points_, false));
@@ -78,6 +80,18 @@ ExportDialog::ExportDialog(ExportOrder order, QStringList taken, QWidget* parent
     form_->addRow(tr("Size"), size_);
     form_->addRow(buttons);
     refresh();
+}
+
+QWidget* ExportDialog::make_simplify_switch() {
+    const AutoLength given = order_.scene.sampling.simplify.value_or(AutoLength());
+    auto* box = new QCheckBox(tr("Leave out those that the shape does not need"));
+    box->setObjectName("export_simplify");
+    box->setChecked(given.is_on());
+    connect(box, &QCheckBox::clicked, this, [this, given](bool is_on) {
+        order_.scene.sampling.simplify = is_on && given.is_on() ? given : AutoLength{is_on};
+        refresh();
+    });
+    return box;
 }
 
 void ExportDialog::choose_format(int choice) {

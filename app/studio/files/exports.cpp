@@ -13,6 +13,7 @@
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/io/volumes/vox.h"
 #include "modeling/render/volume_picture.h"
+#include "modeling/scene/losses.h"
 
 namespace soapwire::studio {
 namespace {
@@ -45,9 +46,16 @@ QString bytes_text(double bytes) {
 auto volume_writer(bool level_set = false) {
     return [level_set](const ExportOrder& order, const Progress& progress) {
         VolumeOutput output(native_path(order.path));
-        const CsgNode csg = evaluate_order(order, progress).require_csg();
-        output.write(csg, order.scene.sampling.grid(csg.bounds),
-                     {order.field, {Method::one_shot, progress}, [] {}, level_set, order.scene.up_axis});
+        const EvaluatedScene evaluated = evaluate_order(order, progress);
+        const CsgNode& csg = evaluated.require_csg();
+        const Volume volume = output.write(csg, order.scene.sampling.grid(csg.bounds),
+                                           {order.field,
+                                            {Method::one_shot, progress},
+                                            [] {},
+                                            level_set,
+                                            order.scene.up_axis,
+                                            order.scene.sampling.simplify.value_or(AutoLength())});
+        order.warn(find_losses(order.scene, evaluated, volume).warnings);
         progress(1);
         output.commit();
     };
@@ -65,7 +73,7 @@ auto file_writer(void (*fill)(OutputFile&, const ExportOrder&, const Progress&))
 void export_picture(OutputFile& file, const ExportOrder& order, const Progress& progress) {
     const CsgNode csg = evaluate_order(order, progress).require_csg();
     const Volume volume = voxelize(csg, order.scene.sampling.grid(csg.bounds), {Method::one_shot, progress});
-    write_png(file.stream(), draw_volume(volume, order.scene.up_axis));
+    write_png(file.stream(), draw_solid(csg, volume, order.scene.up_axis));
 }
 
 void export_slice(OutputFile& file, const ExportOrder& order, const Progress& progress) {
@@ -117,7 +125,10 @@ QString vox_size(const ExportOrder& order) {
 }
 
 QString solid_size(const ExportOrder& order) {
-    return grid_size(order) + "\n" + QObject::tr("A closed mesh, with triangles as large as the voxels");
+    return grid_size(order) + "\n" +
+           (order.scene.sampling.simplify.value_or(AutoLength()).is_on()
+                ? QObject::tr("A closed mesh, with only the triangles that it needs")
+                : QObject::tr("A closed mesh, with triangles as large as the voxels"));
 }
 
 QString slice_size(const ExportOrder& order, bool is_picture) {
@@ -152,9 +163,9 @@ const std::vector<ExportFormat>& export_formats() {
         {QObject::tr("Volume, binvox"), ".binvox", Needs::grid, volume_writer(), grid_size},
         {QObject::tr("Volume, MagicaVoxel"), ".vox", Needs::grid, volume_writer(), vox_size},
         {QObject::tr("Volume, PNG layers"), "/", Needs::grid, volume_writer(), grid_size},
-        {QObject::tr("Solid, STL"), ".stl", Needs::grid, volume_writer(), solid_size},
-        {QObject::tr("Solid, OBJ"), ".obj", Needs::grid, volume_writer(), solid_size},
-        {QObject::tr("Solid, PLY"), ".ply", Needs::grid, volume_writer(), solid_size},
+        {QObject::tr("Solid, STL"), ".stl", Needs::grid | Needs::simplify, volume_writer(), solid_size},
+        {QObject::tr("Solid, OBJ"), ".obj", Needs::grid | Needs::simplify, volume_writer(), solid_size},
+        {QObject::tr("Solid, PLY"), ".ply", Needs::grid | Needs::simplify, volume_writer(), solid_size},
         {QObject::tr("Picture of the volume"), ".png", Needs::grid, file_writer(export_picture), grid_size},
         {QObject::tr("Slice, picture"), ".png", Needs::slice, file_writer(export_slice),
          [](const auto& order) { return slice_size(order, true); }},

@@ -24,7 +24,7 @@ struct ExportOrder {
 /// An entry in the Export dialog's list of formats.
 struct ExportFormat {
     /// Flags for the settings of an ExportOrder that a format reads.
-    enum Needs : unsigned { grid = 1, field = 2, slice = 4, samples = 8, points = 16 };
+    enum Needs : unsigned { grid = 1, field = 2, slice = 4, samples = 8, points = 16, simplify = 32 };
 
     QString name;
     /// The file extension with its dot, or a slash for a folder.

@@ -36,6 +36,7 @@ struct FileCommands::Loaded {
             ProgressRelay relay(progress);
             ReadOptions options;
             options.checkpoint = relay.checkpoint();
+            options.strokes = StrokeUse::automatic;
             Warnings warnings;
             scenes.emplace_back(QFileInfo(file).completeBaseName(), read_scene(native_path(file), options, &warnings));
             if (!is_project(native_path(file))) {

@@ -80,6 +80,13 @@ QFormLayout* make_form(QWidget* parent) {
     return form;
 }
 
+void add_property(QFormLayout* form, const QString& name, QWidget* field, const QString& tip) {
+    auto* label = new QLabel(name);
+    label->setMinimumWidth(76);
+    field->setToolTip(tip);
+    form->addRow(label, field);
+}
+
 QWidget* make_row(std::initializer_list<QWidget*> widgets) {
     auto* row = new QWidget;
     auto* layout = new QHBoxLayout(row);

@@ -43,6 +43,9 @@ QLabel* make_label(const QString& text = {}, const char* role = "");
 /// Makes a form layout that fills `parent`.
 QFormLayout* make_form(QWidget* parent);
 
+/// Adds a row to a form of the Properties panel, whose labels line up from one form to the next.
+void add_property(QFormLayout* form, const QString& name, QWidget* field, const QString& tip = {});
+
 QWidget* make_row(std::initializer_list<QWidget*> widgets);
 
 }  // namespace soapwire::studio

@@ -13,14 +13,6 @@ namespace {
 
 constexpr std::array<Vec3 Placement::*, 3> placement_parts{&Placement::translate, &Placement::rotate,
                                                            &Placement::scale};
-constexpr int label_width = 72;
-
-void add_property(QFormLayout* form, const QString& name, QWidget* field, const QString& tip = {}) {
-    auto* label = new QLabel(name);
-    label->setMinimumWidth(label_width);
-    field->setToolTip(tip);
-    form->addRow(label, field);
-}
 
 QString counts_text(const EditableSketch& sketch) {
     std::string text =
@@ -46,8 +38,9 @@ QString counts_text(const EditableSketch& sketch) {
 Properties::Properties(Workspace& workspace) : document_(workspace.document) {
     auto* column = new QVBoxLayout(this);
     column->setSpacing(8);
+    solid_form_ = new SolidForm([this](const QString& name, const auto& change) { edit_source(name, change); });
     for (QWidget* part : std::initializer_list<QWidget*>{title_, counts_, make_placement_form(), make_group_form(),
-                                                         make_shape_form(), make_junction_form()}) {
+                                                         make_shape_form(), solid_form_, make_junction_form()}) {
         column->addWidget(part);
     }
     column->addStretch();
@@ -183,6 +176,7 @@ void Properties::refresh() {
     }
     group_form_->setVisible(node.is_group());
     shape_form_->setVisible(!node.is_group());
+    solid_form_->setVisible(!node.is_group());
     junction_form_->setVisible(junctions.size() == 1);
     operation_->setCurrentIndex(static_cast<int>(node.operation));
     blend_->setChecked(node.blend);
@@ -194,6 +188,8 @@ void Properties::refresh() {
                                                  is_curved, is_sketch, !is_sketch}) {
             shape_rows_->setRowVisible(row++, is_shown);
         }
+        const Box3 box = document_.scene().bounds(node.id);
+        solid_form_->show_value(*source, box.isEmpty() ? 0 : box.diagonal().norm());
         surface_->setCurrentIndex(static_cast<int>(source->options.kind));
         crease_->show_value(source->options.crease);
         tolerance_->show_value(source->options.tolerance);

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <QCheckBox>
-
-#include "app/studio/panels/fields.h"
+#include "app/studio/panels/solid_form.h"
 #include "app/studio/state/workspace.h"
 
 namespace soapwire::studio {
@@ -36,6 +34,7 @@ private:
     NumberField* tolerance_ = nullptr;
     QComboBox* symmetry_ = nullptr;
     NumberField* mirror_at_ = nullptr;
+    SolidForm* solid_form_ = nullptr;
     QWidget* junction_form_ = nullptr;
     VectorField* junction_ = nullptr;
 };

@@ -218,10 +218,12 @@ void MainWindow::add_bars() {
     main->setObjectName("main_bar");
     main->setIconSize({20, 20});
     commands_.fill(
-        main, {"new",   "open",  "add",          "save",   "export", "",          "undo",           "redo",
-               "",      "wires", "patches",      "voxels", "",       "soap_film", "smooth_patches", "",
-               "x_ray", "grid",  "orthographic", "frame",  "",       "union",     "intersection",   "subtraction"});
-    for (const char* id : {"soap_film", "smooth_patches"}) {
+        main,
+        {"new",        "open",  "add",     "save",         "export", "",          "undo",           "redo",
+         "",           "wires", "patches", "voxels",       "",       "soap_film", "smooth_patches", "solidify",
+         "",           "x_ray", "grid",    "orthographic", "frame",  "",          "union",          "intersection",
+         "subtraction"});
+    for (const char* id : {"soap_film", "smooth_patches", "solidify"}) {
         qobject_cast<QToolButton*>(main->widgetForAction(findChild<QAction*>(id)))
             ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     }

@@ -98,6 +98,20 @@ void add_surface_commands(Commands& commands, QMenu* menu, Workspace& workspace)
                 {},
                 {},
                 {}});
+    const auto solidify = [&workspace, &document] {
+        document.edit(QObject::tr("Solidify"),
+                      [&](const Scene& scene) { return solidify_nodes(scene, switched_nodes(document)); });
+        workspace.change_view([](ViewSettings& view) { view.shading = Shading::voxels; });
+    };
+    commands.add(menu,
+                 {"solidify",
+                  QObject::tr("S&olidify"),
+                  "solidify",
+                  "F11",
+                  QObject::tr("Give the selected shapes, or all, smooth patches, and a body for their thin parts"),
+                  solidify,
+                  [&document] { return !document.scene().root.children.empty(); },
+                  {}});
     menu->addSeparator();
     add_mark(commands, menu, document, CurveMark::sharp,
              {"mark_sharp",

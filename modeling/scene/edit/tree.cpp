@@ -91,6 +91,25 @@ Scene with_sketch(Scene scene, NodeId shape, EditableSketch sketch) {
     return with_source(std::move(scene), shape, std::move(source));
 }
 
+Scene solidify_nodes(Scene scene, const NodeIds& ids) {
+    for (const NodeId id : ids) {
+        for_each_node(*scene.find(id), [](Node& node) {
+            if (node.source) {
+                ShapeSource source = *node.source;
+                SolidOptions& options = source.solid_options;
+                source.options.kind = source.is_sketch() ? PatchKind::smooth : source.options.kind;
+                options.thickness =
+                    options.thickness.value_or(AutoLength()).is_on() ? options.thickness : AutoLength{true};
+                options.nonzero = options.orient = true;
+                node.source = std::make_shared<const ShapeSource>(std::move(source));
+            }
+        });
+    }
+    scene.sampling.resolution = std::max(scene.sampling.resolution, Sampling::solidify_resolution);
+    scene.sampling.simplify = scene.sampling.simplify.value_or(AutoLength{true});
+    return scene;
+}
+
 ShapeSource flip_imported(ShapeSource source) {
     if (auto* const imported = std::get_if<ShapeSource::Imported>(&source.geometry)) {
         *imported = std::make_shared<const ImportedSurface>((*imported)->flipped());

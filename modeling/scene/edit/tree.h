@@ -23,6 +23,10 @@ Scene with_sketch(Scene scene, NodeId shape, EditableSketch sketch);
 /// Turns an imported surface inside out. A sketch stays as it is.
 ShapeSource flip_imported(ShapeSource source);
 
+/// Gives the shapes in or under some nodes smooth patches, and whichever SolidOptions of the `solidify` command they
+/// lack or have turned off. The scene gets at least that command's resolution, and simplified meshes.
+Scene solidify_nodes(Scene scene, const NodeIds& ids);
+
 /// A shape with no curves yet.
 Node new_shape();
 

@@ -52,6 +52,21 @@ private slots:
         QVERIFY(read_bytes(scratch("studio.npy")) == read_bytes(scratch("command.npy")));
     }
 
+    void solidify_gives_a_sheet_a_body_that_survives_edits() {
+        Sketch square;
+        square.strokes = {{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 0}}};
+        Driver user;
+        user.drop_file(sketch_file("square.obj", square));
+        user.trigger("solidify");
+        user.export_as("Solid, STL", in_scratch("studio.stl"));
+        run_soapwire({"solidify", in_scratch("square.obj"), "-o", in_scratch("command.stl")});
+        QVERIFY(read_bytes(scratch("studio.stl")) == read_bytes(scratch("command.stl")));
+        user.enter("thickness", "0.25");
+        user.press("D");
+        user.drag({{2, 0, 0}, {2.5, 0, 0}, {3, 0, 0}});
+        QVERIFY(user.scene().visible_shapes().at(0)->source->solid_options.thickness == (AutoLength{false, 0.25}));
+    }
+
     void a_tube_is_separated_and_lofted_again() {
         Sketch rings;
         rings.strokes = {ellipse(Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY()),
