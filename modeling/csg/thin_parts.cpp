@@ -1,6 +1,7 @@
 #include "modeling/csg/thin_parts.h"
 
 #include "bem/tessellation.h"
+#include "gwn/surfaces/mesh/mesh_sheet.h"
 #include "modeling/common/parallel.h"
 
 namespace soapwire {
@@ -30,10 +31,28 @@ Vec3 normal_of(const Facet& facet) {
     return (facet[1] - facet[0]).cross(facet[2] - facet[0]).normalized();
 }
 
+/// A leaf with triangles in place of its patches. It answers far sooner, and agrees with the gaps between the
+/// triangles.
+CsgNode faceted(CsgNode leaf, const std::vector<Facet>& triangles) {
+    TriangleMesh mesh;
+    for (const Facet& facet : triangles) {
+        mesh.triangles.push_back(
+            make_triangle(mesh.vertices.size(), mesh.vertices.size() + 1, mesh.vertices.size() + 2));
+        mesh.vertices.insert(mesh.vertices.end(), facet.begin(), facet.end());
+    }
+    if (const double contact = leaf.surface->contact(); !triangles.empty()) {
+        leaf.surface = std::make_shared<const gwn::OrientedSurface>(
+            std::vector<std::shared_ptr<const gwn::Sheet>>{
+                std::make_shared<const gwn::MeshSheet>(std::move(mesh), contact)},
+            leaf.surface->boundary(), contact);
+    }
+    return leaf;
+}
+
 class ThinPartFinder {
 public:
     ThinPartFinder(const CsgNode& solid, const std::vector<Facet>& triangles, double thickness)
-        : solid_(solid),
+        : solid_(faceted(solid, triangles)),
           tree_(triangles),
           thickness_(thickness),
           hair_(1e-4 * thickness),
@@ -135,7 +154,7 @@ private:
         return !inward;
     }
 
-    const CsgNode& solid_;
+    CsgNode solid_;
     TriangleTree tree_;
     double thickness_;
     double hair_;
@@ -168,6 +187,9 @@ ShapeFacets facets_of(const Solid& solid, const Affine& transform, double deviat
                 mesh, [&](const bem::PatchVertex& vertex) { return place(vertex.position); }, result.triangles);
         };
     });
+    if (transform.linear().determinant() < 0) {
+        std::ranges::for_each(result.triangles, [](Facet& facet) { std::swap(facet[1], facet[2]); });
+    }
     std::vector<bool> is_on_patch(solid.network.curves.size());
     for (const Loop& loop : solid.loops) {
         for (const std::vector<Step>* steps : {&loop.steps, &loop.seam}) {

@@ -15,8 +15,8 @@ struct ShapeFacets {
 /// Tessellates a solid to within about `deviation`, and moves it. The deviation is measured after the move.
 ShapeFacets facets_of(const Solid& solid, const Affine& transform, double deviation, const Checkpoint& checkpoint);
 
-/// Returns the middle surface of the thin parts of `solid`, whose facets these are, and the parts of lone curves that
-/// are not in or on it.
+/// Returns the middle surface of the thin parts of the leaf `solid`, whose facets these are, and the parts of lone
+/// curves that are not in or on it.
 ///
 /// A point of the surface is thick if a ball of diameter T fits in the solid nearby. The ball starts just behind the
 /// point, and is pushed off the nearest triangle until it is free, or has gone too far. So edges and corners down to

@@ -8,9 +8,9 @@
 namespace soapwire {
 namespace {
 
-/// Where no surface is met, the solid's end is found by so many rounds of so many samples: to 4e-6 of a voxel.
-constexpr int placing_rounds = 3;
-constexpr int placing_samples = 64;
+/// Where no surface is met, the solid's end is found by so many rounds of so many samples: to 2e-5 of a voxel.
+constexpr int placing_rounds = 4;
+constexpr int placing_samples = 16;
 /// A crossing keeps this share of a voxel from the centres, or more if single precision needs it. Otherwise the
 /// crossings around a centre on the surface would coincide.
 constexpr double least_clearance = 1e-4;
@@ -113,9 +113,8 @@ private:
         std::ranges::transform(shares, shares.begin(), [&](double share) { return ray.start.z() + share * ray.step; });
         std::ranges::sort(shares);
         gwn::Runs runs;
-        CsgColumns(csg_, {gwn::Ticks({&ray.start.x(), 1}), gwn::Ticks({&ray.start.y(), 1}), gwn::Ticks(shares)},
-                   Method::one_shot)
-            .inside(0, runs);
+        const gwn::Lattice line{gwn::Ticks({&ray.start.x(), 1}), gwn::Ticks({&ray.start.y(), 1}), gwn::Ticks(shares)};
+        gwn::threshold(CsgColumns(csg_, line, Method::one_shot).values(0), runs);
         const Run run = runs.empty() ? Run{-1, -1} : (ray.step > 0 ? runs.front() : runs.back());
         return (ray.step > 0 ? run.begin == 0 : run.end == std::ssize(shares)) ? run.end - run.begin : 0;
     }
