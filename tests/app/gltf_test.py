@@ -65,6 +65,13 @@ class GltfTest(CommandLineTest):
             model["extensionsRequired"] = ["KHR_texture_basisu", "VENDOR_image_compression", DRACO]
             self.assertEqual(self.assert_cube(saved(model)), "")
 
+    def test_a_hidden_node_is_skipped_with_a_warning(self):
+        model = cube()
+        model["nodes"].append({"mesh": 0, "translation": [5, 0, 0],
+                               "extensions": {"KHR_node_visibility": {"visible": False}}})
+        model["scenes"][0]["nodes"].append(1)
+        self.assertIn("hidden", self.assert_cube(saved(model)))
+
     def test_skipped_triangles_need_not_be_readable(self):
         for primitive, warning in [({"attributes": {"POSITION": 2}}, "skipped 2 faces"),
                                    ({"attributes": {"POSITION": 9}}, "damaged"),

@@ -27,6 +27,10 @@ void run_patches();
 /// Measures how near smooth patches come to known solids, and their cost against soap films.
 void run_surfaces();
 
+/// Measures how much of real sketches `solidify` keeps, its errors on known shapes, and the speed of level sets and
+/// meshes.
+void run_solids();
+
 /// Repeats the experiments of Martens and Bessmeltsev.
 void run_paper();
 

@@ -1,12 +1,13 @@
 #include "tests/bench/level_set_peer.h"
 
 #include <openvdb/tools/MeshToVolume.h>
+#include <openvdb/tools/VolumeToMesh.h>
 
 #include "tests/bench/bench.h"
 
 namespace soapwire::bench {
 
-double time_level_set(const SurfaceMesh& mesh, const Grid& grid, float half_width) {
+double time_level_set(const SurfaceMesh& mesh, const Grid& grid, float half_width, bool meshes_it) {
     openvdb::initialize();
     std::vector<openvdb::Vec3s> points;
     points.reserve(mesh.vertices.size());
@@ -23,6 +24,11 @@ double time_level_set(const SurfaceMesh& mesh, const Grid& grid, float half_widt
     openvdb::FloatGrid::Ptr result;
     return best_time([&] {
         result = openvdb::tools::meshToLevelSet<openvdb::FloatGrid>(*transform, points, triangles, half_width);
+        if (meshes_it) {
+            std::vector<openvdb::Vec3s> vertices;
+            std::vector<openvdb::Vec4I> quads;
+            openvdb::tools::volumeToMesh(*result, vertices, quads);
+        }
     });
 }
 

@@ -7,10 +7,11 @@
 
 int main(int count, char** words) {
     const std::map<std::string, void (*)()> benchmarks{
-        {"drag", soapwire::bench::run_drag},         {"kernel", soapwire::bench::run_kernel},
-        {"loops", soapwire::bench::run_loops},       {"paper", soapwire::bench::run_paper},
-        {"patches", soapwire::bench::run_patches},   {"scaling", soapwire::bench::run_scaling},
-        {"surfaces", soapwire::bench::run_surfaces}, {"voxels", soapwire::bench::run_voxels}};
+        {"drag", soapwire::bench::run_drag},       {"kernel", soapwire::bench::run_kernel},
+        {"loops", soapwire::bench::run_loops},     {"paper", soapwire::bench::run_paper},
+        {"patches", soapwire::bench::run_patches}, {"scaling", soapwire::bench::run_scaling},
+        {"solids", soapwire::bench::run_solids},   {"surfaces", soapwire::bench::run_surfaces},
+        {"voxels", soapwire::bench::run_voxels}};
     if (count > 2 || (count == 2 && !benchmarks.contains(words[1]))) {
         std::cerr << "Usage: soapwire-bench [NAME], with one of these names:\n";
         for (const auto& entry : benchmarks) {

@@ -7,7 +7,6 @@
 #include "modeling/io/files.h"
 #include "modeling/io/read.h"
 #include "modeling/io/volumes/npy.h"
-#include "modeling/volume/band_distances.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/command.h"
 #include "tests/bench/level_set_peer.h"
@@ -105,12 +104,9 @@ void compare_networks(const std::vector<std::filesystem::path>& files) {
         const int resolution = resolution_for(solid.bounds(), 1e8);
         const SurfaceMesh mesh = tessellate(solid);
         const Grid grid = Grid::around(solid.bounds(), resolution);
-        Words words{"voxelize", path, "-r", std::to_string(resolution), "-o", scratch_name(".vdb")};
+        const Words words{"voxelize", path, "-r", std::to_string(resolution), "-o", scratch_name(".vdb")};
         print_row("Closed " + path.stem().string() + ", inside or outside, OpenVDB's distances", time_command(words),
                   time_level_set(mesh, grid, 1), 2);
-        words.emplace_back("--level-set");
-        print_row("Closed " + path.stem().string() + ", level set, OpenVDB's with the same band", time_command(words),
-                  time_level_set(mesh, grid, BandDistances::width), 1.5);
     }
     for (const std::filesystem::path& path : files) {
         const OpenSketch open(path);

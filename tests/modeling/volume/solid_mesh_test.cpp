@@ -56,10 +56,13 @@ private slots:
     void its_vertices_lie_on_the_true_surface_or_the_grids_end() {
         const CsgNode cut(Operation::subtract, {unit_sphere(), make_solid(join(unit_cube()))});
         const Grid grid = Grid::from_corner({Vec3(-1.1, -1.1, -0.5), Vec3(1.1, 1.1, 1.1)}, 0.07);
-        const TriangleMesh mesh = solid_mesh(cut, voxelize(cut, grid));
+        const SolidMesh mesh = solid_mesh(cut, voxelize(cut, grid));
         QVERIFY(is_closed_manifold(mesh) && mesh.vertices.size() > 3000);
-        for (const Vec3& vertex : mesh.vertices) {
-            VERIFY_NEAR(std::min({1 - vertex.norm(), -vertex.minCoeff(), vertex.z() + 0.5}), 0, 1e-5);
+        for (std::size_t i = 0; i < mesh.vertices.size(); ++i) {
+            // A vertex on a sharp edge is where tangent planes meet, which leave a round face.
+            const Vec3& vertex = mesh.vertices[i];
+            VERIFY_NEAR(std::min({1 - vertex.norm(), -vertex.minCoeff(), vertex.z() + 0.5}), 0,
+                        i < mesh.crossings ? 1e-5 : 5e-3);
         }
     }
 
