@@ -177,15 +177,16 @@ private:
     }
 
     /// Whether a chain with both ends at junctions crosses another in mid-course. Unless both strokes were drawn
-    /// through junctions, the curves that they sample must truly meet.
+    /// through junctions, and are not of two separate wireframes, the curves that they sample must truly meet.
     bool is_missed_crossing(const Approach& pass) const {
         const RepairChain& one = chains_[pass.from.chain];
         const RepairChain& other = chains_[pass.to.chain];
         const auto is_midway = [&](const RepairChain& chain, double arc) {
             return std::min(arc, chain.length() - arc) > sampling_gap * size_;
         };
+        const bool are_separate = one.wireframe && other.wireframe && one.wireframe != other.wireframe;
         return is_midway(one, pass.from.arc) && is_midway(other, pass.to.arc) &&
-               ((one.is_drawn_through && other.is_drawn_through) ||
+               ((one.is_drawn_through && other.is_drawn_through && !are_separate) ||
                 pass.distance <= 1e-6 * size_ + 1.5 * (one.sag(pass.from.arc) + other.sag(pass.to.arc)));
     }
 

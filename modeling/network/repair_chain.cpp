@@ -1,8 +1,33 @@
 #include "modeling/network/repair_chain.h"
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 
 namespace soapwire {
+namespace {
+
+/// A connected piece is a wireframe of its own if three or more curves meet at this many of its junctions.
+constexpr int fewest_wireframe_junctions = 8;
+
+/// For each junction, the number of its connected piece if that is a wireframe.
+std::vector<std::optional<std::size_t>> wireframes_of(const Network& network, const std::vector<int>& degrees) {
+    boost::disjoint_sets_with_storage<> pieces(degrees.size());
+    std::ranges::for_each(network.curves,
+                          [&](const Curve& curve) { pieces.union_set(index(curve.from), index(curve.to)); });
+    std::vector<int> meetings(degrees.size());
+    for (std::size_t i = 0; i < degrees.size(); ++i) {
+        meetings[pieces.find_set(i)] += degrees[i] > 2 ? 1 : 0;
+    }
+    std::vector<std::optional<std::size_t>> wireframes(degrees.size());
+    for (std::size_t i = 0; i < degrees.size(); ++i) {
+        if (meetings[pieces.find_set(i)] >= fewest_wireframe_junctions) {
+            wireframes[i] = pieces.find_set(i);
+        }
+    }
+    return wireframes;
+}
+
+}  // namespace
 
 std::size_t RepairChain::segment(double arc) const {
     return segment_at(arcs, arc);
@@ -57,6 +82,7 @@ std::vector<RepairChain> find_repair_chains(const Network& network) {
             is_stroke_end[index(network.head(route.back()))] = true;
         }
     }
+    const std::vector<std::optional<std::size_t>> wireframes = wireframes_of(network, degrees);
     std::vector<RepairChain> chains(plain.size());
     for (std::size_t i = 0; i < chains.size(); ++i) {
         RepairChain& chain = chains[i];
@@ -68,6 +94,7 @@ std::vector<RepairChain> find_repair_chains(const Network& network) {
             chain.is_drawn_through = chain.is_drawn_through || is_drawn_through[index(step.curve)];
         }
         const std::array ends{network.tail(chain.steps.front()), network.head(chain.steps.back())};
+        chain.wireframe = wireframes[index(ends[0])];
         chain.is_ring = degrees[index(ends[0])] == 2;
         for (int end = 0; end < 2; ++end) {
             const bool is_anchor =

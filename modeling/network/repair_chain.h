@@ -23,6 +23,9 @@ struct RepairChain : Chain {
     /// not an edge of a wireframe.
     bool is_drawn_through = false;
 
+    /// The number of its connected piece, if that piece has enough junctions to be a wireframe of its own.
+    std::optional<std::size_t> wireframe;
+
     double length() const { return arcs.back(); }
     bool is_free(int end) const { return !anchors[end] && !is_ring; }
     bool is_inner(double arc) const { return is_ring || (arc > 0 && arc < length()); }
