@@ -52,6 +52,14 @@ public:
     /// Returns the Dirichlet energy of a harmonic patch with one rim, which is about its area: see HarmonicMap::energy.
     /// For a flat patch it is the area, and for any other a rough estimate of that.
     double energy() const { return energy_; }
+    /// About the way round the patch: the length of its longest rim, or the way to the far end of a tube and back.
+    double perimeter() const {
+        double longest = 0;
+        for (const Outline& outline : outlines()) {
+            longest = std::max({longest, outline.rim.length(), 2 * (outline.rim.centre() - rim().centre()).norm()});
+        }
+        return longest;
+    }
     /// Returns the estimated distance from the exact surface, in the rim's units.
     double error() const { return error_; }
     /// How far the boundary element solution is from the rim at each node. Empty for a flat patch.

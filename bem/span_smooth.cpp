@@ -23,6 +23,11 @@ constexpr int fold_halvings = 3;
 /// A fold that only this share of the patch runs into is a wrinkle of a noisy stroke.
 constexpr double folded_share = 0.15;
 
+/// A domain is pinched where the way across the patch is stretched this many times as much as the rim. The patch
+/// wrinkles if that is so along more than the second share of the rim.
+constexpr double pinching_stretch = 4;
+constexpr double pinched_share = 0.02;
+
 /// Whether the normal turns over abruptly between two points of the domain. A tight bend does not, seen closely.
 bool turns_over(const SmoothMap& map, const Vec2& from, const Vec3& from_normal, const Vec2& to, const Vec3& to_normal,
                 int halvings) {
@@ -60,6 +65,20 @@ bool is_sound(const SmoothMap& map) {
         folded += folds ? (end - nodes[j]).norm() * stride.norm() * fold_steps / 2 : 0;
     }
     return folded < folded_share * signed_area(nodes);
+}
+
+bool is_pinched(const SmoothMap& map) {
+    const Domain& domain = map.domain();
+    double pinched = 0;
+    for (std::size_t j = 0; j < domain.size(); ++j) {
+        const Vec2& end = domain.nodes[(j + 1) % domain.size()];
+        const Vec2 start = (domain.nodes[j] + end) / 2;
+        const Vec2 chord = chord_across(domain.nodes, j);
+        const double arc = domain.arcs[j + 1] - domain.arcs[j];
+        const double across = (map.at(start + chord).position - map.at(start).position).norm();
+        pinched += across * (end - domain.nodes[j]).norm() > pinching_stretch * arc * chord.norm() ? arc : 0;
+    }
+    return pinched > pinched_share * map.framed_rim().rim.length();
 }
 
 /// Tries patches on one domain, with more and more of the harmonic map in them.
@@ -142,7 +161,8 @@ Patch span_smooth(const FramedRim& framed, const SpanOptions& options, double fu
     const std::vector<double> arcs = outline_arcs(framed);
     if (std::optional<Domain> developed =
             fullness < 0 || least_blend > 0 ? std::nullopt : developed_domain(framed, arcs)) {
-        if (std::optional<SmoothMap> map = SmoothTrial(shared, std::move(*developed), fullness).with_film_share(0)) {
+        if (std::optional<SmoothMap> map = SmoothTrial(shared, std::move(*developed), fullness).with_film_share(0);
+            map && !is_pinched(*map)) {
             return refine_to_tolerance(std::move(*map), options, 0);
         }
     }

@@ -14,10 +14,7 @@ constexpr std::uint32_t no_vertex = -1;
 
 double edge_length(const bem::Patch& patch, int samples) {
     // The side of the square with the same area, but not so short that a sliver gets countless edges along it.
-    double length = 0;
-    std::ranges::for_each(patch.outlines(),
-                          [&](const bem::Outline& outline) { length = std::max(length, outline.rim.length()); });
-    return std::clamp(std::sqrt(patch.energy()), length / 16, length / 4) / samples;
+    return std::clamp(std::sqrt(patch.energy()), patch.perimeter() / 16, patch.perimeter() / 4) / samples;
 }
 
 /// The steps of all a face's loops, one loop after another.

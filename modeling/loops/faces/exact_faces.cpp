@@ -211,6 +211,8 @@ private:
             if (const auto same = searched_by_curves_.find(face.front().curves());
                 same != searched_by_curves_.end() && !is_compound(face)) {
                 face.front() = *same->second;
+                // The search takes the round side of half a cylinder for the rim of an open sheet.
+                face.front().open = face.front().open && (i >= exact_count_ || rules_.is_kept(face.front()));
             }
             if (std::ranges::count(face, false, &Loop::is_hole) == 1) {
                 spanned.insert(std::ranges::find(face, false, &Loop::is_hole)->curves());

@@ -19,7 +19,8 @@ std::shared_ptr<const PatchMesh> patch_mesh(const bem::Patch& patch, double size
     const bem::Rim& loop = std::ranges::max_element(patch.outlines(), {}, [](const bem::Outline& outline) {
                                return outline.rim.length();
                            })->rim;
-    const double edge = patch.is_flat() ? loop.length() : std::min(mesh_edge * size, loop.length() / 4 / least_across);
+    const double edge =
+        patch.is_flat() ? loop.length() : std::min(mesh_edge * size, patch.perimeter() / 4 / least_across);
     std::vector<int> parts;
     for (const bem::Outline& outline : patch.outlines()) {
         const std::vector<double>& arcs = outline.rim.arcs();
