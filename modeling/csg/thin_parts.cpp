@@ -1,5 +1,7 @@
 #include "modeling/csg/thin_parts.h"
 
+#include <numbers>
+
 #include "bem/tessellation.h"
 #include "gwn/surfaces/mesh/mesh_sheet.h"
 #include "modeling/common/parallel.h"
@@ -124,6 +126,22 @@ private:
         return false;
     }
 
+    /// Whether a ball fits, by samples of its surface. Unlike `comes_free`, this is not misled where parts overlap and
+    /// have triangles inside the solid.
+    bool fits_ball(const Vec3& centre, const Vec3& direction) const {
+        const Vec3 across = direction.unitOrthogonal();
+        for (int i = 0; i < 14; ++i) {
+            const Vec3 tilted = std::cos(i * std::numbers::pi / 3) * across +
+                                std::sin(i * std::numbers::pi / 3) * direction.cross(across) +
+                                (i < 8 ? 0.5 : -0.5) * direction;
+            if (!is_inside(centre + free_clearance * thickness_ *
+                                        (i < 2 ? Vec3((1 - 2 * i) * direction) : tilted.normalized()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     bool add_small_triangle(const Facet& facet, const Vec3& normal, std::vector<Facet>& found) const {
         const Vec3 point = middle_of(facet);
         std::optional<std::pair<Vec3, double>> inward;
@@ -135,6 +153,9 @@ private:
                 if ((gap < thickness_ || solid_.surface->boundary().empty() ||
                      is_inside(point + 0.9 * thickness_ * direction)) &&
                     comes_free(start, point)) {
+                    return false;
+                }
+                if (fits_ball(point + pushed_clearance * thickness_ * direction, direction)) {
                     return false;
                 }
                 inward = gap < thickness_ ? std::optional(std::pair(direction, gap)) : inward;

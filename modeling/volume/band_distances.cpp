@@ -10,9 +10,9 @@ namespace {
 
 /// The nearest vertex to a voxel of the band is within this many voxels.
 constexpr float vertex_reach = 3.2F;
-/// A vertex is smooth if the normals of its neighbours are within this cosine of its own. The tangent plane is then off
-/// by about a hundredth of a voxel at most.
-constexpr float smooth_cosine = 0.999F;
+/// A vertex is smooth if the normals of its neighbours are within this cosine of its own. A sphere with the surface's
+/// mean curvature is then off by about a hundredth of a voxel at most.
+constexpr float smooth_cosine = 0.994F;
 /// A vertex's rank in a block takes the low bits of a float, whose high bits are the squared distance.
 constexpr std::uint32_t rank_mask = (1U << 14U) - 1;
 
@@ -65,6 +65,7 @@ BandDistances::BandDistances(const SolidMesh& mesh, const Grid& grid)
       origin_(grid.origin),
       per_unit_(1 / grid.voxel_size),
       near_((grid.shape[0] + 7) / 8 + 2),
+      bends_(mesh.vertices.size(), Eigen::Vector2f::Zero()),
       first_triangle_(mesh.vertices.size() + 1) {
     for (std::uint32_t i = 0; i < mesh.vertices.size(); ++i) {
         for (auto [x, last] = blocks_near(place_of(i).x()); x <= last; ++x) {
@@ -76,6 +77,10 @@ BandDistances::BandDistances(const SolidMesh& mesh, const Grid& grid)
         if (std::min({mesh.normals[a].dot(mesh.normals[b]), mesh.normals[b].dot(mesh.normals[c]),
                       mesh.normals[c].dot(mesh.normals[a])}) < smooth_cosine) {
             is_rough[a] = is_rough[b] = is_rough[c] = 1;
+        }
+        for (const auto& [from, to] : {std::pair(a, b), {b, c}, {c, a}}) {
+            const Eigen::Vector3f step = ((mesh.vertices[to] - mesh.vertices[from]) * per_unit_).cast<float>();
+            bends_[from] += Eigen::Vector2f(step.dot(mesh.normals[to] - mesh.normals[from]), step.squaredNorm());
         }
     }
     for (const Triangle& triangle : mesh.triangles) {
@@ -95,7 +100,10 @@ BandDistances::BandDistances(const SolidMesh& mesh, const Grid& grid)
 
 float BandDistances::distance(const Vec3& point, std::uint32_t vertex) const {
     if (first_triangle_[vertex] == first_triangle_[vertex + 1]) {
-        return std::abs(mesh_.normals[vertex].dot((point - place_of(vertex)).cast<float>()));
+        const Eigen::Vector3f offset = (point - place_of(vertex)).cast<float>();
+        const float height = mesh_.normals[vertex].dot(offset);
+        const float curvature = bends_[vertex].x() / (bends_[vertex].y() + 0.1F);
+        return std::abs(height + curvature * (offset.squaredNorm() - height * height) / 2);
     }
     double least = HUGE_VAL;
     for (std::uint32_t n = first_triangle_[vertex]; n < first_triangle_[vertex + 1]; ++n) {

@@ -9,7 +9,8 @@ namespace soapwire {
 /// Computes unsigned distances from a grid's voxel centres to a solid's surface, in a narrow band around it.
 ///
 /// Each voxel first finds the nearest vertex of the solid's mesh. Where the surface is smooth there, the distance is
-/// that to the true surface's tangent plane. Near sharp edges, it is that to the triangles around the vertex.
+/// that to the true surface's tangent plane, corrected for its mean curvature. Near sharp edges, it is that to the
+/// triangles around the vertex.
 class BandDistances {
 public:
     /// The reach of the band on each side of the surface, in voxels.
@@ -36,6 +37,8 @@ private:
     double per_unit_;
     /// The vertices near each slab.
     std::vector<std::vector<std::uint32_t>> near_;
+    /// For each vertex, sums over its edges of the turn of the normal times the length, and of the length squared.
+    std::vector<Eigen::Vector2f> bends_;
     /// The triangles at each vertex that is not smooth, from `first_triangle_` of it to that of the next.
     std::vector<std::uint32_t> first_triangle_;
     std::vector<std::uint32_t> triangles_;

@@ -129,7 +129,7 @@ private slots:
         QVERIFY(film["error"].get<double>() > 0 && film["error"].get<double>() <= 1e-4);
         const nlohmann::json faces = run_cli("info cube.obj --open 0 --json").json()["patches"];
         QCOMPARE(faces.size(), 5U);
-        QCOMPARE(faces[0].dump(), "{\"area\":1.0,\"elements\":0,\"error\":0.0,\"loop\":1}");
+        QCOMPARE(faces[0].dump(), "{\"area\":1.0,\"blend\":0.0,\"elements\":0,\"error\":0.0,\"loop\":1}");
     }
 
     void an_empty_result_says_why() {
