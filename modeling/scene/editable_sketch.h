@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "modeling/loops/find_loops.h"
+#include "modeling/scene/curve_definition.h"
 #include "modeling/surfacing/surface_choices.h"
 
 namespace soapwire {
@@ -15,6 +16,10 @@ struct Mirror {
     Vec3 reflect(Vec3 point) const {
         point[axis] = point[axis] == at ? at : 2 * at - point[axis];
         return point;
+    }
+    Affine affine() const {
+        return Eigen::Translation3d(2 * at * Vec3::Unit(axis)) *
+               (Vec3::Ones() - 2 * Vec3::Unit(axis)).eval().asDiagonal();
     }
     bool operator==(const Mirror&) const = default;
 };
@@ -34,6 +39,8 @@ struct EditableSketch {
     SurfaceChoices shaping{};
     /// Whether the curves are daubed on, and are themselves the material. Such a sketch has no loops.
     bool is_painted = false;
+    /// The splines, circles and arcs that were drawn. Those that no longer define any curves mean nothing.
+    std::vector<CurveDefinition> definitions{};
 };
 
 /// Finds the loops of a sketch that has none yet. An unfinished sketch may get an empty list.

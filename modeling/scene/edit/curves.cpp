@@ -172,6 +172,12 @@ EditableSketch mirror_curves(const EditableSketch& sketch, const Mirror& mirror)
     }
     share_points(rewrite);
     EditableSketch result = rewrite.added.empty() ? sketch : rewrite.finish();
+    for (std::size_t i = 0; !rewrite.added.empty() && i < sketch.definitions.size(); ++i) {
+        if (const CurveDefinition image = sketch.definitions[i].moved(mirror.affine());
+            image.curves_in(network).empty()) {
+            result.definitions.push_back(image);
+        }
+    }
     result.symmetry = mirror;
     return result;
 }

@@ -59,7 +59,6 @@ EditableSketch toggle_loop(const EditableSketch& sketch, const Loop& loop) {
                    });
         });
     }
-    result.loop_warnings.clear();
     return result;
 }
 

@@ -73,6 +73,97 @@ private:
     double peak_ = 0;
 };
 
+/// Moves junctions and redefines curves, and lets the curves at those junctions follow.
+class Reshaping {
+public:
+    Reshaping(const EditableSketch& sketch, std::map<JunctionId, Vec3> places)
+        : before_(sketch), result_(sketch), places_(std::move(places)), is_redefined_(sketch.definitions.size()) {}
+
+    /// Each point of the definition's curves keeps its place along it.
+    void redefine(std::size_t which, const CurveDefinition& definition) {
+        if (const std::string cause = definition.fault(); !cause.empty()) {
+            throw Error(cause);
+        }
+        const Polyline from = before_.definitions[which].points();
+        const Polyline to = definition.points();
+        for (const CurveId id : before_.definitions[which].curves_in(before_.network)) {
+            Polyline& points = mapped_[id] = before_.network[id].points;
+            for (Vec3& point : points) {
+                const std::size_t i = foot_on(from, point).segment;
+                const double share = nearest_on_segment(point, from[i], from[i + 1]);
+                point = (1 - share) * to.at(i) + share * to.at(i + 1);
+            }
+            places_.try_emplace(before_.network[id].from, points.front());
+            places_.try_emplace(before_.network[id].to, points.back());
+        }
+        result_.definitions[which] = definition;
+        is_redefined_[which] = true;
+    }
+
+    EditableSketch finish() {
+        for (std::size_t i = 0; i < is_redefined_.size(); ++i) {
+            if (const auto definition = is_redefined_[i] ? std::nullopt : carried_along(before_.definitions[i])) {
+                redefine(i, *definition);
+            }
+        }
+        for (std::size_t i = 0; i < result_.network.curves.size(); ++i) {
+            Curve& curve = result_.network.curves[i];
+            if (const auto own = mapped_.find(CurveId{i}); own != mapped_.end()) {
+                own->second.front() = places_.at(curve.from);
+                own->second.back() = places_.at(curve.to);
+                set_points(curve, own->second);
+            } else if (places_.contains(curve.from) || places_.contains(curve.to)) {
+                set_points(curve, following(curve, places_));
+            }
+        }
+        for (const auto& [junction, place] : places_) {
+            result_.network.junctions[index(junction)] = place;
+        }
+        return std::move(result_);
+    }
+
+private:
+    /// A definition follows its junctions if they all move alike, or if those that move are its controls.
+    std::optional<CurveDefinition> carried_along(const CurveDefinition& old) const {
+        std::map<JunctionId, Vec3> moves;
+        for (const CurveId id : old.curves_in(before_.network)) {
+            for (const JunctionId end : {before_.network[id].from, before_.network[id].to}) {
+                moves[end] = places_.contains(end) ? Vec3(places_.at(end) - before_.network.junctions[index(end)])
+                                                   : Vec3::Zero();
+            }
+        }
+        const double noise = 1e-9 * length(old.controls);
+        const auto all_move_by = [&](const Vec3& move) {
+            return std::ranges::all_of(moves, [&](const auto& entry) { return (entry.second - move).norm() <= noise; });
+        };
+        if (all_move_by(Vec3::Zero())) {
+            return {};
+        }
+        if (all_move_by(moves.begin()->second)) {
+            return old.moved(Affine(Eigen::Translation3d(moves.begin()->second)));
+        }
+        CurveDefinition result = old;
+        for (const auto& [junction, move] : moves) {
+            const auto is_there = [&, place = before_.network.junctions[index(junction)]](const Vec3& control) {
+                return (control - place).norm() <= 1e4 * noise;
+            };
+            const auto handle = std::ranges::find_if(old.handles(), is_there);
+            if (move.norm() > noise && (old.kind == CurveDefinition::Kind::circle || handle == old.handles().end())) {
+                return {};
+            }
+            result =
+                move.norm() > noise ? result.with_handle(handle - old.handles().begin(), places_.at(junction)) : result;
+        }
+        return result.fault().empty() ? std::optional(result) : std::nullopt;
+    }
+
+    const EditableSketch& before_;
+    EditableSketch result_;
+    std::map<JunctionId, Vec3> places_;
+    std::map<CurveId, Polyline> mapped_;
+    std::vector<bool> is_redefined_;
+};
+
 }  // namespace
 
 Polyline following(const Curve& curve, const std::map<JunctionId, Vec3>& places) {
@@ -112,16 +203,22 @@ EditableSketch move_junctions(const EditableSketch& sketch, const std::set<Junct
         }
         places[junction] = before[index(junction)] + own;
     }
-    EditableSketch result = sketch;
-    for (Curve& curve : result.network.curves) {
-        if (places.contains(curve.from) || places.contains(curve.to)) {
-            set_points(curve, following(curve, places));
+    return Reshaping(sketch, std::move(places)).finish();
+}
+
+EditableSketch redefine_curve(const EditableSketch& sketch, std::size_t which, const CurveDefinition& definition) {
+    Reshaping reshaping(sketch, {});
+    reshaping.redefine(which, definition);
+    for (std::size_t i = 0; sketch.symmetry && i < sketch.definitions.size(); ++i) {
+        const auto is_image = [&](const Vec3& own, const Vec3& other) {
+            return (sketch.symmetry->reflect(own) - other).norm() < 1e-6 * length(definition.controls);
+        };
+        if (i != which &&
+            std::ranges::equal(sketch.definitions[which].controls, sketch.definitions[i].controls, is_image)) {
+            reshaping.redefine(i, definition.moved(sketch.symmetry->affine()));
         }
     }
-    for (const auto& [junction, place] : places) {
-        result.network.junctions[index(junction)] = place;
-    }
-    return result;
+    return reshaping.finish();
 }
 
 EditableSketch move_point(const EditableSketch& sketch, CurveId curve, const Vec3& point, const Vec3& offset) {

@@ -13,6 +13,10 @@ namespace soapwire {
 EditableSketch move_junctions(const EditableSketch& sketch, const std::set<JunctionId>& junctions, const Vec3& offset,
                               std::optional<JunctionId> leader = {});
 
+/// Replaces one of the sketch's definitions by another of its kind with as many controls. Its curves take the new
+/// course, and those that meet them follow.
+EditableSketch redefine_curve(const EditableSketch& sketch, std::size_t which, const CurveDefinition& definition);
+
 /// Moves the point of a curve that is nearest to `point` by `offset`. The move fades towards the ends, which stay.
 EditableSketch move_point(const EditableSketch& sketch, CurveId curve, const Vec3& point, const Vec3& offset);
 

@@ -58,6 +58,7 @@ EditableSketch SketchRewrite::carry_over() const {
     drawn.strokes.insert(drawn.strokes.end(), added.begin(), added.end());
     EditableSketch after{drawn.bounds().isEmpty() ? Network() : join(drawn), {}, {}, {}, before_.symmetry};
     after.is_painted = before_.is_painted;
+    after.definitions = before_.definitions;
     after.network.warnings.clear();
     after.network.repairs = after.network.curves.empty() ? std::vector<Repair>() : before_.network.repairs;
     after.network.routes.resize(drawn.strokes.size());

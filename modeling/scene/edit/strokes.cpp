@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "geometry/curve_sampling.h"
-
 namespace soapwire {
 namespace {
 
@@ -74,21 +72,6 @@ Polyline tidy_stroke(const Polyline& points, double reach, const std::vector<Vec
     for (const auto& [i, anchor] : passed) {
         result[i] = anchor;
     }
-    return result;
-}
-
-Polyline curve_through(const Polyline& points) {
-    const bool closed = points.size() > 3 && points.front() == points.back();
-    if (points.size() < 3) {
-        return points;
-    }
-    Polyline result =
-        sample_spline(Spline::through({points.begin(), points.end() - static_cast<int>(closed)}, closed, {}, {}), 2e-3);
-    for (const Vec3& point : points) {
-        *std::ranges::min_element(result, {}, [&](const Vec3& sample) { return (sample - point).norm(); }) = point;
-    }
-    result.front() = points.front();
-    result.back() = points.back();
     return result;
 }
 

@@ -2,7 +2,7 @@
 
 #include "geometry/polyline.h"
 
-// These functions turn freehand input and clicked points into smooth polylines.
+// These functions turn freehand input into smooth polylines.
 namespace soapwire {
 
 /// Resamples a polyline evenly and removes wiggles shorter than about `wavelength`, by Gaussian smoothing with twicing.
@@ -11,9 +11,5 @@ Polyline smoothed(const Polyline& points, double wavelength, int segments);
 
 /// Smooths a freehand stroke, and bends it through those of `anchors` that it passes within `reach`.
 Polyline tidy_stroke(const Polyline& points, double reach, const std::vector<Vec3>& anchors = {});
-
-/// Samples a spline through two or more points, each of which is in the result. The curve is closed if the last point
-/// equals the first.
-Polyline curve_through(const Polyline& points);
 
 }  // namespace soapwire
