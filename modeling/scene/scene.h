@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modeling/common/units.h"
 #include "modeling/csg/csg_tree.h"
 #include "modeling/scene/shape_source.h"
 #include "modeling/volume/volume.h"
@@ -67,6 +68,19 @@ struct Sampling {
     bool operator==(const Sampling& other) const;
 };
 
+/// A picture on a plane, to draw over. It is no part of any result.
+struct ReferenceImage {
+    std::string name;
+    /// A PNG or JPEG file, in base64.
+    std::shared_ptr<const std::string> data;
+    /// The axis that is normal to its plane.
+    int axis = 1;
+    Vec3 centre = Vec3::Zero();
+    double width = 1;
+
+    bool operator==(const ReferenceImage&) const = default;
+};
+
 /// All that a project holds. It is a value: an edit makes a new one, and undo returns to an old one.
 struct Scene {
     static constexpr int deepest_nesting = 64;
@@ -76,6 +90,8 @@ struct Scene {
     /// The axis that points up: 1 for y, or 2 for z.
     int up_axis = 2;
     Sampling sampling;
+    Unit unit = Unit::none;
+    std::vector<ReferenceImage> images{};
 
     /// Returns the nodes from the root down to `id`, or none if no node has that id.
     std::vector<const Node*> path_to(NodeId id) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modeling/common/units.h"
 #include "modeling/volume/solid_mesh.h"
 #include "modeling/volume/solidify.h"
 
@@ -17,6 +18,8 @@ struct VolumeOptions {
     int up_axis = 2;
     /// How far a mesh may be from the solid, for the sake of fewer triangles.
     AutoLength simplify{};
+    /// The unit of length, for a format that can say it.
+    Unit unit = Unit::none;
 };
 
 /// Computes what an export needs, as voxels, a field or a mesh, and shares the export's progress out among the steps.

@@ -145,7 +145,7 @@ LoopConstraints parse_choices(const JsonField& field, const Network& network) {
 
 ShapeSource parse_sketch(const JsonField& object) {
     object.allow({"surface", "tolerance", "symmetry", "junctions", "curves", "loops", "choices", "repairs", "crease",
-                  "marks", "fullness", "strokes"});
+                  "marks", "fullness", "strokes", "definitions"});
     EditableSketch sketch;
     SurfaceOptions options;
     sketch.network = parse_network(object);
@@ -170,6 +170,14 @@ ShapeSource parse_sketch(const JsonField& object) {
     }
     constexpr std::array<std::string_view, 2> stroke_uses{"network", "paint"};
     sketch.is_painted = object.find("strokes") && object["strokes"].choice(stroke_uses) == 1;
+    for (const JsonField& entry : object.items("definitions")) {
+        entry.allow({"kind", "controls"});
+        sketch.definitions.push_back({static_cast<CurveDefinition::Kind>(entry["kind"].choice(curve_definition_names)),
+                                      entry["controls"].points()});
+        if (const std::string cause = sketch.definitions.back().fault(); !cause.empty()) {
+            entry.fail(cause);
+        }
+    }
     sketch.shaping = parse_shaping(object, sketch.network);
     return {std::move(sketch), options};
 }
@@ -246,7 +254,10 @@ Node parse_node(const JsonField& field, int depth, std::size_t& next_id) {
 }
 
 void parse_settings(const JsonField& settings, Scene& scene) {
-    settings.allow({"up", "resolution", "voxel_size", "bounds", "layer_height", "simplify"});
+    settings.allow({"up", "resolution", "voxel_size", "bounds", "layer_height", "simplify", "unit"});
+    if (const auto unit = settings.find("unit")) {
+        scene.unit = static_cast<Unit>(unit->choice(unit_symbols));
+    }
     if (const auto height = settings.find("layer_height")) {
         scene.sampling.layer_height = height->number(1 / largest_number, largest_number);
     }
@@ -280,8 +291,14 @@ Scene parse_project(const JsonField& project) {
             fmt::format("it was saved by a newer Soapwire, in format version {}; this one reads up to version {}",
                         version, project_version));
     }
-    project.allow({"format", "version", "settings", "scene"});
+    project.allow({"format", "version", "settings", "scene", "images"});
     Scene scene;
+    for (const JsonField& entry : project.items("images")) {
+        entry.allow({"name", "axis", "centre", "width", "data"});
+        scene.images.push_back({entry["name"].text(), std::make_shared<const std::string>(entry["data"].text()),
+                                static_cast<int>(entry["axis"].choice(axis_names)), entry["centre"].point(),
+                                entry["width"].number(1 / largest_number, largest_number)});
+    }
     if (const auto settings = project.find("settings")) {
         parse_settings(*settings, scene);
     }

@@ -103,6 +103,12 @@ Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
         }
     }
     object["curves"] = std::move(curves);
+    for (const CurveDefinition& definition : sketch.definitions) {
+        if (!definition.curves_in(sketch.network).empty()) {
+            object["definitions"].push_back({{"kind", curve_definition_names[index(definition.kind)]},
+                                             {"controls", points_json(definition.controls)}});
+        }
+    }
     if (sketch.loops) {
         object["loops"] = loops_json(*sketch.loops);
     }
@@ -194,6 +200,9 @@ void write_project(std::ostream& out, const Scene& scene) {
         throw Error(fmt::format("the meshes pass a project's limit of about {} triangles", most_project_triangles));
     }
     Json settings{{"up", scene.up_axis == 1 ? "y" : "z"}, {"resolution", scene.sampling.resolution}};
+    if (scene.unit != Unit::none) {
+        settings["unit"] = symbol_of(scene.unit);
+    }
     if (scene.sampling.voxel_size) {
         settings["voxel_size"] = *scene.sampling.voxel_size;
     }
@@ -206,12 +215,16 @@ void write_project(std::ostream& out, const Scene& scene) {
     if (const auto& bounds = scene.sampling.bounds) {
         settings["bounds"] = Json::array({triple_json(bounds->min()), triple_json(bounds->max())});
     }
-    print_json(out,
-               {{"format", "soapwire"},
-                {"version", project_version},
-                {"settings", settings},
-                {"scene", node_json(scene.root)}},
-               0);
+    Json project{
+        {"format", "soapwire"}, {"version", project_version}, {"settings", settings}, {"scene", node_json(scene.root)}};
+    for (const ReferenceImage& image : scene.images) {
+        project["images"].push_back({{"name", image.name},
+                                     {"axis", std::string(1, "xyz"[image.axis])},
+                                     {"centre", triple_json(image.centre)},
+                                     {"width", image.width},
+                                     {"data", *image.data}});
+    }
+    print_json(out, project, 0);
     out << '\n';
 }
 

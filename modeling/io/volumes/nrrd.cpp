@@ -6,20 +6,21 @@ namespace soapwire {
 
 namespace {
 
-void write_nrrd_header(std::ostream& out, const Grid& grid, std::string_view type) {
+void write_nrrd_header(std::ostream& out, const Grid& grid, std::string_view type, Unit unit) {
     // In this space, ITK and Slicer leave the coordinates as they are.
     out << fmt::format(
         "NRRD0004\ntype: {0}\ndimension: 3\nspace: left-posterior-superior\nsizes: {1} {2} {3}\n"
         "space directions: ({4},0,0) (0,{4},0) (0,0,{8})\nkinds: domain domain domain\nendian: little\nencoding: raw\n"
-        "space origin: ({5},{6},{7})\n\n",
+        "space origin: ({5},{6},{7})\n{9}\n",
         type, grid.shape[0], grid.shape[1], grid.shape[2], grid.voxel_size, grid.centre(0, 0), grid.centre(1, 0),
-        grid.centre(2, 0), grid.edges().z());
+        grid.centre(2, 0), grid.edges().z(),
+        unit == Unit::none ? "" : fmt::format("space units: {0:?} {0:?} {0:?}\n", symbol_of(unit)));
 }
 
 }  // namespace
 
-void write_nrrd(std::ostream& out, const Volume& volume) {
-    write_nrrd_header(out, volume.grid(), "uint8");
+void write_nrrd(std::ostream& out, const Volume& volume, Unit unit) {
+    write_nrrd_header(out, volume.grid(), "uint8", unit);
     LayerSweep sweep(volume, 1);
     for (int k = 0; k < volume.grid().shape[2] && out; ++k) {
         write_raw<std::uint8_t>(out, sweep.next());
@@ -38,8 +39,8 @@ void NrrdField::add(const FieldSlab& slab) {
     spool_.append(std::as_bytes(std::span(turned)));
 }
 
-void NrrdField::write(std::ostream& out) const {
-    write_nrrd_header(out, grid_, "float");
+void NrrdField::write(std::ostream& out, Unit unit) const {
+    write_nrrd_header(out, grid_, "float", unit);
     const std::size_t nx = grid_.shape[0];
     const std::size_t ny = grid_.shape[1];
     std::vector<float> layer(nx * ny);

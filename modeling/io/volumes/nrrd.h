@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "modeling/common/units.h"
 #include "modeling/io/volumes/spool.h"
 #include "modeling/volume/volume.h"
 
@@ -11,7 +12,7 @@
 namespace soapwire {
 
 /// Writes a volume as one byte per voxel: 1 inside and 0 outside.
-void write_nrrd(std::ostream& out, const Volume& volume);
+void write_nrrd(std::ostream& out, const Volume& volume, Unit unit = Unit::none);
 
 /// Collects the slabs of a winding-number field, which come with z running fastest, and writes them in NRRD's order.
 class NrrdField {
@@ -20,7 +21,7 @@ public:
     NrrdField(const Grid& grid, const std::filesystem::path& output) : grid_(grid), spool_(output) {}
 
     void add(const FieldSlab& slab);
-    void write(std::ostream& out) const;
+    void write(std::ostream& out, Unit unit = Unit::none) const;
 
 private:
     Grid grid_;

@@ -49,11 +49,11 @@ Volume fill_nrrd(const VolumeJob& job) {
     if (job.options.field) {
         NrrdField field(job.grid, job.file.path());
         Volume volume = job.field([&](const FieldSlab& slab) { field.add(slab); });
-        field.write(job.file.stream());
+        field.write(job.file.stream(), job.options.unit);
         return volume;
     }
     Volume volume = job.voxels();
-    write_nrrd(job.file.stream(), volume);
+    write_nrrd(job.file.stream(), volume, job.options.unit);
     return volume;
 }
 

@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include <numbers>
+
 #include "modeling/io/files.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"
@@ -52,6 +54,29 @@ private slots:
 
         // A corner with legs of 3 less one with legs of 1.5, and two with legs of 2 that overlap in one with legs of 1.
         VERIFY_NEAR(volume_of(scene, 0.01), (27 - 3.375 + 1) / 6, 0.005);
+    }
+
+    void version_2_opens_whole() {
+        const Scene scene = settled(read_project(kept_file("version-2.soapwire")));
+        QVERIFY(scene.unit == Unit::millimetre && scene.sampling.layer_height == 0.05 &&
+                scene.sampling.simplify == AutoLength{true});
+        QVERIFY(scene.images.at(0).name == "Side" && scene.images.at(0).width == 4 &&
+                scene.images.at(0).data->starts_with("iVBOR"));
+        const auto source = [&](std::size_t i) { return *scene.root.children.at(i).source; };
+        const auto volume = [&](std::size_t i) { return volume_of(add_node({}, scene.root.children.at(i)), 0.02); };
+        VERIFY_NEAR(volume(0), 16 - 4, 1e-9);
+        QCOMPARE(source(0).sketch().choices.faces.size(), 4U);
+        QCOMPARE(source(0).sketch().loops->at(4).seam.size(), 1U);
+        QVERIFY(source(1).solid_options == (SolidOptions{{}, 0.25, 0.1, true, true}));
+        QVERIFY(source(1).options.kind == PatchKind::smooth && source(1).options.crease == 30);
+        QVERIFY(source(1).sketch().shaping.marks.size() == 2 && source(1).sketch().shaping.fullness.size() == 1);
+        QCOMPARE(source(2).sketch().definitions.size(), 3U);
+        // A disc with a round edge, by Pappus's theorem, and a rod with round ends.
+        using std::numbers::pi;
+        VERIFY_NEAR(volume(2), 0.4 * pi + pi * pi * 0.04 * (1 + 0.8 / (3 * pi)) + pi * 0.04 * (2 + 0.8 / 3), 0.02);
+        QVERIFY(source(3).sketch().is_painted && is_thickened(source(3)));
+        save_project(scratch("again.soapwire"), scene);
+        QCOMPARE(project_text(read_project(scratch("again.soapwire"))), project_text(scene));
     }
 
     void saving_and_opening_changes_nothing() {
