@@ -8,6 +8,7 @@
 #include "modeling/io/project/project.h"
 #include "modeling/io/svg/svg.h"
 #include "modeling/scene/edit/loop_choices.h"
+#include "modeling/scene/edit/sizing.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/edit/up_axis.h"
 
@@ -87,7 +88,7 @@ Scene Job::scene() {
     if (arguments.inputs.size() == 1) {
         return placed_for_output(std::move(first));
     }
-    Scene all{Scene().root, first.up_axis, first.sampling};
+    Scene all{Scene().root, first.up_axis, first.sampling, first.unit};
     const std::string& command = arguments.command;
     all.root.operation =
         command == "union" ? Operation::unite : (command == "intersect" ? Operation::intersect : Operation::subtract);
@@ -102,25 +103,9 @@ Scene Job::scene() {
 
 Scene Job::placed_for_output(Scene scene) const {
     if (arguments.fit) {
-        // Patches can bulge beyond their curves. Thickness and offsets come after the fit.
-        Scene bare = scene;
-        for_each_node(bare.root, [](Node& node) {
-            node.source =
-                node.source
-                    ? std::make_shared<const ShapeSource>(ShapeSource{node.source->geometry, node.source->options})
-                    : nullptr;
-        });
-        const double factor =
-            *arguments.fit / SceneEvaluator().build(settled(std::move(bare))).require_csg().bounds.sizes().maxCoeff();
-        scene.root.placement.scale *= factor;
-        scene.root.placement.translate *= factor;
-        if (scene.sampling.voxel_size && !arguments.voxel_size) {
-            *scene.sampling.voxel_size *= factor;
-        }
-        if (std::optional<Box3>& region = scene.sampling.bounds; region && arguments.bounds.empty()) {
-            region = Box3(factor * region->min(), factor * region->max());
-        }
-        scene.require_in_range();
+        // Lengths among the options are in the fitted units already.
+        scene = fitted(std::move(scene), *arguments.fit);
+        scene.sampling = with_options(scene.sampling, arguments, true);
     }
     if (arguments.output_up.empty()) {
         return scene;

@@ -37,16 +37,17 @@ void run_volume(Job& job) {
         }
         return output->write(csg, grid,
                              {arguments.field, options, [&] { watch.emplace(job.seconds.write); }, arguments.level_set,
-                              scene.up_axis, scene.sampling.simplify.value_or(AutoLength())});
+                              scene.up_axis, scene.sampling.simplify.value_or(AutoLength()), scene.unit});
     }();
     const std::int64_t inside = volume.count();
     const Losses losses = find_losses(scene, evaluated, volume);
     if (inside == 0) {
         job.warn(fmt::format("no voxel is inside: {}",
-                             losses.is_misoriented ? "the surface is inside out, or its faces are doubled or flipped"
-                                                   : why_empty(csg, grid)));
+                             std::ranges::count(losses.parts, Loss::Kind::inside_out, &Loss::kind) > 0
+                                 ? "the surface is inside out, or its faces are doubled or flipped"
+                                 : why_empty(csg, grid)));
     }
-    std::ranges::for_each(losses.warnings, [&](const std::string& warning) { job.warn(warning); });
+    std::ranges::for_each(losses.warnings(), [&](const std::string& warning) { job.warn(warning); });
     if (picture) {
         write_png(picture->stream(), draw_solid(csg, volume, scene.up_axis));
         picture->commit();

@@ -12,8 +12,8 @@ constexpr int band_rows = 64;
 /// The normals of one smooth triangle agree to this cosine.
 constexpr float same_side = 0.7F;
 
-/// Where a corner has no normal, or one from across a sharp edge, it takes that of the corner that suits the triangle
-/// best.
+}  // namespace
+
 std::array<Eigen::Vector3f, 3> corner_normals(const SolidMesh& mesh, const Triangle& triangle) {
     const auto& [a, b, c] = triangle;
     const Eigen::Vector3f flat =
@@ -26,8 +26,6 @@ std::array<Eigen::Vector3f, 3> corner_normals(const SolidMesh& mesh, const Trian
     }
     return normals;
 }
-
-}  // namespace
 
 void draw_mesh(const SolidMesh& mesh, const std::vector<Eigen::Vector3f>& places, const Eigen::Affine3f& view,
                const Shader& shade, Image& image) {

@@ -1,7 +1,9 @@
 #include "modeling/scene/losses.h"
 
 #include <numbers>
+#include <numeric>
 
+#include "gwn/surfaces/mesh/mesh_surface.h"
 #include "modeling/common/advice.h"
 #include "modeling/surfacing/orient_mesh.h"
 #include "modeling/volume/pieces.h"
@@ -18,6 +20,7 @@ constexpr double noticeable_loss = 0.01;
 /// A crumb has at most this many voxels, and at most the second share of all.
 constexpr std::int64_t crumb_voxels = 27;
 constexpr double crumb_share = 0.01;
+constexpr std::size_t most_loose_pieces = 20;
 
 /// A point of a shape, which stands for this much length or area. One of a curve has no normal.
 struct LossSample {
@@ -142,34 +145,45 @@ struct Tally {
     std::string place() const { return describe(places[places.size() / 2]); }
 };
 
-/// Whether a mesh would enclose much more if its faces were turned outwards and their twins dropped.
+/// Whether a mesh would be solid behind many more of its faces if they were turned outwards and their twins dropped.
 bool gains_by_orienting(const EvaluatedShape& shape) {
     if (shape.source->is_sketch() || shape.source->solid_options.orient.value_or(false)) {
         return false;
     }
-    const TriangleMesh& mesh = shape.solid->imported->mesh();
-    const Vec3 centre = shape.source->bounds(Affine::Identity()).center();
-    const auto volume_of = [&](const TriangleMesh& own) {
-        double sum = 0;
-        for (const auto& [a, b, c] : own.triangles) {
-            sum += (own.vertices[a] - centre).dot((own.vertices[b] - centre).cross(own.vertices[c] - centre)) / 6;
-        }
-        return sum;
-    };
-    const double size = shape.source->bounds(Affine::Identity()).diagonal().norm();
-    return volume_of(oriented_outwards(mesh, [] {})) > 1.1 * std::abs(volume_of(mesh)) + 1e-4 * std::pow(size, 3);
+    const TriangleMesh mesh = oriented_outwards(shape.solid->imported->mesh(), [] {});
+    const gwn::OrientedSurface oriented = gwn::make_oriented_surface(mesh);
+    const double depth = 1e-4 * shape.solid->bounds().diagonal().norm();
+    Vec2 areas = Vec2::Zero();
+    for (std::size_t i = 0; i < mesh.triangles.size(); i += 1 + mesh.triangles.size() / 100) {
+        const auto& [a, b, c] = mesh.triangles[i];
+        const Vec3 normal = (mesh.vertices[b] - mesh.vertices[a]).cross(mesh.vertices[c] - mesh.vertices[a]);
+        const Vec3 behind = (mesh.vertices[a] + mesh.vertices[b] + mesh.vertices[c]) / 3 - depth * normal.normalized();
+        const bool gains =
+            gwn::winding_number(oriented, behind) > 0.85 && !gwn::is_inside(winding_number(*shape.solid, behind));
+        areas += normal.norm() * Vec2(gains ? 1 : 0, 1);
+    }
+    return areas.x() > 0.1 * areas.y();
 }
 
-std::optional<std::string> crumbs_warning(const Pieces& pieces, const Volume& volume) {
-    const double most = std::min<double>(crumb_voxels, crumb_share * static_cast<double>(volume.count()));
-    const auto is_crumb = [&](const Pieces::Piece& piece) { return static_cast<double>(piece.voxels) <= most; };
-    const auto first = std::ranges::find_if(pieces.all(), is_crumb);
-    if (first == pieces.all().end()) {
-        return {};
+bool is_crumb(const Pieces::Piece& piece, std::int64_t all_voxels) {
+    return piece.voxels <= crumb_voxels &&
+           static_cast<double>(piece.voxels) <= crumb_share * static_cast<double>(all_voxels);
+}
+
+void add_crumbs(const Pieces& pieces, std::int64_t all_voxels, std::vector<Loss>& losses) {
+    std::vector<Vec3> places;
+    for (const Pieces::Piece& piece : pieces.all()) {
+        places.insert(places.end(), is_crumb(piece, all_voxels) ? 1 : 0, piece.place);
     }
-    return fmt::format("the solid has {} of a few voxels, the first at {}, where it is about as thin as a voxel ({})",
-                       counted(std::ranges::count_if(pieces.all(), is_crumb), "loose crumb"), describe(first->place),
-                       advice(Remedy::thicken));
+    if (!places.empty()) {
+        losses.push_back(
+            {Loss::Kind::crumbs,
+             {},
+             places,
+             fmt::format("the solid has {} of a few voxels, the first at {}, where it is about as thin as a voxel",
+                         counted(places.size(), "loose crumb"), describe(places.front())),
+             advice(Remedy::thicken)});
+    }
 }
 
 }  // namespace
@@ -205,28 +219,52 @@ Losses find_losses(const Scene& scene, const EvaluatedScene& evaluated, const Vo
         lengths += Vec2(curves.weight, curves.all);
         const std::string name = evaluated.shapes.size() > 1 ? scene.find(shape.node)->name + ": " : "";
         if (inverted.share() > noticeable_loss) {
-            losses.is_misoriented = true;
-            losses.warnings.push_back(
-                fmt::format("{}{:.0f}% of the surface is inside out, so the part around {} is missing ({})", name,
-                            100 * inverted.share(), inverted.place(),
-                            advice(shape.source->is_sketch() ? Remedy::fill_nonzero : Remedy::orient_mesh)));
+            losses.parts.push_back(
+                {Loss::Kind::inside_out, shape.node, inverted.places,
+                 fmt::format("{}{:.0f}% of the surface is inside out, so the part around {} is missing", name,
+                             100 * inverted.share(), inverted.place()),
+                 advice(shape.source->is_sketch() ? Remedy::fill_nonzero : Remedy::orient_mesh)});
         }
         if (const Tally& thin = curves.share() > noticeable_loss ? curves : surface;
             thin.share() > noticeable_loss && inverted.share() < 0.5) {
             const bool is_misoriented = gains_by_orienting(shape);
-            losses.is_misoriented = losses.is_misoriented || is_misoriented;
-            losses.warnings.push_back(
-                fmt::format("{}{:.0f}% of the {} is missing from the solid, as around {}: {} ({})", name,
-                            100 * thin.share(), &thin == &curves ? "drawn length" : "surface", thin.place(),
-                            is_misoriented ? "its faces are doubled or flipped" : "it is thin, or encloses nothing",
-                            advice(is_misoriented ? Remedy::orient_mesh : Remedy::thicken)));
+            losses.parts.push_back(
+                {is_misoriented ? Loss::Kind::inside_out : Loss::Kind::thin, shape.node, thin.places,
+                 fmt::format("{}{:.0f}% of the {} is missing from the solid, as around {}: {}", name,
+                             100 * thin.share(), &thin == &curves ? "drawn length" : "surface", thin.place(),
+                             is_misoriented ? "its faces are doubled or flipped" : "it is thin, or encloses nothing"),
+                 advice(is_misoriented ? Remedy::orient_mesh : Remedy::thicken)});
         }
     }
     losses.lost = lengths.x() > 0 ? lengths.x() / lengths.y() : 0;
-    if (std::optional<std::string> warning = crumbs_warning(pieces, volume)) {
-        losses.warnings.push_back(std::move(*warning));
-    }
+    add_crumbs(pieces, volume.count(), losses.parts);
     return losses;
+}
+
+Warnings Losses::warnings() const {
+    Warnings all;
+    std::ranges::for_each(parts,
+                          [&](const Loss& loss) { all.push_back(fmt::format("{} ({})", loss.text, loss.remedy)); });
+    return all;
+}
+
+std::vector<Loss> loose_pieces(const Volume& volume) {
+    const Pieces pieces(volume);
+    std::vector<std::size_t> order(pieces.all().size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return pieces.all()[i].voxels; });
+    std::vector<Loss> found;
+    const std::int64_t all_voxels = volume.count();
+    for (std::size_t n = 1; n < order.size() && n <= most_loose_pieces && !is_crumb(pieces.all()[order[n]], all_voxels);
+         ++n) {
+        const auto [from, to] = pieces.gap(order[n], std::span(order).first(n));
+        found.push_back({Loss::Kind::loose_piece,
+                         {},
+                         {from, to},
+                         fmt::format("a piece with {:.2g}% of the volume is loose, about {:.2g} from the rest",
+                                     100.0 * pieces.all()[order[n]].voxels / all_voxels, (to - from).norm())});
+    }
+    return found;
 }
 
 }  // namespace soapwire

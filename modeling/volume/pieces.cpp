@@ -78,6 +78,39 @@ std::optional<Pieces::Voxel> Pieces::nearest(const Vec3& point, double reach) co
     return found;
 }
 
+std::pair<Vec3, Vec3> Pieces::gap(std::size_t piece, std::span<const std::size_t> others) const {
+    const Grid& grid = volume_.grid();
+    // The runs of both sides, each as its two ends. The nearest point of one side to a point of the other is sought in
+    // turn, from a few starts.
+    std::array<std::vector<Box3>, 2> sides;
+    for (int i = 0, n = 0; i < grid.shape[0]; ++i) {
+        for (int j = 0; j < grid.shape[1]; ++j) {
+            for (const Run run : volume_.column(i, j)) {
+                if (const std::size_t own = piece_of_[n++]; own == piece || std::ranges::count(others, own) > 0) {
+                    sides[own == piece ? 0 : 1].emplace_back(
+                        Vec3(grid.centre(0, i), grid.centre(1, j), grid.centre(2, run.begin)),
+                        Vec3(grid.centre(0, i), grid.centre(1, j), grid.centre(2, run.end - 1)));
+                }
+            }
+        }
+    }
+    const auto nearest_of = [&](int side, const Vec3& point) {
+        const Box3 run =
+            std::ranges::min(sides[side], {}, [&](const Box3& box) { return box.squaredExteriorDistance(point); });
+        return Vec3(point.cwiseMax(run.min()).cwiseMin(run.max()));
+    };
+    std::pair<Vec3, Vec3> best{sides[0].front().min(), sides[1].front().min()};
+    for (std::size_t start = 0; start < sides[0].size(); start += 1 + sides[0].size() / 8) {
+        std::pair<Vec3, Vec3> ends{sides[0][start].center(), Vec3::Zero()};
+        for (int round = 0; round < 4; ++round) {
+            ends.second = nearest_of(1, ends.first);
+            ends.first = nearest_of(0, ends.second);
+        }
+        best = (ends.second - ends.first).norm() < (best.second - best.first).norm() ? ends : best;
+    }
+    return best;
+}
+
 Volume Pieces::without_crumbs(double least_voxels) const {
     const auto largest =
         static_cast<double>(pieces_.empty() ? 0 : std::ranges::max(pieces_, {}, &Piece::voxels).voxels);

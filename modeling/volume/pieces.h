@@ -26,6 +26,9 @@ public:
     /// The inside voxel whose centre is nearest to a point, if that is within `reach`.
     std::optional<Voxel> nearest(const Vec3& point, double reach) const;
 
+    /// The centres of a voxel of one piece and of a voxel of some others, which are about as near as any two.
+    std::pair<Vec3, Vec3> gap(std::size_t piece, std::span<const std::size_t> others) const;
+
     /// The volume without its pieces of fewer voxels than this. The largest always stays.
     Volume without_crumbs(double least_voxels) const;
 

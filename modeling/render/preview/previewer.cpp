@@ -52,7 +52,13 @@ void Previewer::run(const PreviewRequest& request, const std::function<void(cons
     preview.stage = Preview::Stage::patches;
     publish(preview);
 
-    if (request.voxels || request.slice || request.probe) {
+    if (sampled_.root != preview.scene.root || sampled_.sampling != preview.scene.sampling) {
+        sampled_ = preview.scene;
+        voxels_.reset();
+        solid_.reset();
+        report_.reset();
+    }
+    if (request.voxels || request.solid || request.slice || request.probe) {
         evaluated = evaluator_.finish(preview.scene, checkpoint);
         preview.bounds = evaluated.csg ? preview.bounds.merged(evaluated.csg->bounds) : preview.bounds;
     }
@@ -63,6 +69,9 @@ void Previewer::run(const PreviewRequest& request, const std::function<void(cons
         preview.stage = stage;
         try {
             sample(request, evaluated, progress, preview);
+            if (request.losses && stage == Preview::Stage::fine) {
+                check(checkpoint, preview);
+            }
         } catch (const std::invalid_argument& error) {
             preview.why_no_voxels = error.what();
         }
@@ -83,17 +92,41 @@ void Previewer::sample(const PreviewRequest& request, const EvaluatedScene& eval
         preview.slice = std::make_shared<const Slice>(
             slice(csg, grid, request.slice->axis, request.slice->at, {Method::interpolated, progress}));
     }
-    if (!request.voxels) {
-        return;
+    const Sampling& sampling = preview.scene.sampling;
+    if (request.voxels) {
+        if (!voxels_ || !is_same_grid(voxels_->grid, grid_up_to(sampling, csg.bounds, finest))) {
+            const Grid grid = grid_up_to(sampling, csg.bounds, is_fine ? finest : coarse);
+            voxels_ = std::make_shared<const VoxelMesh>(voxel_mesh(voxelize(csg, grid, {Method::one_shot, progress})));
+        }
+        preview.voxels = voxels_;
+        preview.why_no_voxels = voxels_->inside == 0 ? why_empty(csg, voxels_->grid) : "";
     }
-    const Grid best = grid_up_to(preview.scene.sampling, csg.bounds, finest);
-    if (!voxels_ || voxelized_ != preview.scene.root || !is_same_grid(voxels_->grid, best)) {
-        const Grid grid = is_fine ? best : grid_up_to(preview.scene.sampling, csg.bounds, coarse);
-        voxels_ = std::make_shared<const VoxelMesh>(voxel_mesh(voxelize(csg, grid, {Method::one_shot, progress})));
-        voxelized_ = preview.scene.root;
+    if (request.solid) {
+        const Sampling dense{fine_solid, sampling.voxel_size, sampling.bounds};
+        if (!solid_ || !is_same_grid(solid_->grid, grid_up_to(dense, csg.bounds, fine_solid))) {
+            const Grid grid = grid_up_to(dense, csg.bounds, is_fine ? fine_solid : coarse_solid);
+            solid_ = std::make_shared<const SolidView>(
+                solid_view(csg, voxelize(csg, grid, {Method::one_shot, progress}), progress));
+        }
+        preview.solid = solid_;
+        preview.why_no_voxels = is_fine && solid_->mesh->triangles.empty() ? why_empty(csg, solid_->grid) : "";
     }
-    preview.voxels = voxels_;
-    preview.why_no_voxels = voxels_->inside == 0 ? why_empty(csg, voxels_->grid) : "";
+}
+
+void Previewer::check(const Checkpoint& checkpoint, Preview& preview) {
+    if (!report_) {
+        const EvaluatedScene evaluated = evaluator_.finish(preview.scene, checkpoint);
+        LossReport report;
+        if (evaluated.csg) {
+            const Volume volume =
+                voxelize(*evaluated.csg, grid_up_to(preview.scene.sampling, evaluated.csg->bounds, finest),
+                         {Method::one_shot, [&](double /*share*/) { checkpoint(); }});
+            report = {find_losses(preview.scene, evaluated, volume).parts, volume.grid().voxel_size};
+            std::ranges::move(loose_pieces(volume), std::back_inserter(report.losses));
+        }
+        report_ = std::make_shared<const LossReport>(std::move(report));
+    }
+    preview.report = report_;
 }
 
 }  // namespace soapwire
