@@ -13,7 +13,7 @@ using Plane = Eigen::Hyperplane<double, 3>;
 /// A turntable camera that orbits a target. Places on the screen are in device-independent pixels.
 struct Camera {
     Vec3 target = Vec3::Zero();
-    double distance = 12;
+    double distance = 240;
     /// Yaw turns round from the front, and pitch rises from the floor. Both are in radians.
     double yaw = 0.65;
     double pitch = 0.42;

@@ -6,6 +6,15 @@
 
 namespace soapwire::studio {
 
+/// An empty scene in millimetres, which is sampled as `solidify` does.
+inline Scene new_scene() {
+    Scene scene;
+    scene.unit = Unit::millimetre;
+    scene.sampling.resolution = Sampling::solidify_resolution;
+    scene.sampling.simplify = AutoLength{true};
+    return scene;
+}
+
 /// The open scene, its history and the selection. Undo returns to an earlier scene, so no edit needs an inverse.
 class Document : public QObject {
     Q_OBJECT
@@ -66,7 +75,7 @@ private:
 
     void go_to(std::shared_ptr<Scene> state);
 
-    std::shared_ptr<Scene> state_ = std::make_shared<Scene>();
+    std::shared_ptr<Scene> state_ = std::make_shared<Scene>(new_scene());
     std::optional<Scene> dragged_;
     Version saved_ = state_;
     Selection selection_;

@@ -24,7 +24,8 @@ bool passes_box(const Ray& ray, const Box3& box) {
            0.2501 * box.diagonal().squaredNorm() * ray.direction().squaredNorm();
 }
 
-/// Calls `visit` with the ray's parameter at each triangle that its line crosses (Möller and Trumbore, 1997).
+/// Calls `visit` with the ray's parameter and the normal at each triangle that its line crosses (Möller and Trumbore,
+/// 1997).
 template <class Visit>
 void cross_patch_mesh(const PatchMesh& patch, const Ray& ray, const Visit& visit) {
     for (const auto& [i, j, k] : patch.triangles) {
@@ -38,19 +39,9 @@ void cross_patch_mesh(const PatchMesh& patch, const Ray& ray, const Visit& visit
         const double u = offset.dot(across) / volume;
         const double v = ray.direction().dot(swept) / volume;
         if (u >= 0 && v >= 0 && u + v <= 1) {
-            visit(second.dot(swept) / volume);
+            visit(second.dot(swept) / volume, Vec3(first.cross(second)));
         }
     }
-}
-
-bool is_hidden(const Workspace& workspace, const Vec3& point) {
-    if (workspace.view().x_ray || workspace.view().shading != Shading::patches) {
-        return false;
-    }
-    const Projector project(workspace.camera());
-    const std::optional<Pick> cover = pick_patch(workspace, project(point));
-    return cover &&
-           project.depth(cover->point) < project.depth(point) - hiding_depth * workspace.camera().pixel_size(point);
 }
 
 /// Adds a shape's junctions and curves near the cursor to `found`, ranking junctions first and then by distance.
@@ -96,6 +87,17 @@ void gather_network(const Node& shape, const Affine& transform, const Camera& ca
 
 }  // namespace
 
+bool is_hidden(const Workspace& workspace, const Vec3& point) {
+    if (workspace.view().x_ray || workspace.view().shading == Shading::curves ||
+        workspace.view().shading == Shading::voxels) {
+        return false;
+    }
+    const Projector project(workspace.camera());
+    const std::optional<Pick> cover = pick_patch(workspace, project(point));
+    return cover &&
+           project.depth(cover->point) < project.depth(point) - hiding_depth * workspace.camera().pixel_size(point);
+}
+
 std::optional<Pick> pick_network(const Workspace& workspace, const QPointF& place, const PickOptions& options) {
     const Scene& scene = options.scene != nullptr ? *options.scene : workspace.document.scene();
     std::multimap<double, Pick> found;
@@ -129,12 +131,19 @@ std::optional<Pick> pick_patch(const Workspace& workspace, const QPointF& place,
             if (!patch || !passes_box(own, patch->bounds)) {
                 return;
             }
-            cross_patch_mesh(*patch, own, [&](double distance) {
+            cross_patch_mesh(*patch, own, [&](double distance, const Vec3& normal) {
                 const Vec3 point = ray.pointAt(distance);
                 if (distance < least && (distance > 0 || workspace.camera().orthographic) &&
                     (!cut || cut->signedDistance(point) >= 0)) {
                     least = distance;
-                    front = Pick{render_mesh.node, {}, {}, loop, loop ? patch : nullptr, own.pointAt(distance), point};
+                    front = Pick{render_mesh.node,
+                                 {},
+                                 {},
+                                 loop,
+                                 loop ? patch : nullptr,
+                                 own.pointAt(distance),
+                                 point,
+                                 (inverse.linear().transpose() * normal).normalized()};
                 }
             });
         };

@@ -17,6 +17,8 @@ struct Pick {
     /// The picked point in the shape's own coordinates; `point` has it in the scene's.
     Vec3 own_point = Vec3::Zero();
     Vec3 point = Vec3::Zero();
+    /// On a patch, its unit normal in the scene.
+    Vec3 normal = Vec3::Zero();
 
     /// Whether the pick lies on an ImportedSurface, which has no junctions, curves or loops.
     bool is_imported() const { return !junction && !curve && !loop; }
@@ -30,6 +32,9 @@ struct PickOptions {
     /// The scene to pick from, or null for the document's current scene.
     const Scene* scene = nullptr;
 };
+
+/// Whether a patch that is shown covers a point.
+bool is_hidden(const Workspace& workspace, const Vec3& point);
 
 /// Picks the nearest junction within a few pixels of `place`, or else the nearest curve.
 std::optional<Pick> pick_network(const Workspace& workspace, const QPointF& place, const PickOptions& options = {});

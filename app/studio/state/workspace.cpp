@@ -1,11 +1,13 @@
 #include "app/studio/state/workspace.h"
 
+#include <QRectF>
+
 namespace soapwire::studio {
 
 Workspace::Workspace() {
     connect(&document, &Document::changed, this, &Workspace::follow_scene);
     connect(&document, &Document::selection_changed, this, [this] {
-        view_.marker.reset();
+        view_.markers.clear();
         if (view_.probe && probed_ != document.selection().active) {
             request_preview();
         }
@@ -26,7 +28,8 @@ void Workspace::follow_scene() {
 
 void Workspace::request_preview() {
     probed_ = document.selection().active;
-    engine.request({document.scene(), view_.shading == Shading::voxels, view_.slice, view_.probe, probed_},
+    engine.request({document.scene(), view_.shading == Shading::voxels, view_.slice, view_.probe, probed_,
+                    view_.shading == Shading::solid, !document.is_dragging()},
                    document.is_dragging());
 }
 
@@ -60,6 +63,19 @@ void Workspace::frame_selection() {
         box = Box3(box.min().array() - margin, box.max().array() + margin).transformed(scene.transform(shape->id));
     }
     move_camera([&](Camera& camera) { camera.frame(box.isEmpty() ? scene.bounds() : box); });
+}
+
+void Workspace::reveal(const Box3& box) {
+    const Projector project(camera_);
+    for (int i = 0; i < 8 && !box.isEmpty(); ++i) {
+        if (const Vec3 corner = box.corner(static_cast<Box3::CornerType>(i));
+            !project.sees(corner) || !QRectF({}, camera_.screen).contains(project(corner))) {
+            const Box3 all = document.scene().bounds().merged(box);
+            const Vec3 margin = Vec3::Constant(0.1 * all.diagonal().norm());
+            move_camera([&](Camera& camera) { camera.frame({all.min() - margin, all.max() + margin}); });
+            return;
+        }
+    }
 }
 
 void Workspace::change_view(const std::function<void(ViewSettings&)>& change) {

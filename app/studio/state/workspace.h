@@ -6,17 +6,20 @@
 
 namespace soapwire::studio {
 
-enum class Shading { curves, patches, voxels };
+enum class Shading { curves, patches, voxels, solid };
 
-/// The plane on which strokes are drawn when they snap to nothing.
+/// What strokes are drawn on.
 struct DrawingPlane {
-    enum class Kind { yz, xz, xy, automatic, view };
+    enum class Kind { yz, xz, xy, automatic, view, patches };
 
     Kind kind = Kind::automatic;
     /// The plane's position along its normal axis.
     double offset = 0;
-    bool snaps_to_grid = false;
 };
+
+/// What the cursor snaps to while drawing, in the order of preference. With `in_plane`, it stays on the drawing plane,
+/// and snaps to the places above and below these.
+enum class Snap { junction, quadrant, centre, midpoint, curve, grid, in_plane };
 
 /// The settings of the view. They are not saved with a project, and undo does not affect them.
 struct ViewSettings {
@@ -26,9 +29,10 @@ struct ViewSettings {
     bool grid = true;
     std::optional<SlicePlane> slice;
     std::optional<Vec3> probe;
-    /// A place that the problems panel points at.
-    std::optional<Vec3> marker;
+    /// The places that the Problems panel points at.
+    std::vector<Vec3> markers;
     DrawingPlane plane;
+    std::set<Snap> snaps{Snap::junction, Snap::quadrant, Snap::centre, Snap::midpoint, Snap::curve, Snap::in_plane};
 };
 
 /// The state that all tools and panels share. Requests a new preview whenever the document changes.
@@ -45,6 +49,8 @@ public:
     void move_camera(const std::function<void(Camera&)>& change);
     void frame_all();
     void frame_selection();
+    /// Frames the scene and `box`, unless all of the box is in the view already.
+    void reveal(const Box3& box);
 
     const ViewSettings& view() const { return view_; }
     void change_view(const std::function<void(ViewSettings&)>& change);

@@ -2,10 +2,32 @@
 
 #include "app/studio/look/colours.h"
 #include "app/studio/tools/marks.h"
+#include "modeling/scene/edit/curve_set.h"
 #include "modeling/scene/edit/curves.h"
 #include "modeling/scene/edit/moves.h"
 
 namespace soapwire::studio {
+
+std::vector<ControlHandle> selected_handles(const Document& document) {
+    std::vector<ControlHandle> handles;
+    if (const Node* const shape = document.active_shape()) {
+        const EditableSketch& sketch = shape->source->sketch();
+        const Affine transform = document.scene().transform(shape->id);
+        for (const std::size_t definition : definitions_at(sketch, document.selection().curves)) {
+            for (std::size_t number = 0; const Vec3& point : sketch.definitions[definition].handles()) {
+                handles.push_back({definition, number++, transform * point});
+            }
+        }
+    }
+    return handles;
+}
+
+CurveDrag::CurveDrag(Workspace& workspace, const ControlHandle& handle, const QPointF& place)
+    : workspace_(&workspace), grabbed_at_(place), handle_(handle) {
+    grabbed_.shape = workspace.document.selection().active;
+    grabbed_.point = handle.point;
+    grabbed_.own_point = workspace.document.scene().transform(grabbed_.shape).inverse() * handle.point;
+}
 
 CurveDrag::CurveDrag(Workspace& workspace, Pick grabbed, const QPointF& place)
     : workspace_(&workspace), grabbed_(std::move(grabbed)), grabbed_at_(place) {
@@ -47,8 +69,36 @@ void CurveDrag::move_to(const QPointF& place) {
     } else {
         offset_ = camera.at_depth_of(place, grabbed_.point) - camera.at_depth_of(grabbed_at_, grabbed_.point);
     }
+    apply();
+}
+
+void CurveDrag::move_as_typed(const TypedNumbers& typed) {
+    const EditableSketch& sketch = workspace_->document.version()->find(grabbed_.shape)->source->sketch();
+    if (typed.values.size() == 2) {
+        throw Error("a move needs one distance, or three coordinates");
+    }
+    if (typed.values.size() == 3) {
+        offset_ = Vec3(typed.values.data()) - (typed.is_relative ? Vec3::Zero() : grabbed_.point);
+    } else if (handle_ && handle_->number == 1 &&
+               sketch.definitions[handle_->definition].kind == CurveDefinition::Kind::circle) {
+        const Vec3 centre = workspace_->document.scene().transform(grabbed_.shape) *
+                            sketch.definitions[handle_->definition].controls[0];
+        offset_ = centre + typed.values[0] * (grabbed_.point - centre).normalized() - grabbed_.point;
+    } else {
+        offset_ = typed.values[0] * offset_.normalized();
+    }
+    landing_.reset();
+    apply();
+}
+
+void CurveDrag::apply() {
     const Vec3 own = workspace_->document.scene().transform(grabbed_.shape).linear().inverse() * offset_;
     workspace_->document.drag(in_shape(grabbed_.shape, [&](const EditableSketch& sketch) {
+        if (handle_) {
+            return redefine_curve(
+                sketch, handle_->definition,
+                sketch.definitions[handle_->definition].with_handle(handle_->number, grabbed_.own_point + own));
+        }
         return grabbed_.junction ? move_junctions(sketch, junctions_, own, grabbed_.junction)
                                  : move_point(sketch, *grabbed_.curve, grabbed_.own_point, own);
     }));
@@ -67,6 +117,8 @@ void CurveDrag::finish() const {
         workspace_->document.edit_shape(QObject::tr("Join End"), grabbed_.shape, [&](const EditableSketch& sketch) {
             return weld_junctions(sketch, junctions_, landing_->own_point);
         });
+    } else if (handle_) {
+        workspace_->document.finish_drag(QObject::tr("Move Control Point"));
     } else {
         workspace_->document.finish_drag(
             grabbed_.curve ? QObject::tr("Bend Curve")

@@ -11,7 +11,7 @@ constexpr double hand_reach = 7;
 }  // namespace
 
 QString FreehandTool::hint() const {
-    return QObject::tr("Drag to draw on the plane. The ends snap to junctions and curves; Ctrl snaps to nothing.");
+    return QObject::tr("Drag to draw on the plane. The ends snap; Ctrl snaps to nothing.");
 }
 
 void FreehandTool::press(const Pointer& pointer) {
@@ -26,7 +26,11 @@ void FreehandTool::click(const Pointer& /*pointer*/) {
 }
 
 void FreehandTool::drag(const Pointer& pointer) {
-    if (const std::optional<Vec3> point = camera.on_plane(pointer.place, plane()); point && !points.empty()) {
+    const std::optional<Pick> patch = workspace.view().plane.kind == DrawingPlane::Kind::patches
+                                          ? pick_patch(workspace, pointer.place)
+                                          : std::nullopt;
+    if (const std::optional<Vec3> point = patch ? patch->point : camera.on_plane(pointer.place, plane());
+        point && !points.empty()) {
         points.push_back(*point);
     }
     aim = snap(pointer);
@@ -38,34 +42,15 @@ void FreehandTool::drop(const Pointer& pointer) {
         cancel();
         return;
     }
-    Polyline stroke = tidy_stroke(points, reach, piercings());
+    const Node* const shape = document.active_shape();
+    const bool is_on_plane = shape != nullptr && workspace.view().plane.kind != DrawingPlane::Kind::patches;
+    Polyline stroke = tidy_stroke(
+        points, reach,
+        is_on_plane ? piercings(document.scene(), *shape, plane(), 1e-9 * camera.distance) : std::vector<Vec3>());
     if (const std::optional<Aim> end = snap(pointer)) {
         move_ends(stroke, stroke.front(), end->point);
     }
-    add(QObject::tr("Draw Stroke"), {stroke});
-}
-
-std::vector<Vec3> FreehandTool::piercings() const {
-    std::vector<Vec3> found;
-    const Node* shape = document.active_shape();
-    if (shape == nullptr) {
-        return found;
-    }
-    const Affine transform = document.scene().transform(shape->id);
-    const Plane surface = plane();
-    const double noise = 1e-9 * camera.distance;
-    for (const Curve& curve : shape->source->sketch().network.curves) {
-        for (std::size_t i = 1; i < curve.points.size(); ++i) {
-            const Vec3 from = transform * curve.points[i - 1];
-            const Vec3 to = transform * curve.points[i];
-            const double a = surface.signedDistance(from);
-            const double b = surface.signedDistance(to);
-            if (std::min(a, b) <= noise && std::max(a, b) >= -noise && std::abs(a - b) > 2 * noise) {
-                found.emplace_back(from + std::clamp(a / (a - b), 0.0, 1.0) * (to - from));
-            }
-        }
-    }
-    return found;
+    add(QObject::tr("Draw Stroke"), [&] { return CurveSet{{stroke}}; });
 }
 
 void FreehandTool::paint(QPainter& painter) const {

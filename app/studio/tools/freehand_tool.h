@@ -15,9 +15,6 @@ public:
     void drag(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
     void paint(QPainter& painter) const override;
-
-private:
-    std::vector<Vec3> piercings() const;
 };
 
 }  // namespace soapwire::studio

@@ -104,6 +104,27 @@ void GizmoTool::drop(const Pointer& /*pointer*/) {
     cancel();
 }
 
+void GizmoTool::take(const TypedNumbers& typed) {
+    const std::optional<Gizmo> own = grabbed_ ? grabbed_ : gizmo();
+    const bool has_axis = grabbed_ && handle_ != free_handle;
+    if (!own) {
+        throw Error("select a shape first");
+    }
+    // Only a scale factor means something with no axis.
+    if (typed.values.size() == 2 || (typed.values.size() == 1 && !has_axis && idle_amount() == 0)) {
+        throw Error("type one number for each of x, y and z, or one while you drag an axis");
+    }
+    Vec3 amounts = typed.values.size() == 3 ? Vec3(typed.values.data())
+                                            : Vec3::Constant(has_axis ? idle_amount() : typed.values[0]);
+    if (typed.values.size() == 1 && has_axis) {
+        amounts[*handle_] = typed.values[0];
+    }
+    document.edit(step_name(), [&](const Scene& scene) {
+        return transform_nodes(scene, document.selection().nodes, typed_change(*own, amounts));
+    });
+    workspace.reveal(document.scene().bounds());
+}
+
 void GizmoTool::cancel() {
     handle_.reset();
     grabbed_.reset();

@@ -20,6 +20,8 @@ public:
     void click(const Pointer& pointer) override;
     void drag(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
+    bool is_under_way() const override { return grabbed_.has_value(); }
+    void take(const TypedNumbers& typed) override;
     void cancel() override;
     void paint(QPainter& painter) const override;
 
@@ -42,6 +44,10 @@ protected:
     virtual void paint_tip(QPainter& /*painter*/, const QLineF& /*arm*/) const {}
     /// Computes the change made by dragging handle `which`. Ctrl rounds the amount.
     virtual Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const = 0;
+
+    /// The transform for one typed amount for each axis. `Vec3::Constant(idle_amount())` changes nothing.
+    virtual Affine typed_change(const Gizmo& gizmo, const Vec3& amounts) const = 0;
+    virtual double idle_amount() const { return 0; }
 
     QPolygonF arm_along(const Gizmo& gizmo, const Vec3& direction) const;
     QPolygonF ring_about(const Gizmo& gizmo, const Vec3& axis, double pixels) const;

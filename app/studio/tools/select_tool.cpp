@@ -1,9 +1,13 @@
 #include "app/studio/tools/select_tool.h"
 
 #include "app/studio/look/colours.h"
+#include "app/studio/tools/marks.h"
 
 namespace soapwire::studio {
 namespace {
+
+/// In pixels.
+constexpr double handle_pick_reach = 8;
 
 template <class Id>
 void toggle_in(std::set<Id>& chosen, const std::optional<Id>& id) {
@@ -16,10 +20,16 @@ void toggle_in(std::set<Id>& chosen, const std::optional<Id>& id) {
 
 QString SelectTool::hint() const {
     return QObject::tr(
-        "Click or box to select, Shift adds. Drag a junction or a curve to reshape it; X, Y or Z holds an axis.");
+        "Click or box to select, Shift adds. Drag a junction, a curve or a control point; X, Y or Z holds an axis, and "
+        "a typed distance ends.");
 }
 
 void SelectTool::hover(const Pointer& pointer) {
+    handle_.reset();
+    for (const ControlHandle& handle : selected_handles(document)) {
+        handle_ =
+            QLineF(Projector(camera)(handle.point), pointer.place).length() <= handle_pick_reach ? handle : handle_;
+    }
     hovered = pick_any(workspace, pointer.place);
 }
 
@@ -47,7 +57,9 @@ void SelectTool::click(const Pointer& pointer) {
 }
 
 void SelectTool::drag(const Pointer& pointer) {
-    if (hovered && (hovered->junction || hovered->curve) && !box_) {
+    if (const std::optional<ControlHandle> handle = std::exchange(handle_, std::nullopt)) {
+        drag_.emplace(workspace, *handle, pressed_at_);
+    } else if (hovered && (hovered->junction || hovered->curve) && !box_) {
         drag_.emplace(workspace, *hovered, pressed_at_);
     }
     hovered.reset();
@@ -96,7 +108,15 @@ bool SelectTool::key(int key) {
     return drag_ && drag_->hold_axis(key);
 }
 
+void SelectTool::take(const TypedNumbers& typed) {
+    if (std::optional<CurveDrag> ended = drag_) {
+        ended->move_as_typed(typed);
+        ended->finish();
+    }
+}
+
 void SelectTool::cancel() {
+    handle_.reset();
     Tool::cancel();
     box_.reset();
     drag_.reset();
@@ -104,6 +124,11 @@ void SelectTool::cancel() {
 
 void SelectTool::paint(QPainter& painter) const {
     Tool::paint(painter);
+    for (const ControlHandle& handle : selected_handles(document)) {
+        painter.setPen(QPen(colours::field, 1));
+        painter.setBrush(handle_ && handle_->point == handle.point ? colours::hovered : colours::smooth_mark);
+        painter.drawRect(QRectF(Projector(camera)(handle.point) - QPointF(4.5, 4.5), QSizeF(9, 9)));
+    }
     if (drag_) {
         drag_->paint(painter);
     }

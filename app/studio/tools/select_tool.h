@@ -4,7 +4,7 @@
 
 namespace soapwire::studio {
 
-/// Selects by click or by box, and drags junctions and curves.
+/// Selects by click or by box, and drags junctions, curves and the control points of selected curves.
 class SelectTool : public Tool {
 public:
     using Tool::Tool;
@@ -17,6 +17,9 @@ public:
     void drop(const Pointer& pointer) override;
     bool double_click(const Pointer& pointer) override;
     bool key(int key) override;
+    QString prompt() const override { return drag_ ? QObject::tr("Distance, point, or @ and step") : QString(); }
+    bool is_under_way() const override { return drag_.has_value(); }
+    void take(const TypedNumbers& typed) override;
     void cancel() override;
     void paint(QPainter& painter) const override;
 
@@ -25,6 +28,7 @@ private:
 
     QPointF pressed_at_;
     std::optional<QRectF> box_;
+    std::optional<ControlHandle> handle_;
     std::optional<CurveDrag> drag_;
 };
 

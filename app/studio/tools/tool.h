@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "app/studio/state/picking.h"
+#include "app/studio/state/typed_numbers.h"
 
 namespace soapwire::studio {
 
@@ -46,6 +47,12 @@ public:
     /// `double_click` and `key` return whether the tool handled the event.
     virtual bool double_click(const Pointer& /*pointer*/) { return false; }
     virtual bool key(int /*key*/) { return false; }
+    /// Says what may be typed into the view now, and is empty if nothing may.
+    virtual QString prompt() const { return {}; }
+    /// Whether a gesture has begun. Digits are then typed, and do not turn the view.
+    virtual bool is_under_way() const { return false; }
+    /// Acts on typed numbers. Throws Error if they make no sense here.
+    virtual void take(const TypedNumbers& /*typed*/) {}
     /// Abandons the gesture in progress, and forgets whatever the tool has picked.
     virtual void cancel() { hovered.reset(); }
 

@@ -18,7 +18,9 @@ Affine about(const Vec3& centre, const Eigen::Matrix3d& linear) {
 }  // namespace
 
 QString MoveTool::hint() const {
-    return QObject::tr("Drag an arrow to move along it, or the circle to move freely. Ctrl moves by grid steps.");
+    return QObject::tr(
+        "Drag an arrow to move along it, or the circle to move freely. Ctrl moves by grid steps. Type a distance as "
+        "you drag, or = and x,y,z.");
 }
 
 QPolygonF MoveTool::handle(const Gizmo& gizmo, int which) const {
@@ -42,8 +44,25 @@ GizmoTool::Change MoveTool::change(const Gizmo& gizmo, int which, const QPointF&
     return {Affine(Eigen::Translation3d(offset)), point_text(offset, camera)};
 }
 
+Affine MoveTool::typed_change(const Gizmo& /*gizmo*/, const Vec3& amounts) const {
+    return Affine(Eigen::Translation3d(amounts));
+}
+
+Affine RotateTool::typed_change(const Gizmo& gizmo, const Vec3& amounts) const {
+    return about(gizmo.centre, Placement{Vec3::Zero(), amounts}.affine().linear());
+}
+
+Affine ScaleTool::typed_change(const Gizmo& gizmo, const Vec3& amounts) const {
+    if (amounts.cwiseAbs().minCoeff() < Placement::least_scale) {
+        throw Error("a scale factor cannot be 0");
+    }
+    return about(gizmo.centre, gizmo.own_axes * amounts.asDiagonal() * gizmo.own_axes.transpose());
+}
+
 QString RotateTool::hint() const {
-    return QObject::tr("Drag a ring to turn about its axis, or the outer one to turn in the view. Ctrl turns by 15°.");
+    return QObject::tr(
+        "Drag a ring to turn about its axis, or the outer one to turn in the view. Ctrl turns by 15°, or type the "
+        "degrees as you drag.");
 }
 
 QPolygonF RotateTool::handle(const Gizmo& gizmo, int which) const {
@@ -66,7 +85,9 @@ GizmoTool::Change RotateTool::change(const Gizmo& gizmo, int which, const QPoint
 }
 
 QString ScaleTool::hint() const {
-    return QObject::tr("Drag a handle to stretch along it, or the ring to scale evenly. Ctrl scales by tenths.");
+    return QObject::tr(
+        "Drag a handle to stretch along it, or the ring to scale evenly. Ctrl scales by tenths, or type = and a "
+        "factor.");
 }
 
 QPolygonF ScaleTool::handle(const Gizmo& gizmo, int which) const {

@@ -10,9 +10,11 @@ class MoveTool : public GizmoTool {
 public:
     using GizmoTool::GizmoTool;
     QString hint() const override;
+    QString prompt() const override { return QObject::tr("Distance, or x,y,z"); }
 
 private:
     QString step_name() const override { return QObject::tr("Move"); }
+    Affine typed_change(const Gizmo& gizmo, const Vec3& amounts) const override;
     QPolygonF handle(const Gizmo& gizmo, int which) const override;
     void paint_tip(QPainter& painter, const QLineF& line) const override;
     Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const override;
@@ -23,9 +25,11 @@ class RotateTool : public GizmoTool {
 public:
     using GizmoTool::GizmoTool;
     QString hint() const override;
+    QString prompt() const override { return QObject::tr("Degrees, or about x,y,z"); }
 
 private:
     QString step_name() const override { return QObject::tr("Rotate"); }
+    Affine typed_change(const Gizmo& gizmo, const Vec3& amounts) const override;
     QPolygonF handle(const Gizmo& gizmo, int which) const override;
     Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const override;
 };
@@ -35,9 +39,12 @@ class ScaleTool : public GizmoTool {
 public:
     using GizmoTool::GizmoTool;
     QString hint() const override;
+    QString prompt() const override { return QObject::tr("Factor, or x,y,z"); }
 
 private:
     QString step_name() const override { return QObject::tr("Scale"); }
+    Affine typed_change(const Gizmo& gizmo, const Vec3& amounts) const override;
+    double idle_amount() const override { return 1; }
     QPolygonF handle(const Gizmo& gizmo, int which) const override;
     void paint_tip(QPainter& painter, const QLineF& line) const override;
     Change change(const Gizmo& gizmo, int which, const QPointF& from, const Pointer& to) const override;

@@ -47,7 +47,7 @@ std::vector<Pen> curve_pens(const RenderMesh& render_mesh, const Pen& plain) {
             pens[i] = boundary[i] != 0 ? Pen{colours::boundary, 3} : pens[i];
         }
         for (const UnusedCurve& unused : unused_curves(network, *loops)) {
-            pens[index(unused.curve)] = {colours::unused, 2.2F};
+            pens[index(unused.curve)] = is_thickened(*render_mesh.source) ? plain : Pen{colours::unused, 2.2F};
         }
     }
     return pens;
@@ -77,7 +77,7 @@ CurveLines shape_lines(const RenderMesh& render_mesh, const Workspace& workspace
     const Selection& selection = workspace.document.selection();
     const bool is_selected = is_in_selection(render_mesh, workspace);
     const bool is_active = render_mesh.node == selection.active;
-    const bool is_guide = workspace.view().shading == Shading::voxels;
+    const bool is_guide = workspace.view().shading >= Shading::voxels;
     const QColor colour = is_selected ? colours::selected : (is_active ? colours::curve : colours::curve.darker(125));
 
     std::vector<Pen> pens = curve_pens(render_mesh, is_guide ? Pen{faded(colour, 0.55), 1.2F} : Pen{colour, 2});

@@ -67,14 +67,14 @@ void paint_caption(QPainter& painter, const Workspace& workspace) {
     }
     QStringList lines{name};
     if (workspace.view().grid) {
-        lines << "Grid " + number_text(workspace.grid_step());
+        lines << "Grid " + with_unit(number_text(workspace.grid_step()), workspace.document.scene().unit);
     }
     painter.setPen(colours::faint_text);
     painter.drawText(QRectF(edge_margin, edge_margin - 4, 400, 100), lines.join('\n'));
     if (const std::string& why_no_voxels = workspace.engine.preview().why_no_voxels; !why_no_voxels.empty()) {
         painter.setPen(colours::selected);
         painter.drawText(QRectF(140, edge_margin - 4, camera.screen.width() - 280, 100),
-                         Qt::AlignHCenter | Qt::TextWordWrap, "No voxels: " + text_of(why_no_voxels));
+                         Qt::AlignHCenter | Qt::TextWordWrap, "Nothing is solid: " + text_of(why_no_voxels));
     }
 }
 
@@ -138,8 +138,14 @@ void paint_probe(QPainter& painter, const Probe& probe, const Camera& camera) {
 void paint_overlays(QPainter& painter, const Workspace& workspace, const std::optional<QPointF>& cursor) {
     const Preview& preview = workspace.engine.preview();
     paint_mirror(painter, workspace);
-    if (const std::optional<Vec3>& marker = workspace.view().marker) {
-        paint_ring(painter, Projector(workspace.camera())(*marker), 16, colours::selected);
+    const Projector project(workspace.camera());
+    for (const Vec3& marker : workspace.view().markers) {
+        if (workspace.view().markers.size() > 2) {
+            painter.setPen(round_pen(colours::unused, 6));
+            painter.drawPoint(project(marker));
+        } else {
+            paint_ring(painter, project(marker), 16, colours::selected);
+        }
     }
     if (preview.probe) {
         paint_probe(painter, *preview.probe, workspace.camera());

@@ -2,6 +2,7 @@
 
 #include "app/studio/look/colours.h"
 #include "app/studio/state/picking.h"
+#include "app/studio/state/reference_images.h"
 #include "app/studio/view/shaders.h"
 #include "modeling/render/slice_picture.h"
 
@@ -41,6 +42,7 @@ Renderer::Renderer(const Workspace& workspace) : workspace_(workspace) {
     build(surface_, shaders::surface_vertex, shaders::surface_fragment);
     build(line_, shaders::line_vertex, shaders::line_fragment, shaders::line_geometry);
     build(slice_, shaders::slice_vertex, shaders::slice_fragment);
+    build(image_, shaders::slice_vertex, shaders::image_fragment);
     QImage ramp(256, 1, QImage::Format_RGB32);
     for (int i = 0; i < ramp.width(); ++i) {
         ramp.setPixel(i, 0, ValueScale{0, 255}(i));
@@ -62,8 +64,13 @@ void Renderer::draw(const Tool::ViewNeeds& view_needs, double ratio) {
     glClear(GL_DEPTH_BUFFER_BIT);
     draw_sky();
     glEnable(GL_DEPTH_TEST);
-    if (view.shading == Shading::patches) {
+    if (view.shading == Shading::patches || (view.shading == Shading::solid && !preview.solid)) {
         draw_patches(false);
+    } else if (preview.solid) {
+        use(surface_);
+        surface_.setUniformValue("front", colours::voxel);
+        surface_.setUniformValue("back", colours::voxel.darker(150));
+        patch_mesh(preview.solid->mesh, Affine::Identity());
     } else if (preview.voxels) {
         voxel_mesh();
     }
@@ -73,6 +80,7 @@ void Renderer::draw(const Tool::ViewNeeds& view_needs, double ratio) {
         draw_slice();
     }
     glDepthMask(GL_FALSE);
+    draw_images();
     if (view.grid || view_needs.grid) {
         const bool is_side_on = camera.orthographic && std::abs(camera.back()[camera.facing_axis()]) > 0.9999;
         const Plane floor(Vec3::Unit(is_side_on ? camera.facing_axis() : camera.up_axis), 0);
@@ -234,6 +242,29 @@ void Renderer::draw_slice() {
     slice_.setUniformValue("ramp", 1);
     slice_.setUniformValue("range", QVector2D(slice_range_[0], slice_range_[1]));
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+void Renderer::draw_images() {
+    const Scene& scene = workspace_.document.scene();
+    std::erase_if(images_, [&](const auto& entry) {
+        return std::ranges::count(scene.images, entry.first, &ReferenceImage::data) == 0;
+    });
+    for (const ReferenceImage& image : scene.images) {
+        const auto [entry, is_new] = images_.try_emplace(image.data);
+        if (const QImage picture = is_new ? picture_of(image) : QImage(); !picture.isNull()) {
+            entry->second = std::make_unique<QOpenGLTexture>(picture.mirrored());
+            entry->second->setMinMagFilters(QOpenGLTexture::LinearMipMapLinear, QOpenGLTexture::Linear);
+            entry->second->setWrapMode(QOpenGLTexture::ClampToEdge);
+        }
+        if (QOpenGLTexture* const texture = entry->second.get()) {
+            use(image_);
+            set_transform(
+                image_, image_square(image, static_cast<double>(texture->height()) / texture->width(), scene.up_axis));
+            texture->bind(0);
+            glDepthFunc(GL_LESS);
+            glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+        }
+    }
 }
 
 void Renderer::draw_lines(const CurveLines& lines, const Affine& transform, double lift, bool hidden_too) {

@@ -37,6 +37,7 @@ private:
     void draw_mesh(const std::shared_ptr<const void>& owner, std::span<const ShadedPoint> points,
                    const std::function<std::vector<std::uint32_t>()>& corners);
     void draw_slice();
+    void draw_images();
     void draw_lines(const CurveLines& lines, const Affine& transform, double lift, bool hidden_too);
 
     const Workspace& workspace_;
@@ -47,6 +48,9 @@ private:
     QOpenGLShaderProgram surface_;
     QOpenGLShaderProgram line_;
     QOpenGLShaderProgram slice_;
+    QOpenGLShaderProgram image_;
+    /// The texture of each reference image, or null if it cannot be decoded.
+    std::map<std::shared_ptr<const std::string>, std::unique_ptr<QOpenGLTexture>> images_;
     QOpenGLBuffer wire_ends_;
     std::map<std::shared_ptr<const void>, Mesh> meshes_;
     std::shared_ptr<const Slice> loaded_slice_;

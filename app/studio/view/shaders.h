@@ -131,4 +131,10 @@ void main() {
     colour = vec4(mix(paint, vec3(1.0), contour), min(0.8 + abs(value), 1.0));
 })";
 
+inline constexpr const char* image_fragment = R"(#version 330 core
+uniform sampler2D picture;
+in vec2 place;
+out vec4 colour;
+void main() { colour = texture(picture, place) * vec4(1.0, 1.0, 1.0, 0.45); })";
+
 }  // namespace soapwire::studio::shaders

@@ -40,6 +40,7 @@ private:
 };
 
 Viewport::Viewport(Workspace& workspace) : workspace_(workspace), overlay_(new Overlay(*this)) {
+    setObjectName("view");
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
@@ -94,6 +95,7 @@ void Viewport::set_tool(Tool& tool) {
 }
 
 void Viewport::interrupt() {
+    entry_.close();
     waiting_drag_.reset();
     gesture_ = gesture_ == Gesture::tool ? Gesture::none : gesture_;
     if (tool_ != nullptr) {
@@ -156,6 +158,7 @@ void Viewport::paint_overlay(QPainter& painter) {
     }
     tool_->paint(painter);
     paint_overlays(painter, workspace_, gesture_ == Gesture::none ? cursor_ : std::nullopt);
+    entry_.paint(painter, *tool_);
 }
 
 void Viewport::resizeEvent(QResizeEvent* event) {
@@ -170,6 +173,7 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
         interrupt();
         return;
     }
+    entry_.close();
     button_ = event->button();
     cursor_ = pressed_at_ = event->position();
     has_moved_ = false;
@@ -238,8 +242,18 @@ void Viewport::wheelEvent(QWheelEvent* event) {
         [&](Camera& camera) { camera.zoom(std::pow(zoom_per_notch, event->angleDelta().y() / 120.0), anchor); });
 }
 
+bool Viewport::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride && entry_.wants(*static_cast<QKeyEvent*>(event), *tool_)) {
+        event->accept();
+        return true;
+    }
+    return QOpenGLWidget::event(event);
+}
+
 void Viewport::keyPressEvent(QKeyEvent* event) {
-    if (tool_->key(event->key())) {
+    if (entry_.wants(*event, *tool_)) {
+        entry_.take(*event, *tool_, workspace_.document);
+    } else if (tool_->key(event->key())) {
         if (gesture_ == Gesture::tool && has_moved_) {
             tool_->drag({*cursor_, event->modifiers()});
         }

@@ -3,7 +3,7 @@
 #include <QOpenGLFramebufferObject>
 #include <QOpenGLWidget>
 
-#include "app/studio/tools/tool.h"
+#include "app/studio/view/typed_entry.h"
 
 namespace soapwire::studio {
 
@@ -24,6 +24,7 @@ signals:
     void menu_wanted(const QPoint& global_place);
 
 protected:
+    bool event(QEvent* event) override;
     void initializeGL() override;
     void paintGL() override;
     void resizeEvent(QResizeEvent* event) override;
@@ -48,6 +49,7 @@ private:
 
     Workspace& workspace_;
     Tool* tool_ = nullptr;
+    TypedEntry entry_;
     Overlay* overlay_;
     std::unique_ptr<Renderer> renderer_;
     QString failure_;
