@@ -71,15 +71,32 @@ ExportDialog::ExportDialog(ExportOrder order, QStringList taken, QWidget* parent
     form_->setSpacing(9);
     form_->addRow(tr("Format"), format_);
     add(ExportFormat::grid, tr("Voxels"), sampling);
+    add(ExportFormat::grid, tr("Longest side"), make_fit_field());
     add(ExportFormat::field, tr("Values"), field_);
     add(ExportFormat::simplify, tr("Triangles"), make_simplify_switch());
-    add(ExportFormat::slice, tr("Plane"), make_row({axis, at}));
+    add(ExportFormat::slice, tr("Plane"), make_row({axis, at->as_length()}));
     add(ExportFormat::samples, tr("Edges across"), samples);
     add(ExportFormat::points, tr("Points"), with_browser(points_, false));
     form_->addRow(tr("File"), with_browser(path_, true));
     form_->addRow(tr("Size"), size_);
     form_->addRow(buttons);
+    show_unit(this, order_.scene.unit);
+    path_->setFocus();
+    path_->selectAll();
     refresh();
+}
+
+QWidget* ExportDialog::make_fit_field() {
+    auto* field = new NumberField(
+        "export_fit",
+        [this](double length) {
+            order_.fit = length;
+            refresh();
+        },
+        1e-30);
+    field->as_length()->show_value(order_.scene.bounds().merged(order_.shown_bounds).sizes().maxCoeff());
+    field->setToolTip(tr("Type another length to scale the export. Thicknesses, shells and offsets keep their sizes"));
+    return field;
 }
 
 QWidget* ExportDialog::make_simplify_switch() {
@@ -145,7 +162,8 @@ ExportOrder ExportDialog::order() const {
 
 void ExportDialog::refresh() {
     for (const auto& [needs, field] : rows_) {
-        form_->setRowVisible(field, (format().needs & needs) != 0);
+        form_->setRowVisible(field, (format().needs & needs) != 0 && (field->objectName() != "export_fit" ||
+                                                                      (format().needs & ExportFormat::slice) == 0));
     }
     try {
         size_->setText(format().size(order()));

@@ -25,6 +25,7 @@ public:
 
 private:
     QWidget* with_browser(QLineEdit* path, bool saves);
+    QWidget* make_fit_field();
     QWidget* make_simplify_switch();
     void choose_format(int choice);
     void follow_path();

@@ -13,6 +13,7 @@
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/io/volumes/vox.h"
 #include "modeling/render/volume_picture.h"
+#include "modeling/scene/edit/sizing.h"
 #include "modeling/scene/losses.h"
 
 namespace soapwire::studio {
@@ -28,7 +29,10 @@ Box3 expected_bounds(const ExportOrder& order) {
 }
 
 Grid expected_grid(const ExportOrder& order) {
-    return order.scene.sampling.grid(expected_bounds(order));
+    const Grid grid = order.scene.sampling.grid(expected_bounds(order));
+    return order.fit > 0
+               ? Grid{grid.origin, grid.voxel_size * order.fit / expected_bounds(order).sizes().maxCoeff(), grid.shape}
+               : grid;
 }
 
 Grid slice_grid(const ExportOrder& order, const Box3& model, bool is_picture) {
@@ -54,8 +58,9 @@ auto volume_writer(bool level_set = false) {
                                             [] {},
                                             level_set,
                                             order.scene.up_axis,
-                                            order.scene.sampling.simplify.value_or(AutoLength())});
-        order.warn(find_losses(order.scene, evaluated, volume).warnings);
+                                            order.scene.sampling.simplify.value_or(AutoLength()),
+                                            order.scene.unit});
+        order.warn(find_losses(order.scene, evaluated, volume).warnings());
         progress(1);
         output.commit();
     };
@@ -104,17 +109,17 @@ void export_values(OutputFile& file, const ExportOrder& order, const Progress& p
 
 QString dense_size(const ExportOrder& order) {
     const Grid grid = expected_grid(order);
-    return grid_text(grid) + "\n" + bytes_text(dense_bytes(grid, order.field));
+    return grid_text(grid, order.scene.unit) + "\n" + bytes_text(dense_bytes(grid, order.field));
 }
 
 QString sparse_size(const ExportOrder& order) {
     const Grid grid = expected_grid(order);
-    return grid_text(grid) + "\n" +
+    return grid_text(grid, order.scene.unit) + "\n" +
            QObject::tr("Sparse: as a plain array it would take %1").arg(bytes_text(dense_bytes(grid, order.field)));
 }
 
 QString grid_size(const ExportOrder& order) {
-    return grid_text(expected_grid(order));
+    return grid_text(expected_grid(order), order.scene.unit);
 }
 
 QString vox_size(const ExportOrder& order) {
@@ -204,6 +209,9 @@ int format_for_path(const QString& path, int chosen) {
 
 void write_export(const ExportFormat& format, ExportOrder order, const Progress& progress) {
     order.scene = settled(order.scene, [&] { progress(0); });
+    if (order.fit > 0 && (format.needs & ExportFormat::grid) != 0 && (format.needs & ExportFormat::slice) == 0) {
+        order.scene = fitted(order.scene, order.fit, [&](double /*share*/) { progress(0); });
+    }
     order.field = order.field && (format.needs & ExportFormat::field) != 0;
     format.write(order, progress);
 }

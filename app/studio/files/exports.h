@@ -19,6 +19,8 @@ struct ExportOrder {
     /// The bounds of the solid in the preview, with its bulges. They serve only to tell the size of the output
     /// beforehand.
     Box3 shown_bounds{};
+    /// The length that the longest side of a volume or a solid is scaled to, or 0.
+    double fit = 0;
 };
 
 /// An entry in the Export dialog's list of formats.

@@ -14,13 +14,14 @@
 namespace soapwire::studio {
 namespace {
 
-/// Whether the scene subtracts, intersects or blends shapes, in which case its patches do not show the result.
-bool has_cuts(const Scene& scene) {
-    bool cuts = false;
+/// Whether a scene cuts, blends, thickens or hollows shapes, so that its patches do not show the result.
+bool differs_from_patches(const Scene& scene) {
+    bool differs = false;
     for_each_node(scene.root, [&](const Node& node) {
-        cuts = cuts || (node.children.size() > 1 && (node.operation != Operation::unite || node.blend));
+        differs = differs || (node.children.size() > 1 && (node.operation != Operation::unite || node.blend)) ||
+                  (node.source && (is_thickened(*node.source) || node.source->solid_options.shell.value_or(0) > 0));
     });
-    return cuts;
+    return differs;
 }
 
 }  // namespace
@@ -81,7 +82,7 @@ void FileCommands::start_new() {
     guard_.replace([this] {
         ++document_number_;
         document_.notes.clear();
-        document_.reset({}, {}, tr("Untitled"));
+        document_.reset(new_scene(), {}, tr("Untitled"));
         show_new_scene();
     });
 }
@@ -96,7 +97,8 @@ void FileCommands::close() {
 void FileCommands::show_new_scene() {
     Q_EMIT started();
     workspace_.change_view([&](ViewSettings& view) {
-        view.shading = has_cuts(document_.scene()) ? Shading::voxels : Shading::patches;
+        view.shading = differs_from_patches(document_.scene()) ? Shading::solid : Shading::patches;
+        view.plane = {};
         view.slice.reset();
         view.probe.reset();
     });
@@ -144,7 +146,8 @@ void FileCommands::add(const QStringList& files) {
         // A blank scene that nothing has happened to gives way to the first file.
         const bool is_untouched =
             document_.version() == version && !document_.is_modified() && saver_.count() == saves && !saver_.is_busy();
-        show_loaded(loaded, is_untouched && document_.scene().root.children.empty());
+        show_loaded(loaded,
+                    is_untouched && document_.scene().root.children.empty() && document_.scene().images.empty());
     };
     tasks.start(Tasks::Queue::reading, tr("Reading %1").arg(name), [files, show](const Progress& progress) {
         return [show, loaded = Loaded(files, progress)] { show(loaded); };
@@ -164,7 +167,7 @@ void FileCommands::browse(bool adds) {
 void FileCommands::show_loaded(const Loaded& loaded, bool replaces) {
     const QStringList examples = example_files();
     for (const QString& file : loaded.files) {
-        if (!examples.contains(file)) {
+        if (keeps_recent_files && !examples.contains(file)) {
             note_recent_file(file);
         }
     }

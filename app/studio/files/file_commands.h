@@ -37,6 +37,7 @@ public:
 
     Tasks tasks;
     Autosave autosave;
+    bool keeps_recent_files = true;
 
 signals:
     /// A scene was started or read.

@@ -1,10 +1,12 @@
 #include "app/studio/panels/fields.h"
 
+#include <QKeyEvent>
+#include <QPainter>
 #include <QToolTip>
 
 #include "app/studio/look/colours.h"
 #include "app/studio/look/words.h"
-#include "modeling/io/text/text.h"
+#include "app/studio/state/typed_numbers.h"
 
 namespace soapwire::studio {
 
@@ -15,7 +17,7 @@ NumberField::NumberField(const QString& name, std::function<void(double)> entere
         if (!isModified()) {
             return;
         }
-        const std::optional<double> typed = parse_number(text().trimmed().replace(',', '.').toStdString());
+        const std::optional<double> typed = typed_number(text().replace(',', '.'), is_length_ ? unit_ : Unit::none);
         const bool fits = typed && *typed >= low && *typed <= high;
         setModified(false);
         show_value(fits ? *typed : value_);
@@ -36,14 +38,59 @@ void NumberField::show_value(double value) {
     }
 }
 
+NumberField* NumberField::as_length() {
+    is_length_ = true;
+    return this;
+}
+
+void NumberField::set_unit(Unit unit) {
+    unit_ = unit;
+    update();
+}
+
+// In the main window, Enter hands the keys back to the view.
+void NumberField::keyPressEvent(QKeyEvent* event) {
+    QLineEdit::keyPressEvent(event);
+    if (auto* const view = window()->findChild<QWidget*>("view");
+        view != nullptr && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+        clearFocus();
+        view->setFocus();
+    }
+}
+
+void NumberField::paintEvent(QPaintEvent* event) {
+    QLineEdit::paintEvent(event);
+    const QString symbol = text_of(symbol_of(unit_));
+    if (is_length_ && !text().isEmpty() && fontMetrics().horizontalAdvance(text() + symbol) < width() - 10) {
+        QPainter painter(this);
+        QFont small = font();
+        small.setPointSizeF(0.85 * small.pointSizeF());
+        painter.setFont(small);
+        painter.setPen(colours::faint_text);
+        painter.drawText(rect().adjusted(0, 1, -4, 0), Qt::AlignRight | Qt::AlignVCenter, symbol);
+    }
+}
+
+void show_unit(QWidget* parent, Unit unit) {
+    for (QLineEdit* line : parent->findChildren<QLineEdit*>()) {
+        if (auto* const field = dynamic_cast<NumberField*>(line)) {
+            field->set_unit(unit);
+        }
+    }
+}
+
+VectorField* VectorField::as_length() {
+    std::ranges::for_each(fields_, &NumberField::as_length);
+    return this;
+}
+
 VectorField::VectorField(const QString& name, const std::function<void(const Vec3&)>& entered) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(3);
     for (int axis = 0; axis < 3; ++axis) {
-        fields_[axis] = new NumberField(name + '_' + "xyz"[axis], [this, entered](double /*value*/) {
-            entered({fields_[0]->value(), fields_[1]->value(), fields_[2]->value()});
-        });
+        fields_[axis] =
+            new NumberField(name + '_' + "xyz"[axis], [this, entered](double /*value*/) { entered(value()); });
         fields_[axis]->setStyleSheet(
             QString("QLineEdit:enabled { border-left: 2px solid %1; }").arg(colours::axis[axis].name()));
         row->addWidget(fields_[axis]);

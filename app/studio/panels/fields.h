@@ -6,6 +6,7 @@
 #include <QLineEdit>
 
 #include "geometry/polyline.h"
+#include "modeling/common/units.h"
 
 // The small widgets that the panels are made of. Each reports only what the user does, never what it is set to.
 namespace soapwire::studio {
@@ -20,9 +21,26 @@ public:
     double value() const { return value_; }
     QSize sizeHint() const override { return {60, QLineEdit::sizeHint().height()}; }
 
+    /// Makes it a field for a length, which shows the unit that `show_unit` gives, and converts from other units.
+    NumberField* as_length();
+    void set_is_length(bool is_length) {
+        is_length_ = is_length;
+        update();
+    }
+    void set_unit(Unit unit);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
 private:
     double value_ = 0;
+    bool is_length_ = false;
+    Unit unit_ = Unit::none;
 };
+
+/// Sets the unit of all the fields for lengths in a widget.
+void show_unit(QWidget* parent, Unit unit);
 
 /// A row of three number fields, whose object names are `name` followed by _x, _y and _z.
 class VectorField : public QWidget {
@@ -30,6 +48,8 @@ public:
     VectorField(const QString& name, const std::function<void(const Vec3&)>& entered);
 
     void show_value(const Vec3& value);
+    Vec3 value() const { return {fields_[0]->value(), fields_[1]->value(), fields_[2]->value()}; }
+    VectorField* as_length();
 
 private:
     std::array<NumberField*, 3> fields_{};

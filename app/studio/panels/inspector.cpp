@@ -57,6 +57,8 @@ Inspector::Inspector(Workspace& workspace) : workspace_(workspace), sphere_(new 
     point_ = new VectorField("probe", [this](const Vec3& point) {
         workspace_.change_view([&](ViewSettings& view) { view.probe = point; });
     });
+    slice_at_->as_length();
+    point_->as_length();
     regions_->setObjectName("regions");
     regions_->setHeaderLabels({tr("Count"), tr("Share of the sphere")});
     regions_->setRootIsDecorated(false);
@@ -84,9 +86,10 @@ void Inspector::refresh() {
     const ViewSettings& view = workspace_.view();
     sampling_->show_value(preview.scene.sampling, preview.bounds);
     if (const auto& voxels = preview.voxels) {
-        voxels_->setText(tr("Shown: %1.\n%2 inside, volume %3")
-                             .arg(grid_text(voxels->grid), count_text(voxels->inside),
-                                  number_text(voxels->inside * std::pow(voxels->grid.voxel_size, 3))));
+        voxels_->setText(
+            tr("Shown: %1.\n%2 inside, volume %3")
+                .arg(grid_text(voxels->grid, preview.scene.unit), count_text(voxels->inside),
+                     volume_text(voxels->inside * std::pow(voxels->grid.voxel_size, 3), preview.scene.unit)));
     } else {
         voxels_->setText(view.shading == Shading::voxels ? QString() : tr("View > Voxels shows them."));
     }

@@ -4,9 +4,11 @@
 
 #include "app/studio/look/words.h"
 #include "app/studio/state/surface_preference.h"
+#include "modeling/scene/edit/curve_set.h"
 #include "modeling/scene/edit/loop_choices.h"
 #include "modeling/scene/edit/mirror_map.h"
 #include "modeling/scene/edit/moves.h"
+#include "modeling/scene/edit/sizing.h"
 
 namespace soapwire::studio {
 namespace {
@@ -38,9 +40,15 @@ QString counts_text(const EditableSketch& sketch) {
 Properties::Properties(Workspace& workspace) : document_(workspace.document) {
     auto* column = new QVBoxLayout(this);
     column->setSpacing(8);
-    solid_form_ = new SolidForm([this](const QString& name, const auto& change) { edit_source(name, change); });
-    for (QWidget* part : std::initializer_list<QWidget*>{title_, counts_, make_placement_form(), make_group_form(),
-                                                         make_shape_form(), solid_form_, make_junction_form()}) {
+    solid_form_ = new SolidForm([this, &workspace](const QString& name, const auto& change) {
+        edit_source(name, change);
+        workspace.change_view([](ViewSettings& view) {
+            view.shading = view.shading == Shading::patches ? Shading::solid : view.shading;
+        });
+    });
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{title_, counts_, make_circle_form(), make_placement_form(), make_group_form(),
+                                         make_shape_form(), solid_form_, make_junction_form()}) {
         column->addWidget(part);
     }
     column->addStretch();
@@ -64,6 +72,21 @@ QWidget* Properties::make_placement_form() {
             });
         add_property(form, names[i], placement_[i], tips[i]);
     }
+    placement_[0]->as_length();
+    size_ = (new VectorField("size", [this](const Vec3& sizes) {
+                document_.edit(tr("Resize"),
+                               [&, id = subject().id](const Scene& scene) { return resized(scene, id, sizes); });
+            }))->as_length();
+    add_property(form, tr("Size"), size_, tr("Of the box around its curves. The middle of its base stays in place"));
+    QStringList symbols{tr("None")};
+    std::transform(unit_symbols.begin() + 1, unit_symbols.end(), std::back_inserter(symbols), text_of);
+    unit_ = make_choice("unit", symbols, [this](int choice) {
+        document_.edit(tr("Change Unit"), [&](Scene scene) {
+            scene.unit = static_cast<Unit>(choice);
+            return scene;
+        });
+    });
+    add_property(form, tr("Unit"), unit_, tr("What 1 stands for in the whole project. The numbers stay as they are"));
     return widget;
 }
 
@@ -124,10 +147,44 @@ QWidget* Properties::make_shape_form() {
     add_property(form, tr("Crease (°)"), crease_,
                  tr("Patches that would meet at more than this angle, in degrees, keep a crease"));
     add_property(form, tr("Tolerance"), tolerance_, tr("Of the patches, as a share of the shape's size"));
-    add_property(form, tr("Symmetry"), make_row({symmetry_, mirror_at_}),
+    add_property(form, tr("Symmetry"), make_row({symmetry_, mirror_at_->as_length()}),
                  tr("Repeat each edit of the curves across this plane"));
     add_property(form, tr("Facing"), flip, tr("Turn it inside out"));
     return shape_form_;
+}
+
+QWidget* Properties::make_circle_form() {
+    circle_form_ = new QWidget;
+    const auto edit_circle = [this](const std::function<CurveDefinition(const CurveDefinition&)>& change) {
+        if (const std::optional<std::size_t> circle = selected_circle()) {
+            edit_sketch(tr("Change Circle"), [&](EditableSketch& sketch) {
+                sketch = redefine_curve(sketch, *circle, change(sketch.definitions[*circle]));
+            });
+        }
+    };
+    radius_ = new NumberField(
+        "radius",
+        [edit_circle](double radius) {
+            edit_circle([&](const CurveDefinition& circle) { return circle.with_radius(radius); });
+        },
+        0);
+    centre_ = new VectorField("centre", [edit_circle](const Vec3& centre) {
+        edit_circle([&](const CurveDefinition& circle) { return circle.with_handle(0, centre); });
+    });
+    QFormLayout* form = make_form(circle_form_);
+    add_property(form, tr("Radius"), radius_->as_length(),
+                 tr("Of the selected circle, in the shape's own coordinates"));
+    add_property(form, tr("Centre"), centre_->as_length(), tr("In the shape's own coordinates"));
+    return circle_form_;
+}
+
+std::optional<std::size_t> Properties::selected_circle() const {
+    const std::vector<std::size_t> found =
+        subject().source ? definitions_at(subject().source->sketch(), document_.selection().curves)
+                         : std::vector<std::size_t>();
+    const bool is_circle = found.size() == 1 &&
+                           subject().source->sketch().definitions[found.front()].kind == CurveDefinition::Kind::circle;
+    return is_circle ? std::optional(found.front()) : std::nullopt;
 }
 
 QWidget* Properties::make_junction_form() {
@@ -139,7 +196,8 @@ QWidget* Properties::make_junction_form() {
             });
         }
     });
-    add_property(make_form(junction_form_), tr("Junction"), junction_, tr("In the shape's own coordinates"));
+    add_property(make_form(junction_form_), tr("Junction"), junction_->as_length(),
+                 tr("In the shape's own coordinates"));
     return junction_form_;
 }
 
@@ -174,6 +232,16 @@ void Properties::refresh() {
     for (std::size_t i = 0; i < placement_.size(); ++i) {
         placement_[i]->show_value(node.placement.*placement_parts[i]);
     }
+    const Box3 box = document_.scene().bounds(node.id);
+    size_->setEnabled(!box.isEmpty());
+    size_->show_value(box.isEmpty() ? Vec3::Zero() : box.sizes().eval());
+    unit_->setCurrentIndex(static_cast<int>(document_.scene().unit));
+    const std::optional<std::size_t> circle = selected_circle();
+    circle_form_->setVisible(circle.has_value());
+    if (circle) {
+        radius_->show_value(node.source->sketch().definitions[*circle].radius());
+        centre_->show_value(node.source->sketch().definitions[*circle].controls.front());
+    }
     group_form_->setVisible(node.is_group());
     shape_form_->setVisible(!node.is_group());
     solid_form_->setVisible(!node.is_group());
@@ -188,7 +256,6 @@ void Properties::refresh() {
                                                  is_curved, is_sketch, !is_sketch}) {
             shape_rows_->setRowVisible(row++, is_shown);
         }
-        const Box3 box = document_.scene().bounds(node.id);
         solid_form_->show_value(*source, box.isEmpty() ? 0 : box.diagonal().norm());
         surface_->setCurrentIndex(static_cast<int>(source->options.kind));
         crease_->show_value(source->options.crease);

@@ -15,6 +15,9 @@ private:
     QWidget* make_group_form();
     QWidget* make_shape_form();
     QWidget* make_junction_form();
+    QWidget* make_circle_form();
+    /// The position of the one definition that the selected curves have, if that is a circle.
+    std::optional<std::size_t> selected_circle() const;
     const Node& subject() const;
     void edit_source(const QString& name, const std::function<void(ShapeSource&)>& change);
     void edit_sketch(const QString& name, const std::function<void(EditableSketch&)>& change);
@@ -24,6 +27,11 @@ private:
     QLabel* title_ = make_label({}, "heading");
     QLabel* counts_ = make_label({}, "faint");
     std::array<VectorField*, 3> placement_{};
+    VectorField* size_ = nullptr;
+    QComboBox* unit_ = nullptr;
+    QWidget* circle_form_ = nullptr;
+    NumberField* radius_ = nullptr;
+    VectorField* centre_ = nullptr;
     QWidget* group_form_ = nullptr;
     QComboBox* operation_ = nullptr;
     QCheckBox* blend_ = nullptr;

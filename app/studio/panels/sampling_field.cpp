@@ -30,15 +30,16 @@ void SamplingField::show_value(const Sampling& sampling, const Box3& model) {
     sampling_ = sampling;
     model_ = model;
     kind_->setCurrentIndex(sampling.voxel_size ? 1 : 0);
+    number_->set_is_length(sampling.voxel_size.has_value());
     number_->show_value(sampling.voxel_size.value_or(sampling.resolution));
 }
 
-QString grid_text(const Grid& grid) {
+QString grid_text(const Grid& grid, Unit unit) {
     return QObject::tr("%1 × %2 × %3 voxels of size %4")
         .arg(grid.shape[0])
         .arg(grid.shape[1])
         .arg(grid.shape[2])
-        .arg(number_text(grid.voxel_size));
+        .arg(with_unit(number_text(grid.voxel_size), unit));
 }
 
 }  // namespace soapwire::studio

@@ -22,6 +22,6 @@ private:
 };
 
 /// Describes a grid, as in "128 × 40 × 61 voxels of size 0.01".
-QString grid_text(const Grid& grid);
+QString grid_text(const Grid& grid, Unit unit);
 
 }  // namespace soapwire::studio

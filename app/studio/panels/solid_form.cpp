@@ -34,6 +34,7 @@ SolidForm::SolidForm(Editor edit) : edit_(std::move(edit)) {
     });
     fill_ = make_switch("fill", tr("Parts that are inside out"), &SolidOptions::nonzero);
     orient_ = make_switch("orient", tr("Turn faces outwards"), &SolidOptions::orient);
+    std::ranges::for_each(std::array{thickness_, shell_, offset_}, &NumberField::as_length);
     add_property(form_, tr("Thickness"), make_row({thickness_kind_, thickness_}),
                  tr("Sheets, lone curves and thinner parts are made this thick"));
     add_property(form_, tr("Shell"), shell_, tr("Keep only a wall this thick. Open loops stay openings"));
