@@ -29,13 +29,18 @@ public:
     /// Adds the actions with these ids to a tool bar or a menu. An empty id adds a separator.
     void fill(QWidget* bar_or_menu, const QStringList& ids) const;
     void refresh();
+    QWidget* window() const { return window_; }
 
 private:
     QWidget* window_;
     std::vector<std::pair<QAction*, Command>> all_;
 };
 
-/// These functions fill the Edit, Shapes, Curves, Loops, Surface and View menus.
+/// These functions fill the menus.
+void add_primitive_commands(Commands& commands, QMenu* menu, Workspace& workspace);
+void add_image_commands(Commands& commands, QMenu* menu, Workspace& workspace);
+void add_sweep_commands(Commands& commands, QMenu* menu, Workspace& workspace);
+void add_clipboard_commands(Commands& commands, QMenu* menu, Workspace& workspace);
 void add_shape_commands(Commands& commands, QMenu* edit, QMenu* shapes, Workspace& workspace);
 void add_curve_commands(Commands& commands, QMenu* menu, Workspace& workspace);
 void add_loop_commands(Commands& commands, QMenu* menu, Workspace& workspace);

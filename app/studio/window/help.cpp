@@ -30,6 +30,10 @@ void show_controls(QWidget* parent) {
     add(QObject::tr("<b>Zoom</b>"), QObject::tr("The wheel, towards the cursor"));
     add(QObject::tr("<b>Views</b>"), QObject::tr("1 front, 3 right, 7 top, 0 three-quarter, 5 orthographic"));
     add(QObject::tr("<b>Frame</b>"), QObject::tr("F the selection, Home everything"));
+    add(QObject::tr("<b>Type</b>"),
+        QObject::tr("= and x,y for a first point. Then a length, a radius, x,y or @ and a step"));
+    add(QObject::tr("<b>Snap</b>"), QObject::tr("Ctrl snaps to nothing, and Shift leaves the drawing plane"));
+    add(QObject::tr("<b>Add</b>"), QObject::tr("Shift+A"));
     add(QObject::tr("<b>Cancel</b>"), QObject::tr("Esc gives up a drag or a stroke"));
     add({}, {});
     add(swatch(colours::front), QObject::tr("The outside of a patch"));

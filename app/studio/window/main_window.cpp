@@ -8,6 +8,7 @@
 #include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
+#include <QShortcut>
 #include <QToolButton>
 
 #include "app/studio/files/paths.h"
@@ -26,7 +27,7 @@ namespace soapwire::studio {
 namespace {
 
 constexpr QSize standard_size(1360, 860);
-constexpr int panel_width = 310;
+constexpr int panel_width = 330;
 
 QStringList dropped_files(const QMimeData& data) {
     QStringList files;
@@ -77,7 +78,12 @@ MainWindow::MainWindow(bool is_attended)
     connect(welcome_, &Welcome::file_wanted, this, [this](const QString& path) { files.open({path}); });
     connect(&files, &FileCommands::started, this, [this] { findChild<QAction*>("select_tool")->trigger(); });
     connect(&files, &FileCommands::reported, this, [this](const QString& news) { status_->report(news); });
-    connect(&workspace.document, &Document::stepped, this, &MainWindow::show_view);
+    connect(&workspace.document, &Document::changed, this, [this] {
+        show_view();
+        show_unit(this, workspace.document.scene().unit);
+    });
+    show_unit(this, workspace.document.scene().unit);
+    files.keeps_recent_files = is_attended;
     const auto show_title = [this] {
         setWindowTitle(QString(workspace.document.title()).replace("[*]", "[*][*]") + "[*] - Soapwire");
         setWindowModified(workspace.document.is_modified());
@@ -103,19 +109,32 @@ MainWindow::~MainWindow() {
     delete pages_;
 }
 
+void MainWindow::add_file_list(QMenu* menu, const QString& title, QStringList (*list)(), bool adds) {
+    QMenu* submenu = menu->addMenu(title);
+    connect(menu, &QMenu::aboutToShow, submenu, [this, submenu, list, adds] {
+        submenu->clear();
+        for (const QString& path : list()) {
+            submenu->addAction(
+                (list == example_files ? QFileInfo(path).completeBaseName() : QString(path)).replace("&", "&&"), this,
+                [this, path, adds] { adds ? files.add({path}) : files.open({path}); });
+        }
+        submenu->setEnabled(!submenu->isEmpty());
+    });
+}
+
+void MainWindow::add_add_menu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Add"));
+    menu->setObjectName("add_menu");
+    add_primitive_commands(commands_, menu, workspace);
+    add_file_list(menu, tr("&Example"), example_files, true);
+    menu->addSeparator();
+    add_image_commands(commands_, menu, workspace);
+    connect(new QShortcut(QKeySequence("Shift+A"), this), &QShortcut::activated, menu,
+            [menu] { menu->popup(QCursor::pos()); });
+}
+
 void MainWindow::add_file_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
-    const auto add_list = [&](const QString& title, QStringList (*list)(), bool by_name) {
-        QMenu* submenu = menu->addMenu(title);
-        connect(menu, &QMenu::aboutToShow, submenu, [this, submenu, list, by_name] {
-            submenu->clear();
-            for (const QString& path : list()) {
-                submenu->addAction((by_name ? QFileInfo(path).completeBaseName() : QString(path)).replace("&", "&&"),
-                                   this, [this, path] { files.open({path}); });
-            }
-            submenu->setEnabled(!submenu->isEmpty());
-        });
-    };
     const auto has_curves = [this] {
         return std::ranges::any_of(workspace.document.scene().visible_shapes(),
                                    [](const Node* shape) { return !shape->source->is_empty(); });
@@ -130,8 +149,8 @@ void MainWindow::add_file_menu() {
                          [this] { files.browse(false); },
                          {},
                          {}});
-    add_list(tr("Open &Recent"), recent_files, false);
-    add_list(tr("Open Examp&le"), example_files, true);
+    add_file_list(menu, tr("Open &Recent"), recent_files, false);
+    add_file_list(menu, tr("Open Examp&le"), example_files, false);
     commands_.add(menu, {"add",
                          tr("Add to S&cene…"),
                          "add",
@@ -183,12 +202,17 @@ void MainWindow::add_menus() {
         commands_.refresh();
     });
     edit->addSeparator();
+    add_clipboard_commands(commands_, edit, workspace);
     QMenu* view = menuBar()->addMenu(tr("&View"));
     add_view_commands(commands_, view, workspace);
     view->addSeparator();
     view->addMenu(panels_menu_);
+    add_add_menu();
     tools_.add_commands(commands_, menuBar()->addMenu(tr("&Tools")), tool_bar_);
-    add_curve_commands(commands_, menuBar()->addMenu(tr("&Curves")), workspace);
+    QMenu* curves = menuBar()->addMenu(tr("&Curves"));
+    add_sweep_commands(commands_, curves, workspace);
+    curves->addSeparator();
+    add_curve_commands(commands_, curves, workspace);
     add_loop_commands(commands_, menuBar()->addMenu(tr("&Loops")), workspace);
     add_surface_commands(commands_, menuBar()->addMenu(tr("S&urface")), workspace);
     add_shape_commands(commands_, edit, menuBar()->addMenu(tr("&Shapes")), workspace);
@@ -204,9 +228,10 @@ void MainWindow::add_menus() {
     commands_.add(help, {"about", tr("&About Soapwire"), {}, {}, {}, [this] { show_about(this); }, {}, {}});
 
     auto* context = new QMenu(this);
-    commands_.fill(context, {"join",        "smooth",      "delete", "",        "force_loop", "boundary", "open_patch",
-                             "forbid_loop", "flip_piece",  "",       "loft",    "make_hole",  "separate", "",
-                             "mark_sharp",  "mark_smooth", "fuller", "flatter", "",           "frame"});
+    commands_.fill(
+        context, {"extrude",    "revolve",     "join",       "smooth",  "delete", "",          "force_loop", "boundary",
+                  "open_patch", "forbid_loop", "flip_piece", "",        "loft",   "make_hole", "separate",   "",
+                  "mark_sharp", "mark_smooth", "fuller",     "flatter", "",       "frame"});
     connect(viewport_, &Viewport::menu_wanted, context, [context](const QPoint& place) { context->popup(place); });
     commands_.fill(outliner_, {"rename", "duplicate", "hide", "delete", "", "union", "intersection", "subtraction",
                                "ungroup", "", "new_shape"});
@@ -218,11 +243,10 @@ void MainWindow::add_bars() {
     main->setObjectName("main_bar");
     main->setIconSize({20, 20});
     commands_.fill(
-        main,
-        {"new",        "open",  "add",     "save",         "export", "",          "undo",           "redo",
-         "",           "wires", "patches", "voxels",       "",       "soap_film", "smooth_patches", "solidify",
-         "",           "x_ray", "grid",    "orthographic", "frame",  "",          "union",          "intersection",
-         "subtraction"});
+        main, {"new",         "open",     "save",         "export",         "",         "undo", "redo",  "",
+               "add_box",     "add_ball", "add_cylinder", "extrude",        "revolve",  "",     "union", "intersection",
+               "subtraction", "",         "soap_film",    "smooth_patches", "solidify", "",     "wires", "patches",
+               "solid",       "voxels",   "x_ray",        "frame"});
     for (const char* id : {"soap_film", "smooth_patches", "solidify"}) {
         qobject_cast<QToolButton*>(main->widgetForAction(findChild<QAction*>(id)))
             ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -252,12 +276,16 @@ void MainWindow::add_panels() {
     QDockWidget* outliner = add_panel("outliner_panel", tr("Outliner"), outliner_);
     QDockWidget* properties = add_panel("properties_panel", tr("Properties"), scrolling(new Properties(workspace)));
     tabifyDockWidget(properties, add_panel("inspect_panel", tr("Inspect"), scrolling(new Inspector(workspace))));
-    tabifyDockWidget(findChild<QDockWidget*>("inspect_panel"),
-                     add_panel("problems_panel", tr("Problems"), new Problems(workspace)));
+    auto* problems = new Problems(workspace);
+    QDockWidget* problems_panel = add_panel("problems_panel", tr("Problems"), problems);
+    connect(problems, &Problems::counted_losses, problems_panel, [problems_panel](int count) {
+        problems_panel->setWindowTitle(count > 0 ? tr("Problems (%1)").arg(count) : tr("Problems"));
+    });
+    tabifyDockWidget(findChild<QDockWidget*>("inspect_panel"), problems_panel);
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::South);
     properties->raise();
     resizeDocks({outliner}, {panel_width}, Qt::Horizontal);
-    resizeDocks({outliner, properties}, {240, 520}, Qt::Vertical);
+    resizeDocks({outliner, properties}, {170, 590}, Qt::Vertical);
     panels_menu_->addSeparator();
     panels_menu_->addAction(tr("&Reset Layout"), this, [this] { restoreState(standard_layout_); });
 }
@@ -270,6 +298,7 @@ void MainWindow::use_tool(Tool& tool, const QString& id) {
     viewport_->set_tool(tool);
     status_->set_hint(tool.hint());
     plane_options_->setVisible(tool.draws_on_plane());
+    status_->show_snaps(tool.draws_on_plane());
     if (id == "slice_tool" || id == "probe_tool") {
         findChild<QDockWidget*>("inspect_panel")->raise();
     }

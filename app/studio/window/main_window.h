@@ -16,7 +16,8 @@ class Welcome;
 /// Lays out the view, the panels, the menus and the bars around one workspace.
 class MainWindow : public QMainWindow {
 public:
-    /// With `is_attended` false, the window shows no dialog for a failure and keeps to the standard layout.
+    /// With `is_attended` false, the window shows no dialog for a failure, keeps to the standard layout and adds no
+    /// recent files.
     explicit MainWindow(bool is_attended = true);
     ~MainWindow() override;
 
@@ -32,7 +33,10 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    /// Adds a submenu of files, which are added to the scene or else opened.
+    void add_file_list(QMenu* menu, const QString& title, QStringList (*list)(), bool adds);
     void add_file_menu();
+    void add_add_menu();
     void add_menus();
     void add_bars();
     void add_panels();

@@ -78,7 +78,7 @@ void add_group_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
             add_and_select(document, name, [&](const Scene& scene) {
                 return group_nodes(scene, document.selection().nodes, static_cast<Operation>(i));
             });
-            workspace.change_view([&](ViewSettings& view) { view.shading = i > 0 ? Shading::voxels : view.shading; });
+            workspace.change_view([&](ViewSettings& view) { view.shading = i > 0 ? Shading::solid : view.shading; });
         };
         const QString id(operation_names[i].data());
         commands.add(menu, {id,

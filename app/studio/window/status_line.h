@@ -14,6 +14,7 @@ public:
 
     void set_hint(const QString& hint);
     void report(const QString& news, bool is_warning = false);
+    void show_snaps(bool are_shown) { snaps_->setVisible(are_shown); }
 
 private:
     void show_state();
@@ -22,6 +23,7 @@ private:
     QString hint_;
     QLabel* text_;
     QLabel* state_;
+    QWidget* snaps_;
     QTimer fading_;
 };
 

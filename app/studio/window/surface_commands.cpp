@@ -101,7 +101,7 @@ void add_surface_commands(Commands& commands, QMenu* menu, Workspace& workspace)
     const auto solidify = [&workspace, &document] {
         document.edit(QObject::tr("Solidify"),
                       [&](const Scene& scene) { return solidify_nodes(scene, switched_nodes(document)); });
-        workspace.change_view([](ViewSettings& view) { view.shading = Shading::voxels; });
+        workspace.change_view([](ViewSettings& view) { view.shading = Shading::solid; });
     };
     commands.add(menu,
                  {"solidify",

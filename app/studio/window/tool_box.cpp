@@ -22,9 +22,13 @@ ToolBox::ToolBox(Workspace& workspace, std::function<void(Tool&, const QString&)
     };
     add("select", QObject::tr("Select"), "V", std::make_unique<SelectTool>(workspace));
     add("freehand", QObject::tr("Freehand"), "D", std::make_unique<FreehandTool>(workspace), true);
-    add("lines", QObject::tr("Lines"), "L", std::make_unique<PointTool>(workspace, false));
-    add("curve", QObject::tr("Curve"), "C", std::make_unique<PointTool>(workspace, true));
-    add("split", QObject::tr("Split"), "K", std::make_unique<SplitTool>(workspace));
+    add("lines", QObject::tr("Lines"), "L", std::make_unique<PointTool>(workspace, PointTool::Figure::lines));
+    add("curve", QObject::tr("Curve"), "C", std::make_unique<PointTool>(workspace, PointTool::Figure::spline));
+    add("rectangle", QObject::tr("Rectangle"), "Q",
+        std::make_unique<PointTool>(workspace, PointTool::Figure::rectangle));
+    add("circle", QObject::tr("Circle"), "Shift+C", std::make_unique<PointTool>(workspace, PointTool::Figure::circle));
+    add("arc", QObject::tr("Arc"), "A", std::make_unique<PointTool>(workspace, PointTool::Figure::arc));
+    add("split", QObject::tr("Split"), "K", std::make_unique<SplitTool>(workspace), true);
     add("loops", QObject::tr("Open or Fill"), "P", std::make_unique<PatchTool>(workspace));
     add("move", QObject::tr("Move"), "G", std::make_unique<MoveTool>(workspace), true);
     add("rotate", QObject::tr("Rotate"), "R", std::make_unique<RotateTool>(workspace));

@@ -40,13 +40,15 @@ void add_standard_views(Commands& commands, QMenu* menu, Workspace& workspace) {
 }  // namespace
 
 void add_view_commands(Commands& commands, QMenu* menu, Workspace& workspace) {
-    const std::array names{QObject::tr("&Curves"), QObject::tr("&Patches"), QObject::tr("&Voxels")};
+    const std::array names{QObject::tr("&Curves"), QObject::tr("&Patches"), QObject::tr("&Voxels"),
+                           QObject::tr("&Solid")};
     const std::array tips{QObject::tr("Show the curves alone"),
                           QObject::tr("Show each shape's patches: blue fronts and red backs"),
-                          QObject::tr("Show the result as voxels")};
+                          QObject::tr("Show the result as voxels"),
+                          QObject::tr("Show the finished solid, with its booleans and thickness")};
     for (std::size_t i = 0; i < names.size(); ++i) {
         const auto shading = static_cast<Shading>(i);
-        const QString id = std::array{"wires", "patches", "voxels"}[i];
+        const QString id = std::array{"wires", "patches", "voxels", "solid"}[i];
         commands.add(menu, {id,
                             names[i],
                             id,
