@@ -57,12 +57,32 @@ void Driver::wait() const {
 }
 
 void Driver::press(const QString& keys) {
+    ++actions;
     activate(&window);
     QTest::keySequence(window.windowHandle(), QKeySequence(keys));
     wait();
 }
 
+void Driver::type(const QString& text) {
+    ++actions;
+    QWidget* const top = dialog() != nullptr ? static_cast<QWidget*>(dialog()) : &window;
+    activate(top);
+    for (const QChar letter : text) {
+        QTest::keyClick(top->windowHandle(), letter.toLatin1());
+    }
+    QTest::keyClick(top->windowHandle(), Qt::Key_Return);
+    wait();
+}
+
+void Driver::click_button(const QString& name) {
+    ++actions;
+    QTest::mouseClick(visible<QAbstractButton>(name), Qt::LeftButton);
+    wait();
+}
+
 void Driver::trigger(const QString& id) {
+    // One click opens the menu.
+    actions += 2;
     if (auto* action = window.findChild<QAction*>(id); action->isEnabled()) {
         action->trigger();
     }
@@ -74,6 +94,7 @@ QPoint Driver::place_of(const Vec3& point) const {
 }
 
 void Driver::click(const Vec3& point, Qt::KeyboardModifiers modifiers) {
+    ++actions;
     QTest::mouseClick(visible<studio::Viewport>(), Qt::LeftButton, modifiers, place_of(point));
     wait();
 }
@@ -87,6 +108,7 @@ void Driver::drag(const Polyline& path) {
 }
 
 void Driver::drag_pixels(const QList<QPoint>& path) {
+    ++actions;
     auto* view = visible<studio::Viewport>();
     QTest::mousePress(view, Qt::LeftButton, {}, path.front());
     for (const QPoint& place : path) {
@@ -99,6 +121,7 @@ void Driver::drag_pixels(const QList<QPoint>& path) {
 }
 
 void Driver::pick_in_outliner(const QString& name, Qt::KeyboardModifiers modifiers) {
+    ++actions;
     auto* tree = visible<QTreeWidget>("outliner");
     const QList<QTreeWidgetItem*> items = tree->findItems(name, Qt::MatchRecursive);
     if (items.empty()) {
@@ -109,6 +132,7 @@ void Driver::pick_in_outliner(const QString& name, Qt::KeyboardModifiers modifie
 }
 
 void Driver::enter(const QString& field, const QString& text) {
+    actions += 2;
     auto* line = visible<QLineEdit>(field);
     activate(line->window());
     line->setFocus();
@@ -126,6 +150,7 @@ void Driver::choose_file(const std::filesystem::path& path) {
 }
 
 void Driver::choose(const QString& list, const QString& entry) {
+    actions += 2;
     auto* box = visible<QComboBox>(list);
     const int wanted = box->findText(entry, Qt::MatchStartsWith);
     for (int step = 0; step < box->count() && box->currentIndex() != wanted; ++step) {

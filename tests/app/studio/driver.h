@@ -24,6 +24,10 @@ public:
 
     /// Sends a shortcut such as "Ctrl+Z" to the window.
     void press(const QString& keys);
+    /// Types a line into whatever has the focus, and ends with Enter.
+    void type(const QString& text);
+    /// Clicks the visible button with this object name.
+    void click_button(const QString& name);
     /// Picks the menu entry with this id, unless it is disabled.
     void trigger(const QString& id);
     /// Clicks in the view where a point of the scene appears. `drag` takes points of the scene too.
@@ -55,6 +59,8 @@ public:
     /// Waits until the preview is done and every task has ended or is held back.
     void wait() const;
 
+    /// The number of clicks, drags, shortcuts and typed values so far.
+    int actions = 0;
     studio::MainWindow window;
     HeldTasks tasks{window.files.tasks};
 

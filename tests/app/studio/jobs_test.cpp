@@ -51,8 +51,7 @@ private slots:
         user.press("Ctrl+Shift+I");
         steps.push_back(user.scene());
         VERIFY_NEAR(volume_of(user.scene()), 0.125, 1e-9);
-        const VoxelMesh& shown = *user.preview().voxels;
-        VERIFY_NEAR(static_cast<double>(shown.inside) * std::pow(shown.grid.voxel_size, 3), 0.125, 0.015);
+        VERIFY_NEAR(user.preview().solid->volume, 0.125, 0.001);
 
         for (std::size_t i = steps.size() - 1; i > 0; --i) {
             user.press("Ctrl+Z");
@@ -76,6 +75,7 @@ private slots:
         user.answer("Export");
         run_soapwire({"voxelize", in_scratch("job.soapwire"), "-o", in_scratch("command.npy")});
         QVERIFY(read_bytes(scratch("studio.npy")) == read_bytes(scratch("command.npy")));
+        user.press("F7");
         QCOMPARE(std::ranges::count(read_bytes(scratch("studio.npy")).substr(128), '\1'),
                  user.preview().voxels->inside);
     }
@@ -115,22 +115,21 @@ private slots:
         Driver user;
         user.press("Ctrl+N");
         user.press("L");
-        const Polyline base{{-2, -2, 0}, {2, -2, 0}, {2, 2, 0}, {-2, 2, 0}};
-        const Vec3 apex(0, 0, 3);
+        const Polyline base{{-40, -30, 0}, {40, -30, 0}, {40, 50, 0}, {-40, 50, 0}};
         for (const Vec3& corner : base) {
             user.click(corner);
         }
         user.click(base.front());
-        user.enter("plane_offset", "3");
+        user.enter("plane_offset", "60");
         for (const Vec3& corner : base) {
-            user.click(apex);
-            user.click(corner);
+            user.click({1, 10, 60});
+            user.click(corner, Qt::ShiftModifier);
             user.press("Return");
         }
         QCOMPARE(user.sketch().loops->size(), 5U);
         user.press("F7");
         const VoxelMesh& shown = *user.preview().voxels;
-        VERIFY_NEAR(static_cast<double>(shown.inside) * std::pow(shown.grid.voxel_size, 3), 16, 0.3);
+        VERIFY_NEAR(static_cast<double>(shown.inside) * std::pow(shown.grid.voxel_size, 3) / 128'000, 1, 0.02);
     }
 
     void a_freehand_ring_is_closed_and_round() {
@@ -139,12 +138,12 @@ private slots:
         user.press("D");
         Polyline ring;
         for (int i = 0; i <= 80; ++i) {
-            ring.emplace_back(2 * std::cos(0.0782 * i), 2 * std::sin(0.0782 * i), 0);
+            ring.emplace_back(40 * std::cos(0.0782 * i), 40 * std::sin(0.0782 * i), 0);
         }
         user.drag(ring);
         QCOMPARE(user.sketch().loops->size(), 1U);
         for (const Vec3& point : user.sketch().network.curves.at(0).points) {
-            VERIFY_NEAR(point.norm(), 2, 0.06);
+            VERIFY_NEAR(point.norm(), 40, 1.2);
         }
     }
 

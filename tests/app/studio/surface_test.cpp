@@ -39,7 +39,7 @@ private slots:
 
         user.press("Ctrl+N");
         user.press("D");
-        user.drag({{0, 0, 0}, {1, 0, 0}, {2, 1, 0}});
+        user.drag({{0, 0, 0}, {20, 0, 0}, {40, 20, 0}});
         QVERIFY(user.scene().visible_shapes().at(0)->source->options.kind == PatchKind::smooth);
     }
 
