@@ -32,6 +32,8 @@ struct ReadOptions {
 struct FileContents : Sketch {
     /// The file's faces and parametric surfaces, or null if it has none.
     std::shared_ptr<const ImportedSurface> surfaces{};
+    /// The unit that the file names for its lengths, as one of `unit_symbols`, or empty if it names none of them.
+    std::string unit{};
 };
 
 /// Limits on the size of a sketch, because transforms and repetition can expand a small file enormously.
