@@ -27,7 +27,7 @@ public:
     /// Descends by the method of Gauss and Newton, with steps that stay in the domain.
     Vec2 place_of(const Vec3& point) const {
         constexpr int most_steps = 40;
-        Vec2 place = std::ranges::min(starts_, {}, [&](const PatchVertex& start) {
+        Vec2 place = std::ranges::min(starts_, {}, [&](const DomainVertex& start) {
                          return (start.position - point).squaredNorm();
                      }).uv;
         SurfacePoint here = patch_.at(place);
@@ -57,7 +57,7 @@ private:
 
     const Patch& patch_;
     Region region_;
-    std::vector<PatchVertex> starts_;
+    std::vector<DomainVertex> starts_;
 };
 
 /// Nodes at evenly spaced points of a hole's rim: at all of them if they are few, and between them if very few.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "bem/domain_mesh.h"
-
 namespace soapwire::bem {
 namespace {
 
@@ -75,7 +73,7 @@ std::vector<double> merged(const std::vector<double>& a, const std::vector<doubl
 /// Merges each rim vertex that is not among the `wanted` ones into the last one before it that is.
 void thin_rim(Tessellation& mesh, const Tessellation& wanted) {
     std::vector<std::size_t> number;
-    std::vector<PatchVertex> kept;
+    std::vector<DomainVertex> kept;
     for (std::size_t i = 0; i < mesh.vertices.size(); ++i) {
         if (i >= mesh.rim_size ||
             (kept.size() < wanted.rim_size && mesh.vertices[i].uv == wanted.vertices[kept.size()].uv)) {
@@ -94,7 +92,7 @@ void thin_rim(Tessellation& mesh, const Tessellation& wanted) {
 
 /// The spacing at each rim vertex is that of its two edges, within limits.
 void space_rims(Tessellation& mesh, double edge_length) {
-    std::vector<PatchVertex>& rim = mesh.vertices;
+    std::vector<DomainVertex>& rim = mesh.vertices;
     for (std::size_t i = 0; i < mesh.rim_size; ++i) {
         const double before = (rim[mesh.previous_on_rim(i)].position - rim[i].position).norm();
         const double after = (rim[mesh.next_on_rim(i)].position - rim[i].position).norm();
@@ -116,6 +114,12 @@ double triangle_area(const Vec3& a, const Vec3& b, const Vec3& c) {
     return (b - a).cross(c - a).norm() / 2;
 }
 
+void fill_or_throw(Tessellation& mesh, const SplitRule& rule, std::size_t max_vertices, const Placer& place = {}) {
+    if (!fill_domain(mesh, rule, max_vertices, place)) {
+        throw DegenerateLoop("bounds a face whose rims cross");
+    }
+}
+
 }  // namespace
 
 Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const Checkpoint& checkpoint) {
@@ -124,7 +128,7 @@ Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const
         arcs.push_back(nodes_apart_from(outline, outline.rim.arcs()));
     }
     Tessellation result = lay_rims(patch, arcs);
-    const auto rule = [&](const InnerEdge& edge) -> std::optional<PatchVertex> {
+    const auto rule = [&](const InnerEdge& edge) -> std::optional<DomainVertex> {
         const Vec2 uv = (edge.from.uv + edge.to.uv) / 2;
         const SurfacePoint middle = patch.at(uv);
         const Vec3 chord = edge.to.position - edge.from.position;
@@ -134,9 +138,9 @@ Tessellation tessellate_to_deviation(const Patch& patch, double deviation, const
         const double sag = size_of(middle.position - edge.from.position - chord / 2);
         // An S-shaped edge has its middle on the chord, but not its slope.
         const double skew = size_of(middle.derivative * (edge.to.uv - edge.from.uv) - chord);
-        return sag + skew / 4 > deviation ? std::optional(PatchVertex{uv, middle.position}) : std::nullopt;
+        return sag + skew / 4 > deviation ? std::optional(DomainVertex{uv, middle.position}) : std::nullopt;
     };
-    fill_domain(result, with_checkpoints(rule, checkpoint), patch.is_flat() ? 0 : max_guide_vertices);
+    fill_or_throw(result, with_checkpoints(rule, checkpoint), patch.is_flat() ? 0 : max_guide_vertices);
     return result;
 }
 
@@ -159,7 +163,7 @@ Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts
     // In a very narrow place the rim may cross itself unless it also passes through the domain's nodes.
     Tessellation result = is_proper(rim_polygons(wanted)) ? wanted : lay_rims(patch, with_nodes);
     space_rims(result, edge_length);
-    const auto rule = [&](const InnerEdge& edge) -> std::optional<PatchVertex> {
+    const auto rule = [&](const InnerEdge& edge) -> std::optional<DomainVertex> {
         const Vec3 chord = edge.to.position - edge.from.position;
         const double length = chord.norm();
         const double spacing = (edge.from.spacing + edge.to.spacing) / 2;
@@ -173,14 +177,14 @@ Tessellation tessellate_evenly(const Patch& patch, const std::vector<int>& parts
         if (!must_split && sag <= greatest_sag * length) {
             return {};
         }
-        return PatchVertex{uv, middle.position, std::min(spacing + spacing_growth * length / 2, edge_length)};
+        return DomainVertex{uv, middle.position, std::min(spacing + spacing_growth * length / 2, edge_length)};
     };
     // Where the map is far from conformal, edges can be split for long without getting much shorter.
     const double enough =
         vertex_allowance * (patch.energy() / (edge_length * edge_length) + static_cast<double>(result.rim_size));
-    fill_domain(result, with_checkpoints(rule, checkpoint),
-                static_cast<std::size_t>(std::min(enough, max_mesh_vertices)),
-                [&](const Vec2& uv) { return patch.at(uv).position; });
+    fill_or_throw(result, with_checkpoints(rule, checkpoint),
+                  static_cast<std::size_t>(std::min(enough, max_mesh_vertices)),
+                  [&](const Vec2& uv) { return patch.at(uv).position; });
     if (result.rim_size > wanted.rim_size) {
         thin_rim(result, wanted);
     }
@@ -212,9 +216,9 @@ double area(const Patch& patch) {
 }
 
 std::vector<Vec3> vertex_normals(const Patch& patch, const Tessellation& tessellation) {
-    const std::vector<PatchVertex>& vertices = tessellation.vertices;
+    const std::vector<DomainVertex>& vertices = tessellation.vertices;
     std::vector<Vec2> places(vertices.size());
-    std::ranges::transform(vertices, places.begin(), &PatchVertex::uv);
+    std::ranges::transform(vertices, places.begin(), &DomainVertex::uv);
     std::vector<double> largest(tessellation.rim_size);
     for (const Triangle& triangle : tessellation.triangles) {
         const Vec2& a = vertices[triangle[0]].uv;

@@ -3,19 +3,12 @@
 #include <vector>
 
 #include "bem/patch.h"
+#include "geometry/domain_mesh.h"
 
 namespace soapwire::bem {
 
-/// A vertex of a tessellation, with its place in the domain and in space.
-struct PatchVertex {
-    Vec2 uv;
-    Vec3 position;
-    /// How long the edges around the vertex are meant to be, in an even tessellation.
-    double spacing = 0;
-};
-
-/// Anticlockwise triangles that fill a patch's domain. The first `rim_size` vertices go once around each rim.
-struct Tessellation : IndexedMesh<PatchVertex>, RimNumbering {
+/// Triangles that fill a patch's domain.
+struct Tessellation : DomainMesh {
     /// The indices of the vertices that equal the points of the patch's rims, bit for bit.
     std::vector<std::size_t> loop_points;
 };

@@ -205,7 +205,7 @@ ShapeFacets facets_of(const Solid& solid, const Affine& transform, double deviat
         return [&, mesh = solid.patches[i] ? bem::tessellate_to_deviation(*solid.patches[i], own_deviation, checkpoint)
                                            : bem::Tessellation()] {
             append_facets(
-                mesh, [&](const bem::PatchVertex& vertex) { return place(vertex.position); }, result.triangles);
+                mesh, [&](const DomainVertex& vertex) { return place(vertex.position); }, result.triangles);
         };
     });
     if (transform.linear().determinant() < 0) {

@@ -16,7 +16,7 @@ std::shared_ptr<const gwn::Sheet> make_sheet(const std::shared_ptr<const bem::Pa
     gwn::PatchCells cells{
         {{}, std::move(guide.triangles)}, static_cast<const RimNumbering&>(guide), std::move(guide.loop_points)};
     cells.vertices.reserve(guide.vertices.size());
-    for (const bem::PatchVertex& vertex : guide.vertices) {
+    for (const DomainVertex& vertex : guide.vertices) {
         cells.vertices.push_back({vertex.uv, vertex.position});
     }
     gwn::SurfaceMap map;

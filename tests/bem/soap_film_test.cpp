@@ -22,7 +22,7 @@ double share_lost(const Patch& patch) {
     }
     const Tessellation mesh = tessellate_evenly(patch, parts, edge);
     std::vector<Vec3> vertices(mesh.vertices.size());
-    std::ranges::transform(mesh.vertices, vertices.begin(), &PatchVertex::position);
+    std::ranges::transform(mesh.vertices, vertices.begin(), &DomainVertex::position);
     return test::area_lost_in_descent(vertices, mesh.triangles);
 }
 

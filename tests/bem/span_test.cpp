@@ -36,7 +36,7 @@ private slots:
 
     void the_square_domain_gives_the_bilinear_patch_on_a_skew_quadrilateral() {
         const Patch patch = span(Rim({{1, 1, 1}, {-1, 1, -1}, {-1, -1, 1}, {1, -1, -1}}), {PatchKind::harmonic, 1e-5});
-        for (const PatchVertex& vertex : tessellate_evenly(patch, std::vector(4, 9), 0.3).vertices) {
+        for (const DomainVertex& vertex : tessellate_evenly(patch, std::vector(4, 9), 0.3).vertices) {
             VERIFY_NEAR(vertex.position.z(), vertex.position.x() * vertex.position.y(), 1e-4);
         }
     }

@@ -1,11 +1,11 @@
-#include "bem/domain_mesh.h"
+#include "geometry/domain_mesh.h"
 
 #include <OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh>
 #include <algorithm>
 
 #include "geometry/simplify.h"
 
-namespace soapwire::bem {
+namespace soapwire {
 namespace {
 
 using OpenMesh::EdgeHandle;
@@ -34,13 +34,15 @@ bool exceeds_half_turn(const Vec2& first, const Vec2& second) {
     return sine < 0 && sine * sine > angle_noise * angle_noise * first.squaredNorm() * second.squaredNorm();
 }
 
-/// A triangulation of a domain that is kept Delaunay by flips. Vertex i of the mesh is vertex i of the tessellation.
-class DomainMesh {
+/// A triangulation of a domain that is kept Delaunay by flips. Its vertices are numbered as those of the DomainMesh.
+class DelaunayMesh {
 public:
-    explicit DomainMesh(Tessellation& tessellation)
-        : vertices_(tessellation.vertices), rim_size_(tessellation.rim_size) {
+    explicit DelaunayMesh(DomainMesh& domain) : vertices_(domain.vertices), rim_size_(domain.rim_size) {}
+
+    /// Triangulates the rims. Returns false if they cross.
+    bool start(const DomainMesh& domain) {
         mesh_.resize(rim_size_, 0, 0);
-        Region region = rim_polygons(tessellation);
+        Region region = rim_polygons(domain);
         std::vector<std::size_t> corners;
         std::size_t first = 0;
         for (Polygon& outline : region) {
@@ -59,14 +61,15 @@ public:
         for (const auto& [a, b, c] : triangulate(region)) {
             if (a == b || b == c || c == a ||
                 !mesh_.add_face(handle(corners[a]), handle(corners[b]), handle(corners[c])).is_valid()) {
-                throw DegenerateLoop("bounds a face whose rims cross");
+                return false;
             }
         }
         suspects_.assign(mesh_.edges_begin(), mesh_.edges_end());
         restore_delaunay();
         for (std::size_t i = 0; i < corners.size(); ++i) {
-            insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_, tessellation);
+            insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_, domain);
         }
+        return true;
     }
 
     /// Splits the edges that the rule asks for, the longest first. Returns whether there were any.
@@ -84,7 +87,7 @@ public:
             if (!mesh_.status(edge).selected() || vertices_.size() >= rim_size_ + max_vertices) {
                 continue;
             }
-            if (const std::optional<PatchVertex> middle = rule(inner(edge))) {
+            if (const std::optional<DomainVertex> middle = rule(inner(edge))) {
                 vertices_.push_back(*middle);
                 split(edge, mesh_.new_vertex());
             } else {
@@ -136,7 +139,9 @@ private:
     InnerEdge inner(EdgeHandle edge) const {
         const std::size_t from = index(mesh_.to_vertex_handle(mesh_.halfedge_handle(edge, 1)));
         const std::size_t to = index(mesh_.to_vertex_handle(mesh_.halfedge_handle(edge, 0)));
-        return {vertices_[from], vertices_[to], from < rim_size_ && to < rim_size_};
+        const auto apex = [&](int side) { return head(mesh_.next_halfedge_handle(mesh_.halfedge_handle(edge, side))); };
+        return {vertices_[from], vertices_[to], from < rim_size_ && to < rim_size_,
+                cross(vertices_[to].uv - vertices_[from].uv, apex(0) - apex(1)) / 2};
     }
 
     /// Puts in the vertices between two on one rim. `to` may be one past that rim's last.
@@ -192,10 +197,10 @@ private:
         const std::array<HalfedgeHandle, 4> sides{right, left, mesh_.next_halfedge_handle(left),
                                                   mesh_.next_halfedge_handle(right)};
         const auto vertex = [&](std::size_t i) { return index(mesh_.to_vertex_handle(sides[i])); };
-        const PatchVertex& a = vertices_[vertex(0)];
-        const PatchVertex& b = vertices_[vertex(1)];
-        const PatchVertex& c = vertices_[vertex(2)];
-        const PatchVertex& d = vertices_[vertex(3)];
+        const DomainVertex& a = vertices_[vertex(0)];
+        const DomainVertex& b = vertices_[vertex(1)];
+        const DomainVertex& c = vertices_[vertex(2)];
+        const DomainVertex& d = vertices_[vertex(3)];
         if (cross(d.uv - a.uv, c.uv - a.uv) <= 0 || cross(c.uv - b.uv, d.uv - b.uv) <= 0) {
             return false;
         }
@@ -228,7 +233,7 @@ private:
         }
     }
 
-    std::vector<PatchVertex>& vertices_;
+    std::vector<DomainVertex>& vertices_;
     std::size_t rim_size_;
     OpenMesh::TriMesh_ArrayKernelT<Traits> mesh_;
     std::vector<EdgeHandle> suspects_;
@@ -239,27 +244,31 @@ private:
 
 }  // namespace
 
-Region rim_polygons(const Tessellation& tessellation) {
+Region rim_polygons(const DomainMesh& mesh) {
     Region region;
-    for (std::size_t i = 0; i < tessellation.rim_size; ++i) {
-        if (tessellation.rim_of(i).first == i) {
+    for (std::size_t i = 0; i < mesh.rim_size; ++i) {
+        if (mesh.rim_of(i).first == i) {
             region.emplace_back();
         }
-        region.back().push_back(tessellation.vertices[i].uv);
+        region.back().push_back(mesh.vertices[i].uv);
     }
     return region;
 }
 
-void fill_domain(Tessellation& tessellation, const SplitRule& rule, std::size_t max_vertices, const Placer& place) {
-    DomainMesh mesh(tessellation);
+bool fill_domain(DomainMesh& mesh, const SplitRule& rule, std::size_t max_vertices, const Placer& place) {
+    DelaunayMesh delaunay(mesh);
+    if (!delaunay.start(mesh)) {
+        return false;
+    }
     int round = 0;
-    while (round < max_rounds && mesh.refine(rule, max_vertices)) {
+    while (round < max_rounds && delaunay.refine(rule, max_vertices)) {
         ++round;
     }
     if (place) {
-        mesh.even_out(place);
+        delaunay.even_out(place);
     }
-    tessellation.triangles = mesh.triangles();
+    mesh.triangles = delaunay.triangles();
+    return true;
 }
 
-}  // namespace soapwire::bem
+}  // namespace soapwire
