@@ -87,7 +87,7 @@ void thin_rim(Tessellation& mesh, const Tessellation& wanted) {
             triangles.push_back(make_triangle(number[a], number[b], number[c]));
         }
     }
-    mesh = {{std::move(kept), std::move(triangles)}, static_cast<const RimNumbering&>(wanted), wanted.loop_points};
+    mesh = {{{std::move(kept), std::move(triangles)}, static_cast<const RimNumbering&>(wanted)}, wanted.loop_points};
 }
 
 /// The spacing at each rim vertex is that of its two edges, within limits.

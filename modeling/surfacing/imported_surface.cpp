@@ -1,9 +1,31 @@
 #include "modeling/surfacing/imported_surface.h"
 
-#include "gwn/surfaces/parametric/surface_grid.h"
+#include "gwn/surfaces/parametric/trimmed_cells.h"
 #include "modeling/common/messages.h"
 
 namespace soapwire {
+
+namespace {
+
+/// Tessellates a trimmed surface about as finely as a grid of `samples` cells each way would a ball.
+TriangleMesh tessellate_trimmed(const gwn::ParametricSurface& surface, int samples, std::vector<Vec3>* normals) {
+    const gwn::ChordTolerance leeway{2.0 / (samples * samples), sampled_bounds(surface, even_grid(surface, 4))};
+    const gwn::SurfaceGrid grid = fitted_grid(surface, leeway);
+    gwn::PatchCells cells =
+        trimmed_cells(surface.map, grid, stitch({&surface, 1}, {&grid, 1}, leeway).rims.front(), leeway);
+    TriangleMesh mesh{{}, std::move(cells.triangles)};
+    const Vec2 centre(grid[0][grid[0].size() / 2], grid[1][grid[1].size() / 2]);
+    for (const auto& [uv, position] : cells.vertices) {
+        mesh.vertices.push_back(position);
+        if (normals != nullptr) {
+            // Taken a little towards the centre, since a pole has none.
+            normals->push_back(surface.map(uv + 1e-6 * (centre - uv)).normal());
+        }
+    }
+    return mesh;
+}
+
+}  // namespace
 
 std::string SurfaceDefinition::fault() const {
     return std::visit([](const auto& own) { return own.fault(); }, kind);
@@ -65,6 +87,9 @@ std::string ImportedSurface::summary() const {
 }
 
 TriangleMesh tessellate(const gwn::ParametricSurface& surface, int samples, std::vector<Vec3>* normals) {
+    if (!surface.trims.empty()) {
+        return tessellate_trimmed(surface, samples, normals);
+    }
     const gwn::SurfaceGrid grid = even_grid(surface, samples);
     const auto rows = static_cast<std::uint32_t>(grid[1].size());
     TriangleMesh mesh;

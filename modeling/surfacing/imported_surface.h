@@ -51,7 +51,8 @@ private:
     std::vector<Vec3> samples_;
 };
 
-/// Triangles on a grid of about `samples` cells each way, with a normal for each vertex.
+/// Triangles on a grid of about `samples` cells each way, or as fine as those on a trimmed surface, with a normal for
+/// each vertex.
 TriangleMesh tessellate(const gwn::ParametricSurface& surface, int samples, std::vector<Vec3>* normals = nullptr);
 
 }  // namespace soapwire

@@ -21,7 +21,7 @@ constexpr QSize tile_picture(132, 96);
 constexpr int tiles_across = 4;
 constexpr int most_offered_recent = 5;
 
-/// Returns the scene's curves, and some isoparametric lines across each parametric surface.
+/// Returns the scene's curves, and for each parametric surface its trimming loops or some isoparametric lines.
 std::vector<Polyline> thumbnail_lines(const Scene& scene) {
     constexpr int lines_across = 8;
     constexpr int line_points = 40;
@@ -31,8 +31,14 @@ std::vector<Polyline> thumbnail_lines(const Scene& scene) {
         const auto* const imported = std::get_if<ShapeSource::Imported>(&shape->source->geometry);
         for (const SurfaceDefinition& own :
              imported != nullptr ? (*imported)->surfaces() : std::vector<SurfaceDefinition>()) {
-            const auto [map, breaks] = own.surface();
-            for (int line = 0; line < 2 * lines_across; ++line) {
+            const auto [map, breaks, trims] = own.surface();
+            for (const gwn::TrimLoop& loop : trims) {
+                lines.emplace_back();
+                for (std::size_t i = 0; i <= loop.size(); ++i) {
+                    lines.back().emplace_back(scene.transform(shape->id) * map(loop[i % loop.size()].start).position);
+                }
+            }
+            for (int line = 0; trims.empty() && line < 2 * lines_across; ++line) {
                 lines.emplace_back();
                 for (int i = 0; i <= line_points; ++i) {
                     Vec2 share = Vec2::Constant(static_cast<double>(i) / line_points);

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "gwn/reference/sos_sheet.h"
-#include "gwn/surfaces/parametric/stitch.h"
-#include "gwn/surfaces/patch/patch_sheet.h"
+#include "gwn/surfaces/parametric/trimmed_cells.h"
 
 namespace soapwire::gwn {
 
@@ -68,21 +67,26 @@ OrientedSurface make_oriented_surface(std::span<const ParametricSurface> surface
     for (std::size_t i = 0; options.model.isEmpty() && i < surfaces.size(); ++i) {
         leeway.model.extend(sampled_bounds(surfaces[i], even_grid(surfaces[i], 8)));
     }
+    const ChordTolerance cell_leeway{std::max(leeway.share, cell_share), leeway.model};
     std::vector<SurfaceGrid> grids;
     for (const ParametricSurface& surface : surfaces) {
         options.checkpoint();
-        grids.push_back(fitted_grid(surface, {std::max(leeway.share, cell_share), leeway.model}));
+        grids.push_back(fitted_grid(surface, cell_leeway));
     }
     Stitching stitching = stitch(surfaces, grids, leeway);
     const double contact = contact_distance(leeway.model);
     std::vector<std::shared_ptr<const Sheet>> sheets;
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
         options.checkpoint();
+        const SurfaceMap& map = surfaces[i].map;
         sheets.push_back(std::make_shared<const PatchSheet>(
-            surfaces[i].map, grid_cells(surfaces[i].map, grids[i], stitching.rims[i]), contact));
+            map,
+            surfaces[i].trims.empty() ? grid_cells(map, grids[i], stitching.rims[i].corners)
+                                      : trimmed_cells(map, grids[i], stitching.rims[i], cell_leeway),
+            contact));
     }
     for (const auto& [i, triangle] : options.exact) {
-        sheets.at(i) = std::make_shared<const SosSheet>(triangle, stitching.rims.at(i), sheets.at(i));
+        sheets.at(i) = std::make_shared<const SosSheet>(triangle, stitching.rims.at(i).corners, sheets.at(i));
     }
     if (clashes != nullptr) {
         *clashes = stitching.sum.clashes;

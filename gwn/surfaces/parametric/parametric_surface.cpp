@@ -77,7 +77,14 @@ ParametricSurface ParametricSurface::flipped() const {
         const SurfacePoint point = own(uv.reverse());
         return with_derivatives(point.position, point.derivative.col(1), point.derivative.col(0));
     };
-    return {swapped, {breaks[1], breaks[0]}};
+    ParametricSurface result{swapped, {breaks[1], breaks[0]}};
+    for (const TrimLoop& loop : trims) {
+        for (TrimArc& arc : result.trims.emplace_back(reversed(loop))) {
+            arc.start.reverseInPlace();
+            arc.middle.reverseInPlace();
+        }
+    }
+    return result;
 }
 
 std::string Nurbs::fault() const {
@@ -94,6 +101,9 @@ std::string Nurbs::fault() const {
     }
     if (count != points.size()) {
         return fmt::format("its degrees and knots need {} control points, not {}", count, points.size());
+    }
+    if (std::ranges::any_of(trims, [](const TrimLoop& loop) { return loop.size() < 3; })) {
+        return "a trimming loop needs three or more arcs";
     }
     const bool is_weighed = weights.empty() || (weights.size() == count && std::ranges::min(weights) > 0);
     return is_weighed ? "" : "it needs a positive weight for each control point";
@@ -128,7 +138,7 @@ ParametricSurface Nurbs::surface() const {
     const auto used = [&](int axis) {
         return knot_breaks(degrees[axis], knots[axis], range.min()[axis], range.max()[axis]);
     };
-    return {map, {used(0), used(1)}};
+    return {map, {used(0), used(1)}, trims};
 }
 
 int BezierTriangle::degree() const {

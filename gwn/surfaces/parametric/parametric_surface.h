@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/spline.h"
-#include "gwn/surfaces/patch/cell.h"
+#include "gwn/surfaces/parametric/trim.h"
 
 // Parametric surfaces. Each faces along the cross product of its derivatives by u and by v.
 
@@ -14,6 +14,9 @@ struct ParametricSurface {
     /// The breakpoints for u and for v, ascending from one end of the rectangle to the other. The map is smooth between
     /// them. A feature that is much narrower than the gaps between them needs breaks of its own to be found.
     std::array<std::vector<double>, 2> breaks;
+    /// The loops that cut the surface out of its rectangle, each of three or more arcs. With none, it fills the
+    /// rectangle.
+    std::vector<TrimLoop> trims{};
 
     /// Makes a surface from positions alone: the derivatives are taken by differences.
     static ParametricSurface of(std::function<Vec3(double, double)> position,
@@ -36,6 +39,8 @@ struct Nurbs {
     std::vector<double> weights;
     /// The part of the knots' range that is used.
     Box2 range{Vec2::Constant(-HUGE_VAL), Vec2::Constant(HUGE_VAL)};
+    /// See ParametricSurface::trims.
+    std::vector<TrimLoop> trims{};
 
     std::string fault() const;
     ParametricSurface surface() const;

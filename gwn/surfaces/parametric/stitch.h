@@ -1,15 +1,22 @@
 #pragma once
 
+#include "geometry/region.h"
 #include "gwn/edge_sum.h"
 #include "gwn/surfaces/parametric/surface_grid.h"
 
 namespace soapwire::gwn {
 
+/// The rims of one surface. An untrimmed surface has one, which runs anticlockwise around its rectangle from the low
+/// corner, through every point of its grid's outline.
+struct SurfaceRims : RimNumbering {
+    std::vector<CellCorner> corners;
+    /// For each corner, the bend in the domain of the arc that starts there: see `along_arc`.
+    std::vector<Vec2> bends;
+};
+
 /// The rims of some surfaces as polygons, which have the same corners wherever they run along each other.
 struct Stitching {
-    /// One rim for each surface, running once around its rectangle, anticlockwise from the low corner. Every point of
-    /// its grid's outline is among them.
-    std::vector<std::vector<CellCorner>> rims;
+    std::vector<SurfaceRims> rims;
     EdgeSum sum;
 };
 

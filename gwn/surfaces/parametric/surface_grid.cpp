@@ -65,7 +65,7 @@ bool refine_grid(const ParametricSurface& surface, const ChordTolerance& leeway,
 }
 
 /// Walks uphill along `direction` in ever shorter steps.
-Vec3 climb(const ParametricSurface& surface, CellCorner top, const Vec3& direction) {
+CellCorner climb(const ParametricSurface& surface, CellCorner top, const Vec3& direction) {
     const Box2 domain(Vec2(surface.breaks[0].front(), surface.breaks[1].front()),
                       Vec2(surface.breaks[0].back(), surface.breaks[1].back()));
     double share = 1.0 / 32;
@@ -80,7 +80,26 @@ Vec3 climb(const ParametricSurface& surface, CellCorner top, const Vec3& directi
         }
         share /= top.uv == start.uv ? 2 : 1;
     }
-    return top.position;
+    return top;
+}
+
+/// The box around a trimming loop's image. Along each arc, a coordinate peaks about where its parabola does.
+Box3 loop_bounds(const SurfaceMap& map, const TrimLoop& loop) {
+    Box3 box;
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+        const auto at = [&](double share) {
+            return map(along_arc(loop[i].start, loop[(i + 1) % loop.size()].start, bend_of(loop, i), share)).position;
+        };
+        const std::array points{at(0), at(0.5), at(1)};
+        box.extend(points[0]).extend(points[1]);
+        const Vec3 peaks = (points[0] - points[2]).cwiseQuotient(4 * (points[0] - 2 * points[1] + points[2]));
+        for (const double peak : peaks) {
+            if (std::abs(peak) < 0.5) {
+                box.extend(at(0.5 + peak));
+            }
+        }
+    }
+    return box;
 }
 
 }  // namespace
@@ -119,12 +138,27 @@ Box3 sampled_bounds(const ParametricSurface& surface, const SurfaceGrid& grid) {
 }
 
 Box3 tight_bounds(const ParametricSurface& surface) {
-    const std::vector<CellCorner> corners = grid_corners(surface, even_grid(surface, 4 * least_grid_parts));
+    std::vector<CellCorner> corners =
+        grid_corners(surface, even_grid(surface, (surface.trims.empty() ? 4 : 2) * least_grid_parts));
     Box3 box;
-    for (int face = 0; face < 6; ++face) {
+    std::vector<Polygon> outlines;
+    for (const TrimLoop& loop : surface.trims) {
+        box.extend(loop_bounds(surface.map, loop));
+        outlines.push_back(outline_of(loop));
+    }
+    const auto is_cut_away = [&](const CellCorner& corner) {
+        return !outlines.empty() &&
+               std::ranges::count_if(outlines, [&](const Polygon& outline) { return encloses(outline, corner.uv); }) %
+                       2 ==
+                   0;
+    };
+    std::erase_if(corners, is_cut_away);
+    for (int face = 0; face < 6 && !corners.empty(); ++face) {
         const Vec3 direction = (face < 3 ? 1 : -1) * Vec3::Unit(face % 3);
         const auto height = [&](const CellCorner& corner) { return direction.dot(corner.position); };
-        box.extend(climb(surface, std::ranges::max(corners, {}, height), direction));
+        const CellCorner start = std::ranges::max(corners, {}, height);
+        const CellCorner top = climb(surface, start, direction);
+        box.extend(is_cut_away(top) ? start.position : top.position);
     }
     return box;
 }

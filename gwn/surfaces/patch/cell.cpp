@@ -31,8 +31,8 @@ CellEdge CellEdge::chord(const CellCorner& a, const CellCorner& b) {
     return {(a.position + b.position) / 2, Vec3::Zero(), true};
 }
 
-CellEdge CellEdge::measure(const SurfaceMap& map, const CellCorner& a, const CellCorner& b) {
-    const SurfacePoint middle = map((a.uv + b.uv) / 2);
+CellEdge CellEdge::measure(const SurfaceMap& map, const CellCorner& a, const CellCorner& b, const Vec2& bend) {
+    const SurfacePoint middle = map((a.uv + b.uv) / 2 + bend);
     return {middle.position, middle.derivative * (b.uv - a.uv) - (b.position - a.position), false};
 }
 

@@ -24,7 +24,9 @@ struct CellEdge {
     bool on_rim = false;    ///< Whether the edge is curved and belongs to no other cell of its patch.
 
     static CellEdge chord(const CellCorner& a, const CellCorner& b);
-    static CellEdge measure(const SurfaceMap& map, const CellCorner& a, const CellCorner& b);
+    /// With a `bend`, the edge is a parabola in the domain, whose middle is that far from the middle of its chord.
+    static CellEdge measure(const SurfaceMap& map, const CellCorner& a, const CellCorner& b,
+                            const Vec2& bend = Vec2::Zero());
 };
 
 /// A triangle of a patch's domain. Edge i runs from corner i to the next.

@@ -2,15 +2,41 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "gwn/surfaces/patch/cell_hits.h"
 #include "gwn/surfaces/patch/cell_search.h"
 
 namespace soapwire::gwn {
 
+namespace {
+
+/// The surface over a triangle of the domain whose sides are parabolas, as a map of the unit triangle. Such a triangle
+/// is called an isoparametric element.
+struct BentTriangle {
+    const SurfaceMap& map;
+    std::array<Vec2, 3> corners;
+    std::array<Vec2, 3> bends;
+
+    SurfacePoint operator()(const Vec2& weights) const {
+        const double u = weights.x();
+        const double v = weights.y();
+        const double w = 1 - u - v;
+        Eigen::Matrix2d slopes;
+        slopes << corners[1] - corners[0] + 4 * ((w - u) * bends[0] + v * (bends[1] - bends[2])),
+            corners[2] - corners[0] + 4 * ((w - v) * bends[2] + u * (bends[1] - bends[0]));
+        const SurfacePoint point = map(w * corners[0] + u * corners[1] + v * corners[2] +
+                                       4 * (w * u * bends[0] + u * v * bends[1] + v * w * bends[2]));
+        return {point.position, point.derivative * slopes};
+    }
+};
+
+}  // namespace
+
 PatchSheet::PatchSheet(SurfaceMap map, PatchCells cells, double contact)
     : map_(std::move(map)), contact_(contact), corners_(std::move(cells.vertices)) {
     edges_.push_back({Vec3::Zero(), Vec3::Zero(), true});
+    bends_.resize(cells.rim_bends.empty() ? 0 : 1, Vec2::Zero());
     add_triangles(cells);
     add_rim_slivers(cells);
     index_cells();
@@ -30,6 +56,9 @@ std::shared_ptr<const Sheet> PatchSheet::moved(const Affine& transform, double c
     }
     for (CellCorner& corner : result->corners_) {
         corner = {turn * corner.uv, transform * corner.position};
+    }
+    for (Vec2& bend : result->bends_) {
+        bend = turn * bend;
     }
     for (CellEdge& edge : result->edges_) {
         edge = {transform * edge.middle, transform.linear() * edge.skew, edge.straight, edge.on_rim};
@@ -74,7 +103,9 @@ void PatchSheet::add_triangles(const PatchCells& cells) {
             const std::size_t key = std::min(from, to) * corners_.size() + std::max(from, to);
             const auto [entry, is_new] = measured.try_emplace(key, edges_.size());
             if (is_new) {
-                edges_.push_back(CellEdge::measure(map_, corners_[from], corners_[to]));
+                const Vec2 bend = on_rim && !cells.rim_bends.empty() ? cells.rim_bends[from] : Vec2::Zero();
+                edges_.push_back(CellEdge::measure(map_, corners_[from], corners_[to], bend));
+                bends_.resize(cells.rim_bends.empty() ? 0 : edges_.size(), bend);
                 edges_.back().on_rim = on_rim;
             }
             triangle.edges[i] = entry->second;
@@ -106,15 +137,32 @@ Cell PatchSheet::cell(const CellIndices& triangle) const {
     return result;
 }
 
+template <class Visit>
+void PatchSheet::visit_cell(const CellIndices& triangle, const Visit& visit) const {
+    Cell own = cell(triangle);
+    if (bends_.empty() || std::ranges::all_of(triangle.edges, [&](std::uint32_t i) { return bends_[i].isZero(0); })) {
+        visit(map_, own);
+        return;
+    }
+    BentTriangle bent{map_, {}, {}};
+    for (int i = 0; i < 3; ++i) {
+        bent.corners[i] = std::exchange(own.corners[i].uv, Vec2(i == 1 ? 1 : 0, i == 2 ? 1 : 0));
+        bent.bends[i] = bends_[triangle.edges[i]];
+    }
+    visit(SurfaceMap(std::cref(bent)), own);
+}
+
 void PatchSheet::find_hits(const Lattice& lattice, std::vector<LineHit>& hits) const {
     for (const std::size_t i : index_.overlapping(lattice.footprint())) {
-        find_cell_hits(map_, cell(triangles_[i]), lattice, contact_, hits);
+        visit_cell(triangles_[i],
+                   [&](const SurfaceMap& map, const Cell& own) { find_cell_hits(map, own, lattice, contact_, hits); });
     }
 }
 
 void PatchSheet::cross(const Lattice& lattice, Hits& hits) const {
     for (const std::size_t i : index_.overlapping(lattice.footprint())) {
-        cross_cell(map_, cell(triangles_[i]), lattice, contact_, hits);
+        visit_cell(triangles_[i],
+                   [&](const SurfaceMap& map, const Cell& own) { cross_cell(map, own, lattice, contact_, hits); });
     }
 }
 

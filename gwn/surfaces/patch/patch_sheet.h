@@ -18,6 +18,9 @@ struct PatchCells : IndexedMesh<CellCorner>, RimNumbering {
     /// Whether the rim is curved between its corners. If not, the map takes the rim straight from corner to corner. The
     /// sheet ends at those chords in either case.
     bool has_curved_rim = false;
+    /// For each vertex of a curved rim, how far the middle of the side that starts there is from the middle of its
+    /// chord in the domain. Empty if all sides are straight there.
+    std::vector<Vec2> rim_bends{};
 };
 
 /// A curved patch, crossed on the surface itself: see gwn/surfaces/patch/cell_search.h. The counts of its cells add up
@@ -43,11 +46,15 @@ private:
     void add_rim_slivers(const PatchCells& cells);
     void index_cells();
     Cell cell(const CellIndices& triangle) const;
+    /// Calls `visit(map, cell)`. A cell with a bent side gets a map of its own, from the unit triangle.
+    template <class Visit>
+    void visit_cell(const CellIndices& triangle, const Visit& visit) const;
 
     SurfaceMap map_;
     double contact_;
     std::vector<CellCorner> corners_;
     std::vector<CellEdge> edges_;  // The first stands for every straight edge.
+    std::vector<Vec2> bends_;      // One for each edge, or none if no edge is bent.
     std::vector<CellIndices> triangles_;
     Box3 bounds_;
     BoxIndex index_;

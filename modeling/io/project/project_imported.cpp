@@ -26,8 +26,23 @@ Spline parse_spline(const JsonField& field) {
     return spline;
 }
 
+gwn::TrimLoop parse_trim(const JsonField& field) {
+    gwn::TrimLoop loop;
+    for (const JsonField& arc : field.items()) {
+        const std::vector<JsonField> items = arc.items();
+        if (items.size() != 4 && items.size() != 7) {
+            arc.fail("expected u and v of an arc's start and of its middle, and perhaps x, y and z of its start");
+        }
+        loop.push_back({{items[0].number(), items[1].number()}, {items[2].number(), items[3].number()}});
+        if (items.size() == 7) {
+            loop.back().position = Vec3(items[4].number(), items[5].number(), items[6].number());
+        }
+    }
+    return loop;
+}
+
 gwn::Nurbs parse_nurbs(const JsonField& field) {
-    field.allow({"type", "flip", "degree_u", "degree_v", "knots_u", "knots_v", "points", "weights", "range"});
+    field.allow({"type", "flip", "degree_u", "degree_v", "knots_u", "knots_v", "points", "weights", "range", "trims"});
     gwn::Nurbs nurbs{{field["degree_u"].whole(1, highest_degree), field["degree_v"].whole(1, highest_degree)},
                      {parse_numbers(field, "knots_u"), parse_numbers(field, "knots_v")},
                      field["points"].points(),
@@ -37,6 +52,7 @@ gwn::Nurbs parse_nurbs(const JsonField& field) {
     } else if (field.find("range")) {
         field["range"].fail("expected the first and last u, and the first and last v");
     }
+    std::ranges::transform(field.items("trims"), std::back_inserter(nurbs.trims), parse_trim);
     return nurbs;
 }
 
@@ -82,15 +98,31 @@ OrderedJson spline_json(const Spline& spline) {
                         spline.weights);
 }
 
+OrderedJson trim_json(const gwn::TrimLoop& loop) {
+    OrderedJson arcs = OrderedJson::array();
+    for (const auto& [start, middle, position] : loop) {
+        std::vector numbers{start.x(), start.y(), middle.x(), middle.y()};
+        if (position) {
+            numbers.insert(numbers.end(), position->begin(), position->end());
+        }
+        arcs.push_back(numbers);
+    }
+    return arcs;
+}
+
 OrderedJson kind_json(const gwn::Nurbs& nurbs) {
     const auto [u, v] = nurbs.surface().breaks;
-    return with_weights({{"degree_u", nurbs.degrees[0]},
-                         {"degree_v", nurbs.degrees[1]},
-                         {"knots_u", nurbs.knots[0]},
-                         {"knots_v", nurbs.knots[1]},
-                         {"range", {u.front(), u.back(), v.front(), v.back()}},
-                         {"points", points_json(nurbs.points)}},
-                        nurbs.weights);
+    OrderedJson object = with_weights({{"degree_u", nurbs.degrees[0]},
+                                       {"degree_v", nurbs.degrees[1]},
+                                       {"knots_u", nurbs.knots[0]},
+                                       {"knots_v", nurbs.knots[1]},
+                                       {"range", {u.front(), u.back(), v.front(), v.back()}},
+                                       {"points", points_json(nurbs.points)}},
+                                      nurbs.weights);
+    for (const gwn::TrimLoop& loop : nurbs.trims) {
+        object["trims"].push_back(trim_json(loop));
+    }
+    return object;
 }
 
 OrderedJson kind_json(const gwn::BezierTriangle& triangle) {
@@ -116,6 +148,19 @@ OrderedJson kind_json(const gwn::Revolution& revolution) {
 
 }  // namespace
 
+SurfaceDefinition parse_surface(const JsonField& field) {
+    return {parse_surface_kind(field), field.find("flip") && field["flip"].flag()};
+}
+
+OrderedJson surface_json(const SurfaceDefinition& surface) {
+    OrderedJson entry{{"type", surface_kind_names[surface.kind.index()]}};
+    if (surface.flip) {
+        entry["flip"] = true;
+    }
+    entry.update(std::visit([](const auto& kind) { return kind_json(kind); }, surface.kind));
+    return entry;
+}
+
 ImportedSurface parse_imported(const JsonField& field) {
     TriangleMesh mesh;
     if (const auto given = field.find("mesh")) {
@@ -132,9 +177,7 @@ ImportedSurface parse_imported(const JsonField& field) {
         }
     }
     std::vector<SurfaceDefinition> surfaces;
-    for (const JsonField& entry : field.items("surfaces")) {
-        surfaces.push_back({parse_surface_kind(entry), entry.find("flip") && entry["flip"].flag()});
-    }
+    std::ranges::transform(field.items("surfaces"), std::back_inserter(surfaces), parse_surface);
     try {
         return ImportedSurface(mesh, std::move(surfaces));
     } catch (const Error& error) {
@@ -149,12 +192,7 @@ OrderedJson imported_json(const ImportedSurface& imported) {
                           {"triangles", imported.mesh().triangles}};
     }
     for (const SurfaceDefinition& surface : imported.surfaces()) {
-        OrderedJson entry{{"type", surface_kind_names[surface.kind.index()]}};
-        if (surface.flip) {
-            entry["flip"] = true;
-        }
-        entry.update(std::visit([](const auto& kind) { return kind_json(kind); }, surface.kind));
-        object["surfaces"].push_back(std::move(entry));
+        object["surfaces"].push_back(surface_json(surface));
     }
     return object;
 }

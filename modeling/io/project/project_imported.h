@@ -7,6 +7,10 @@
 
 namespace soapwire {
 
+/// Reads and writes one entry of `surfaces`.
+SurfaceDefinition parse_surface(const JsonField& field);
+nlohmann::ordered_json surface_json(const SurfaceDefinition& surface);
+
 ImportedSurface parse_imported(const JsonField& field);
 
 nlohmann::ordered_json imported_json(const ImportedSurface& imported);
