@@ -53,10 +53,14 @@ private:
         std::size_t curve = 0;
     };
 
+    struct Trim {
+        std::vector<TrimPiece> pieces;
+        bool is_hole = false;
+    };
+
     struct Details {
         FreeForm form;
-        std::vector<TrimPiece> trim;
-        bool is_pierced = false;
+        std::vector<Trim> trims;
     };
 
     /// Vertices may come after the elements that use them, so those are only resolved at the end.
@@ -183,13 +187,12 @@ private:
             for (std::size_t i = 2; i < words_.size(); ++i) {
                 parameters.push_back(text_.number(words_[i], "a parameter"));
             }
-        } else if (keyword == "hole" || !open_->trim.empty()) {
-            open_->is_pierced = true;
-        } else {
+        } else if (words_.size() > 1) {
+            open_->trims.push_back({{}, keyword == "hole"});
             for (std::size_t i = 1; i < words_.size(); i += 3) {
-                open_->trim.push_back({text_.number(words_[i], "a parameter"),
-                                       text_.number(argument(i + 1), "a parameter"),
-                                       position_among(argument(i + 2), plane_curves_.size(), "trimming curve")});
+                open_->trims.back().pieces.push_back(
+                    {text_.number(words_[i], "a parameter"), text_.number(argument(i + 1), "a parameter"),
+                     position_among(argument(i + 2), plane_curves_.size(), "trimming curve")});
             }
         }
     }
@@ -211,22 +214,18 @@ private:
         return form;
     }
 
-    Polyline trimming_loop(const Details& details) const {
-        if (details.is_pierced) {
-            throw Error("it is trimmed with a hole or into pieces, which is not read; export it as a mesh");
-        }
-        Polyline loop;
-        for (const auto& [from, to, curve] : details.trim) {
-            if (curve >= plane_curves_.size()) {
-                throw Error(fmt::format("there is no trimming curve {}", curve + 1));
+    std::vector<FreeTrim> trimming_loops(const Details& details) const {
+        std::vector<FreeTrim> loops;
+        for (const Trim& trim : details.trims) {
+            loops.push_back({{}, trim.is_hole});
+            for (const auto& [from, to, curve] : trim.pieces) {
+                if (curve >= plane_curves_.size()) {
+                    throw Error(fmt::format("there is no trimming curve {}", curve + 1));
+                }
+                loops.back().pieces.push_back({with_points(plane_curves_[curve], plane_vertices_), from, to});
             }
-            FreeForm form = with_points(plane_curves_[curve], plane_vertices_);
-            form.range = {Vec2(std::min(from, to), 0), Vec2(std::max(from, to), 0)};
-            const Polyline piece = sample_free_curve(form, 1e-4);
-            from < to ? loop.insert(loop.end(), piece.begin(), piece.end())
-                      : loop.insert(loop.end(), piece.rbegin(), piece.rend());
         }
-        return loop;
+        return loops;
     }
 
     Polyline sample_curv(const FreeForm& form) {
@@ -253,7 +252,7 @@ private:
             sketch.strokes.push_back(element.details ? sample_curv(form) : form.points);
         } else {
             try {
-                others_.add_surface(free_surface(form, trimming_loop(*element.details)));
+                others_.add_surface(free_surface(form, trimming_loops(*element.details)));
             } catch (const Error&) {
                 // The file's curves can do without it, and its other surfaces cannot.
                 const auto is_curve = [](const Element& other) {

@@ -26,8 +26,19 @@ struct FreeForm {
 
 Polyline sample_free_curve(const FreeForm& form, double tolerance);
 
-/// Converts a free-form surface to NURBS. `trim` is the outer trimming loop in the (u, v) plane, or empty. The loop
-/// must be a rectangle along u and v.
-gwn::Nurbs free_surface(const FreeForm& form, const Polyline& trim);
+/// A `trim` or `hole` statement: curves in the (u, v) plane that join into a loop.
+struct FreeTrim {
+    struct Piece {
+        FreeForm curve;
+        /// The parameters between which the curve is used, which may descend.
+        double from = 0;
+        double to = 0;
+    };
+    std::vector<Piece> pieces;
+    bool is_hole = false;
+};
+
+/// Converts a free-form surface to NURBS, cut out by `trims`. The loops may run either way.
+gwn::Nurbs free_surface(const FreeForm& form, const std::vector<FreeTrim>& trims);
 
 }  // namespace soapwire

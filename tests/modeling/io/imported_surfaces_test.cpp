@@ -107,8 +107,8 @@ private slots:
         VERIFY_NEAR(volume_in("a.obj", ball_obj()), 4 * std::numbers::pi / 3, 0.005);
         QVERIFY(evaluate_scene(settled(read_scene(scratch("a.obj")))).csg->surface->boundary().empty());
         VERIFY_NEAR(volume_in("a.obj", ball_obj("trim 0 4 1\n")), 2 * std::numbers::pi / 3, 0.005);
-        VERIFY_ERROR(volume_in("a.obj", ball_obj("trim 0 2 1\n")), "a.obj:57: \"surf\": it is trimmed");
-        VERIFY_ERROR(volume_in("a.obj", ball_obj("hole 0 4 1\n")), "with a hole");
+        VERIFY_ERROR(volume_in("a.obj", ball_obj("trim 0 2 1\n")),
+                     "a.obj:57: \"surf\": a trimming loop does not close");
         VERIFY_ERROR(volume_in("a.obj", ball_obj("parm v 3\n")), "control points");
     }
 
