@@ -28,6 +28,28 @@ soapwire_find_library(OpenMesh OpenMesh/Core/Mesh/TriMesh_ArrayKernelT.hh OpenMe
 soapwire_find_library(Blosc blosc.h blosc)
 soapwire_find_library(stb stb/stb_truetype.h stb)
 
+# Open CASCADE's own CMake package asks for its viewer and more.
+find_path(OpenCASCADE_INCLUDE_DIR STEPControl_Reader.hxx PATH_SUFFIXES opencascade)
+if(OpenCASCADE_INCLUDE_DIR)
+    option(SOAPWIRE_BUILD_CAD "Build soapwire-cad, which reads STEP and IGES files (Open CASCADE)" ON)
+endif()
+# Links some of its libraries. An entry may list several names for one.
+function(soapwire_link_open_cascade target scope)
+    foreach(entry IN LISTS ARGN)
+        string(REPLACE "|" ";" names ${entry})
+        list(GET names 0 name)
+        find_library(OpenCASCADE_${name}_LIBRARY NAMES ${names} REQUIRED)
+        target_link_libraries(${target} ${scope} "${OpenCASCADE_${name}_LIBRARY}")
+    endforeach()
+endfunction()
+if(SOAPWIRE_BUILD_CAD)
+    find_path(OpenCASCADE_INCLUDE_DIR STEPControl_Reader.hxx PATH_SUFFIXES opencascade REQUIRED)
+    add_library(external::OpenCASCADE INTERFACE IMPORTED)
+    target_include_directories(external::OpenCASCADE INTERFACE "${OpenCASCADE_INCLUDE_DIR}")
+    soapwire_link_open_cascade(external::OpenCASCADE INTERFACE
+        TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKTopAlgo TKXSBase "TKSTEP|TKDESTEP" "TKIGES|TKDEIGES")
+endif()
+
 find_file(SOAPWIRE_FONT DejaVuSans.ttf REQUIRED
     PATHS /usr/share/fonts /usr/local/share/fonts
     PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF

@@ -2,6 +2,10 @@ include(CMakePackageConfigHelpers)
 set(data "${CMAKE_INSTALL_DATADIR}")
 
 install(TARGETS soapwire)
+if(SOAPWIRE_BUILD_CAD)
+    # The reader looks for it at this place relative to the program or library.
+    install(TARGETS soapwire_cad DESTINATION libexec/soapwire)
+endif()
 install(FILES soapwire.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash DESTINATION "${data}/bash-completion/completions" RENAME soapwire)
 install(FILES completion.zsh DESTINATION "${data}/zsh/vendor-completions" RENAME _soapwire)
