@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "modeling/common/advice.h"
+#include "modeling/io/cad/cad.h"
 #include "modeling/io/curves/cassie.h"
 #include "modeling/io/curves/curve.h"
 #include "modeling/io/curves/dxf.h"
@@ -26,11 +27,15 @@ const std::map<std::string, Reader>& sketch_readers() {
         {".dxf", read_dxf},
         {".glb", read_gltf},
         {".gltf", read_gltf},
+        {".iges", read_cad},
+        {".igs", read_cad},
         {".json", read_cassie_graph},
         {".obj", read_obj},
         {".off", read_off},
         {".ply", read_ply},
-        {".stl", read_stl}};
+        {".step", read_cad},
+        {".stl", read_stl},
+        {".stp", read_cad}};
     return readers;
 }
 
