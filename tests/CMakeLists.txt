@@ -66,6 +66,10 @@ if(SOAPWIRE_BUILD_STUDIO)
     target_link_libraries(soapwire-studio-tests PRIVATE soapwire_studio)
 endif()
 
+if(SOAPWIRE_BUILD_CAD)
+    add_subdirectory(cad)
+endif()
+
 # Without libFuzzer it cannot be linked, but is still compiled and checked.
 add_library(soapwire_fuzz_entry OBJECT fuzz/fuzz_readers.cpp)
 soapwire_set_options(soapwire_fuzz_entry)

@@ -46,6 +46,9 @@ void run_voxels();
 /// Measures the time and memory of a large volume, against a small volume, one thread, and the size of its bricks.
 void run_scaling();
 
+/// Measures the volumes of STEP parts, and times them against meshing with Open CASCADE and then OpenVDB.
+void run_cad();
+
 /// Times the boundary term's kernels against the processor's limit.
 void run_kernel();
 

@@ -7,6 +7,9 @@
 
 int main(int count, char** words) {
     const std::map<std::string, void (*)()> benchmarks{
+#ifdef SOAPWIRE_BUILD_CAD
+        {"cad", soapwire::bench::run_cad},
+#endif
         {"drag", soapwire::bench::run_drag},       {"kernel", soapwire::bench::run_kernel},
         {"loops", soapwire::bench::run_loops},     {"paper", soapwire::bench::run_paper},
         {"patches", soapwire::bench::run_patches}, {"scaling", soapwire::bench::run_scaling},
