@@ -1,0 +1,69 @@
+"""Evaluates the centre lines of curves.
+
+Python cannot read the curves that geometry nodes make, and sees a bevelled curve as faces. So bevels are turned off for
+a moment, and a temporary object has Blender itself turn the evaluated curves into edges.
+"""
+
+from contextlib import ExitStack, contextmanager
+from typing import Any, Iterable, Iterator
+
+import bpy
+
+
+@contextmanager
+def without_bevels(curves: Iterable[Any]) -> Iterator[None]:
+    """Turns off the bevel, extrusion and fill of Curve data-blocks, also where they are animated, and restores them."""
+    with ExitStack() as restore:
+        def override(owner: Any, name: str, value: Any) -> None:
+            if getattr(owner, name) != value:
+                restore.callback(setattr, owner, name, getattr(owner, name))
+                setattr(owner, name, value)
+
+        for curve in curves:
+            bare = {"bevel_depth": 0, "bevel_object": None, "extrude": 0, "offset": 0}
+            if curve.dimensions == "2D":
+                bare["fill_mode"] = "NONE"
+            for channel in _channels(curve.animation_data):
+                if channel.data_path in bare:
+                    override(channel, "mute", True)
+            for name, value in bare.items():
+                override(curve, name, value)
+        yield
+
+
+@contextmanager
+def wire_objects(scene: Any, objects: Iterable[Any]) -> Iterator[dict[Any, Any]]:
+    """Gives each object a temporary one, which evaluates to its curves as edges, in the object's own coordinates."""
+    with ExitStack() as remove:
+        wires = {}
+        for obj in objects:
+            tree = bpy.data.node_groups.new("Soapwire", "GeometryNodeTree")
+            remove.callback(bpy.data.node_groups.remove, tree)
+            _add_wire_nodes(tree, obj)
+            mesh = bpy.data.meshes.new("Soapwire")
+            remove.callback(bpy.data.meshes.remove, mesh)
+            wire = wires[obj] = bpy.data.objects.new("Soapwire", mesh)
+            remove.callback(bpy.data.objects.remove, wire)
+            wire.modifiers.new("Soapwire", "NODES").node_group = tree
+            scene.collection.objects.link(wire)
+        yield wires
+
+
+def _channels(animation: Any) -> list[Any]:
+    """Returns the drivers and the active action's F-curves."""
+    return [*animation.drivers, *getattr(animation.action, "fcurves", ())] if animation else []
+
+
+def _add_wire_nodes(tree: Any, obj: Any) -> None:
+    if bpy.app.version < (4, 0):
+        tree.outputs.new("NodeSocketGeometry", "Geometry")
+    else:
+        tree.interface.new_socket("Geometry", in_out="OUTPUT", socket_type="NodeSocketGeometry")
+    source = tree.nodes.new("GeometryNodeObjectInfo")
+    source.inputs["Object"].default_value = obj
+    socket = source.outputs["Geometry"]
+    for kind, output in (("RealizeInstances", "Geometry"), ("SeparateComponents", "Curve"), ("CurveToMesh", "Mesh")):
+        node = tree.nodes.new(f"GeometryNode{kind}")
+        tree.links.new(socket, node.inputs[0])
+        socket = node.outputs[output]
+    tree.links.new(socket, tree.nodes.new("NodeGroupOutput").inputs[0])
