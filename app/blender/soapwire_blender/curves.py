@@ -20,7 +20,7 @@ def without_bevels(curves: Iterable[Any]) -> Iterator[None]:
                 setattr(owner, name, value)
 
         for curve in curves:
-            bare = {"bevel_depth": 0, "bevel_object": None, "extrude": 0, "offset": 0}
+            bare: dict[str, Any] = {"bevel_depth": 0, "bevel_object": None, "extrude": 0, "offset": 0}
             if curve.dimensions == "2D":
                 bare["fill_mode"] = "NONE"
             for channel in _channels(curve.animation_data):

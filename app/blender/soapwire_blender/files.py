@@ -33,7 +33,7 @@ def read_ply(path: Path) -> Mesh:
     data = path.read_bytes()
     header = _PLY_HEADER.match(data)
     if not header:
-        raise SoapwireError("The soapwire command wrote a mesh that this add-on cannot read: update both to one version")
+        raise SoapwireError("The soapwire command wrote a mesh that this add-on cannot read: update both")
     width = header[2].count(b"\n")
     vertices = np.frombuffer(data, "<f8", int(header[1]) * width, header.end())
     face = np.dtype([("count", "u1"), ("corners", "<u4", 3)])

@@ -22,7 +22,7 @@ def add_legacy_strokes(shape: Shape, obj: Any, matrix: Array) -> None:
 
 
 def add_strokes(shape: Shape, obj: Any, matrix: Array) -> None:
-    """Adds the strokes of an evaluated object of Blender 4.3 or later. This follows the API's manual, and is untested."""
+    """Adds the strokes of an evaluated object of Blender 4.3 or later. Written from its manual, and untested."""
     for layer in obj.data.layers:
         frame = layer.current_frame()
         if _is_hidden_layer(layer) or not frame or not frame.drawing:

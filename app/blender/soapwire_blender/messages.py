@@ -6,13 +6,13 @@ from typing import Mapping
 # Advice that names the command's flags, and the same advice with the panel's labels.
 _ADVICE = {
     "the solidify command, or a larger --thickness, keeps it": "Thicken, with a large enough Thickness, keeps it",
-    "join them with a larger --snap": "join them with a larger Join Distance",
+    "join them with a larger --snap": "join them with a larger Max Gap",
     "flip it, as with --flip": "flip its normals",
     ", or a smaller region with --bounds": "",
     "--thickness": "Thickness",
     "--shell": "Shell",
     "--offset": "Offset",
-    "--snap": "Join Distance",
+    "--snap": "Max Gap",
     " (see --help)": "",
 }
 

@@ -33,10 +33,10 @@ def option_properties() -> dict[str, Any]:
         "crease": FloatProperty(name="Crease", description="Patches that would meet at a larger angle keep a crease",
                                 subtype="ANGLE", default=math.radians(35), min=0, max=math.pi, **common),
         "join": BoolProperty(name="Join Strokes", description="Join strokes that nearly meet", default=True, **common),
-        "join_distance": FloatProperty(
-            name="Join Distance", description="The widest gap to close. 0 chooses it from the sketch", min=0, **length),
+        "max_gap": FloatProperty(
+            name="Max Gap", description="The widest gap to close. 0 chooses it from the sketch", min=0, **length),
         "wireframe": BoolProperty(
-            name="Faces as Edges", description="Ignore the faces of meshes, and take their edges as curves", **common),
+            name="Edges Only", description="Ignore the faces of meshes, and take their edges as curves", **common),
         "thicken": BoolProperty(
             name="Thicken", description="Give sheets, lone curves and thin parts a body", default=True, **common),
         "thickness": FloatProperty(
@@ -66,8 +66,8 @@ def command_flags(options: Any) -> list[str]:
              f"--thickness={(options.thickness or 'auto') if options.thicken else 0}"]
     if options.surface == "SMOOTH":
         flags.append(f"--crease={round(math.degrees(options.crease), 3)}")
-    if not options.join or options.join_distance:
-        flags.append(f"--snap={options.join_distance if options.join else 0}")
+    if not options.join or options.max_gap:
+        flags.append(f"--snap={options.max_gap if options.join else 0}")
     if options.shell:
         flags.append(f"--shell={options.shell}")
     if options.offset:
@@ -88,7 +88,7 @@ def draw_sketch_options(layout: Any, options: Any) -> None:
     column.prop(options, "surface")
     _draw_dependent(column, options, "crease", options.surface == "SMOOTH")
     column.prop(options, "join")
-    _draw_dependent(column, options, "join_distance", options.join)
+    _draw_dependent(column, options, "max_gap", options.join)
     column.prop(options, "wireframe")
 
 

@@ -27,6 +27,8 @@ class SOAPWIRE_OT_solidify(bpy.types.Operator):
         # The names of the objects that were read, as JSON. The selection can change while a job runs, so Adjust Last
         # Operation cannot rely on it.
         "sources": bpy.props.StringProperty(options={"HIDDEN", "SKIP_SAVE"}),
+        # The name of the object that was added.
+        "solid": bpy.props.StringProperty(options={"HIDDEN", "SKIP_SAVE"}),
     }
 
     # The job that is running in the background, of which there is at most one.
@@ -94,7 +96,8 @@ class SOAPWIRE_OT_solidify(bpy.types.Operator):
         _show_status(context, None)
 
     def _start(self, context: Any) -> Job:
-        is_adjustment = self.options.is_repeat and not self.options.is_repeat_last
+        # Blender 3.4 flags Adjust Last Operation and Repeat Last alike, but only the first undoes the solid.
+        is_adjustment = self.options.is_repeat and self.properties.solid not in bpy.data.objects
         for name in OPTION_NAMES:
             if is_adjustment:
                 setattr(context.scene.soapwire, name, getattr(self, name))
@@ -102,10 +105,11 @@ class SOAPWIRE_OT_solidify(bpy.types.Operator):
                 setattr(self, name, getattr(context.scene.soapwire, name))
         command = find_command(context)
         if is_adjustment:
-            objects = [obj for obj in map(context.view_layer.objects.get, json.loads(self.sources)) if obj]
+            names = json.loads(self.properties.sources)
+            objects = [obj for obj in map(context.view_layer.objects.get, names) if obj]
         else:
             objects = selected_objects(context)
-            self.sources = json.dumps([obj.name for obj in objects])
+            self.properties.sources = json.dumps([obj.name for obj in objects])
         shapes, self._skipped = read_shapes(context, objects, self.wireframe)
         if self.operation == "SUBTRACT":
             is_active = is_adjustment or objects[0] == context.view_layer.objects.active
@@ -122,6 +126,7 @@ class SOAPWIRE_OT_solidify(bpy.types.Operator):
             obj = new_mesh_object(self._name, job.output, self._origin)
         warnings = self._skipped + job.warnings
         add_to_scene(context, obj, job.report, warnings)
+        self.properties.solid = obj.name
         for warning in warnings:
             self.report({"WARNING"}, warning)
         return {"FINISHED"}
