@@ -193,7 +193,7 @@ class Command(BlenderTest):
         self.preferences.command = str(self.link)
 
     def test_missing_command_says_how_to_install_it(self):
-        self.assert_refused("not found.*apt install")
+        self.assert_refused("not found.*dev package")
 
     def test_path(self):
         os.environ["PATH"] = str(self.link.parent)

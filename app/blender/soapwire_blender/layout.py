@@ -5,7 +5,7 @@ from typing import Any
 
 # In pixels at an interface scale of 1: the mean width of a letter, and the room that an icon and the margins take.
 _LETTER_WIDTH = 6.0
-_MARGINS = 85
+_MARGINS = 78
 
 
 def draw_paragraph(layout: Any, context: Any, text: str, icon: str) -> None:

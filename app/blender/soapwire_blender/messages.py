@@ -3,7 +3,7 @@
 import re
 from typing import Mapping
 
-# Advice that names the command's flags, and the same advice with the panel's labels.
+# Phrases that name the command's flags or files, and what to say in Blender instead.
 _ADVICE = {
     "the solidify command, or a larger --thickness, keeps it": "Thicken, with a large enough Thickness, keeps it",
     "join them with a larger --snap": "join them with a larger Max Gap",
@@ -13,6 +13,7 @@ _ADVICE = {
     "--shell": "Shell",
     "--offset": "Offset",
     "--snap": "Max Gap",
+    "the file has no curves; ": "",
     " (see --help)": "",
 }
 

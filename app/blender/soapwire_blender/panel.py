@@ -9,7 +9,6 @@ from .messages import SoapwireError
 from .options import draw_main_options, draw_sketch_options, draw_solid_options
 from .preferences import find_command
 from .result import REPORT_KEY
-from .selection import selected_objects
 from .solidify import SOAPWIRE_OT_solidify
 
 
@@ -30,13 +29,12 @@ class SOAPWIRE_PT_solidify(_SidebarPanel, bpy.types.Panel):
             draw_paragraph(layout.box(), context, str(error), "ERROR")
             layout.operator("preferences.addon_show", text="Preferences", icon="PREFERENCES").module = __package__
             return
-        button = layout.row()
-        button.scale_y = 1.5
-        button.operator(SOAPWIRE_OT_solidify.bl_idname, icon="MESH_ICOSPHERE")
+        row = layout.row()
+        row.scale_y = 1.5
         if job := SOAPWIRE_OT_solidify.running:
-            draw_paragraph(layout, context, f"{job.progress()}. Press Esc to cancel", "TIME")
-        elif not selected_objects(context):
-            draw_paragraph(layout, context, "Select curves, meshes or strokes", "INFO")
+            row.label(text=job.progress(), icon="TIME")
+        else:
+            row.operator(SOAPWIRE_OT_solidify.bl_idname, icon="MESH_ICOSPHERE")
         draw_main_options(layout, context.scene.soapwire)
 
 

@@ -14,8 +14,8 @@ _VARIABLE = "SOAPWIRE_COMMAND"
 # A Blender that is started from the desktop may lack these folders on its PATH.
 _USUAL_PLACES = ("~/.local/bin/soapwire", "/usr/local/bin/soapwire", "/opt/soapwire/bin/soapwire")
 _HOW_TO_INSTALL = (
-    "The soapwire command was not found. To install it, run \"./dev package\" in Soapwire's source folder, and then "
-    "\"sudo apt install ./build/soapwire_*.deb\". If you have it already, give its path in the add-on's preferences")
+    "The soapwire command was not found. To install it, run \"./dev package\" in Soapwire's source folder, and "
+    "install the .deb that it leaves in \"build\". If you have it already, give its path in the add-on's preferences")
 
 
 class SoapwirePreferences(bpy.types.AddonPreferences):
