@@ -86,11 +86,13 @@ void finish_shapes(const Scene& scene, EvaluatedScene& evaluated, const Checkpoi
         std::max(sampling.voxel_size.value_or(sampling.bounds.value_or(box).sizes().maxCoeff() / sampling.resolution),
                  sampling.layer_height.value_or(0));
     for (EvaluatedShape& shape : evaluated.shapes) {
-        if ((!shape.finished || shape.voxel_size != voxel_size) && !shape.source->is_empty()) {
-            SolidOptions options = shape.source->solid_options;
-            if (shape.source->sketch().is_painted) {
-                options.thickness = options.thickness.value_or(AutoLength{true});
-            }
+        SolidOptions options = shape.source->solid_options;
+        if (shape.source->sketch().is_painted) {
+            options.thickness = options.thickness.value_or(AutoLength{true});
+        }
+        // Only an automatic thickness depends on the voxel size.
+        const bool is_stale = shape.voxel_size != voxel_size && options.thickness.value_or(AutoLength()).is_auto;
+        if ((!shape.finished || is_stale) && !shape.source->is_empty()) {
             shape.finished =
                 solidify(enclosed_by(shape), *shape.solid, shape.transform, options, voxel_size, checkpoint);
             shape.voxel_size = voxel_size;
@@ -181,8 +183,13 @@ const CsgNode& EvaluatedScene::require_csg() const {
 }
 
 EvaluatedScene evaluate_scene(const Scene& scene, const Progress& progress) {
+    return reevaluate_scene(scene, {}, progress);
+}
+
+EvaluatedScene reevaluate_scene(const Scene& scene, const std::vector<EvaluatedShape>& earlier,
+                                const Progress& progress) {
     ProgressRelay relay(progress);
-    EvaluatedScene evaluated = assemble(scene, relay.progress(), {}, nullptr);
+    EvaluatedScene evaluated = assemble(scene, relay.progress(), earlier, nullptr);
     finish_shapes(scene, evaluated, relay.checkpoint());
     return evaluated;
 }

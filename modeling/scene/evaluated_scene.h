@@ -39,6 +39,10 @@ CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes);
 /// must have been found (see `settled`). No cache is used, so the result depends on the scene alone.
 EvaluatedScene evaluate_scene(const Scene& scene, const Progress& progress = {});
 
+/// Gives the result of `evaluate_scene`, but takes the patches of `earlier` for the shapes that have the same sources.
+EvaluatedScene reevaluate_scene(const Scene& scene, const std::vector<EvaluatedShape>& earlier,
+                                const Progress& progress = {});
+
 /// Evaluates a scene repeatedly as it is edited, solving only the patches whose loops have changed: see PatchCache.
 class SceneEvaluator {
 public:
