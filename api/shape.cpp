@@ -1,11 +1,15 @@
+#include "api/chosen_loops.h"
 #include "api/shape_data.h"
+#include "api/shape_settings.h"
 #include "gwn/surfaces/parametric/surface_grid.h"
 #include "gwn/surfaces/parametric/unbounded.h"
+#include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/text/text.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
+#include "modeling/scene/edit/sizing.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"
 
@@ -13,57 +17,51 @@ namespace soapwire {
 
 namespace {
 
-Shape shape_of(CsgNode csg, WarningList warnings) {
-    return Shape(std::make_shared<const Shape::Data>(Shape::Data{std::move(csg), std::move(warnings)}));
+/// The most shapes whose sources a boolean keeps. Each boolean copies the scene, so a long fold must stop doing that.
+constexpr std::size_t most_sources = 256;
+
+Shape shape_of(Shape::Data data) {
+    return Shape(std::make_shared<const Shape::Data>(std::move(data)));
 }
 
-Shape shape_of(CsgNode csg, Warnings warnings = {}) {
-    return shape_of(std::move(csg), WarningList(std::move(warnings)));
+/// Makes a shape that has no sources.
+Shape shape_of(CsgNode csg, const ShapeOptions& options) {
+    Scene settings;
+    settings.sampling = default_sampling(options);
+    return shape_of({std::move(csg), WarningList(), std::move(settings)});
 }
 
-SurfaceOptions surface_options(const ShapeOptions& options) {
-    if (!(options.tolerance >= 1e-12 && options.tolerance <= 1 && options.snap.value_or(0) >= 0)) {
-        throw Error("the tolerance must be from 1e-12 to 1, and the snap distance at least 0");
-    }
-    if ((options.smooth && options.harmonic) || !(options.crease >= 0 && options.crease <= 180)) {
-        throw Error("patches cannot be both smooth and harmonic, and the crease angle must be from 0 to 180 degrees");
-    }
-    const PatchKind film = options.harmonic ? PatchKind::harmonic : PatchKind::minimal;
-    return {options.smooth ? PatchKind::smooth : film, options.tolerance, RootFinder::subdivision, options.crease};
+/// Applies the options to a scene that was read from `file`, or made in memory if that is empty, and evaluates it.
+Shape shape_of(Scene scene, const ShapeOptions& options, const std::filesystem::path& file, Warnings warnings,
+               ProgressRelay& relay) {
+    return with_own_errors([&] {
+        scene = with_settings(std::move(scene), options, is_project(file), warnings);
+        scene = with_chosen_loops(std::move(scene), options, file, relay.checkpoint());
+        if (options.fit) {
+            scene = fitted(std::move(scene), *options.fit, share_of(relay.progress(), 0, 0.5));
+        }
+        EvaluatedScene evaluated = evaluate_scene(scene, share_of(relay.progress(), options.fit ? 0.5 : 0, 1));
+        for (const EvaluatedShape& shape : evaluated.shapes) {
+            // Curves on no loop are not set aside when they get a thickness.
+            std::ranges::copy_if(shape.solid->warnings, std::back_inserter(warnings), [&](const std::string& warning) {
+                return !is_thickened(*shape.source) || !warning.starts_with("set aside");
+            });
+            std::ranges::copy(shape.finished ? shape.finished->warnings : Warnings(), std::back_inserter(warnings));
+        }
+        return shape_of(
+            {evaluated.require_csg(), WarningList(std::move(warnings)), std::move(scene), std::move(evaluated.shapes)});
+    });
 }
 
-SolidOptions solid_options(const ShapeOptions& options) {
-    checked_length(std::abs(options.offset));
-    const AutoLength thickness = checked_length(options.thickness);
-    return {thickness.is_on() ? std::optional(thickness) : std::nullopt, checked_length(options.shell).value,
-            options.offset, options.nonzero, options.orient};
-}
-
-StrokeUse stroke_use(const ShapeOptions& options) {
-    if (options.strokes == Strokes::automatic) {
-        return StrokeUse::automatic;
-    }
-    return options.strokes == Strokes::paint ? StrokeUse::paint : StrokeUse::network;
-}
-
-Shape shape_of(const Scene& scene, Warnings warnings, ProgressRelay& relay) {
-    const EvaluatedScene evaluated =
-        with_own_errors([&] { return evaluate_scene(settled(scene, relay.checkpoint()), relay.progress()); });
-    for (const EvaluatedShape& shape : evaluated.shapes) {
-        std::ranges::copy(shape.solid->warnings, std::back_inserter(warnings));
-        std::ranges::copy(shape.finished ? shape.finished->warnings : Warnings(), std::back_inserter(warnings));
-    }
-    return shape_of(evaluated.require_csg(), std::move(warnings));
-}
-
-/// A scene of one shape with these options.
-Scene scene_of(decltype(ShapeSource::geometry) geometry, const ShapeOptions& options) {
+Scene scene_of(decltype(ShapeSource::geometry) geometry) {
     Node node = new_shape();
-    node.source = std::make_shared<const ShapeSource>(
-        ShapeSource{std::move(geometry), surface_options(options), solid_options(options)});
-    Scene scene = add_node({}, std::move(node));
-    scene.sampling.resolution = Sampling::solidify_resolution;
-    return scene;
+    node.source = std::make_shared<const ShapeSource>(ShapeSource{std::move(geometry)});
+    return add_node({}, std::move(node));
+}
+
+/// Returns a scene with the sampling, the up axis and the unit of `scene`, and no shapes.
+Scene settings_of(const Scene& scene) {
+    return {Scene().root, scene.up_axis, scene.sampling, scene.unit};
 }
 
 std::vector<Vec3> checked_points(std::span<const Point> points) {
@@ -106,8 +104,29 @@ private:
 };
 
 Shape combined(Operation operation, const Shape& a, const Shape& b, bool blend) {
-    return shape_of(fold(operation, a.data().csg, b.data().csg, blend),
-                    WarningList(a.data().warnings, b.data().warnings));
+    const Shape::Data& first = a.data();
+    const Shape::Data& second = b.data();
+    Shape::Data both{fold(operation, first.csg, second.csg, blend), WarningList(first.warnings, second.warnings),
+                     settings_of(first.scene)};
+    if (!a.has_sources() || !b.has_sources() || first.shapes.size() + second.shapes.size() > most_sources) {
+        return shape_of(std::move(both));
+    }
+    // Repeats of one operation share a group, as the inputs of one command do.
+    if (const Node& root = first.scene.root;
+        root.operation == operation && root.blend == blend && root.placement == Placement()) {
+        both.scene.root = root;
+    } else {
+        both.scene = add_node(std::move(both.scene), as_node(first.scene, "Group"));
+        both.scene.root.operation = operation;
+        both.scene.root.blend = blend;
+    }
+    both.scene = add_node(std::move(both.scene), as_node(second.scene, "Group"));
+    both.shapes = first.shapes;
+    both.shapes.insert(both.shapes.end(), second.shapes.begin(), second.shapes.end());
+    for (std::size_t i = 0; const Node* node : both.scene.visible_shapes()) {
+        both.shapes[i++].node = node->id;
+    }
+    return shape_of(std::move(both));
 }
 
 }  // namespace
@@ -127,11 +146,20 @@ AutoLength checked_length(std::optional<double> length) {
     return {!length, length.value_or(0)};
 }
 
+int checked_resolution(int resolution) {
+    if (resolution < 1 || resolution > Grid::max_side) {
+        throw Error(fmt::format("the resolution must be from 1 to {}", Grid::max_side));
+    }
+    return resolution;
+}
+
 ShapeOptions ShapeOptions::solidify() {
     ShapeOptions options;
     options.smooth = options.nonzero = options.orient = true;
     options.thickness.reset();
     options.strokes = Strokes::automatic;
+    options.resolution = Sampling::solidify_resolution;
+    options.simplify.reset();
     return options;
 }
 
@@ -145,41 +173,42 @@ Box3 checked_box(const Bounds& bounds) {
 
 Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options) {
     ProgressRelay relay(options.progress);
-    ReadOptions reading{options.snap, surface_options(options).tolerance, false, false, relay.checkpoint()};
-    reading.strokes = stroke_use(options);
+    ReadOptions reading = read_options(options);
+    reading.mesh = reading.mesh && !is_project(path);
+    reading.checkpoint = relay.checkpoint();
+    if (options.fit && reading.snap > 0) {
+        // The snap distance is in the units of the fitted model, whose size must be known first.
+        ReadOptions unrepaired = reading;
+        unrepaired.snap = 0;
+        *reading.snap *= read_scene(path, unrepaired).bounds().sizes().maxCoeff() / *options.fit;
+    }
     Warnings warnings;
     Scene scene = read_scene(path, reading, &warnings);
-    if (!is_project(path)) {
-        scene = settled(scene_of(scene.root.children.front().source->geometry, options), relay.checkpoint());
-        const ShapeSource& source = *scene.root.children.front().source;
-        if (source.is_sketch() && source.sketch().loops->empty() && !is_thickened(source)) {
-            throw Error(fmt::format("{}: its curves close no loop", path.string()));
-        }
-    }
-    return shape_of(scene, std::move(warnings), relay);
+    return shape_of(std::move(scene), options, path, std::move(warnings), relay);
 }
 
 Shape Shape::from_curves(const std::vector<std::vector<Point>>& curves, const ShapeOptions& options) {
-    surface_options(options);
+    ReadOptions reading = read_options(options);
     Sketch strokes;
     std::ranges::transform(curves, std::back_inserter(strokes.strokes), checked_points);
     if (strokes.bounds().isEmpty()) {
         throw Error("there are no curves");
     }
+    if (options.fit && reading.snap) {
+        *reading.snap *= strokes.bounds().sizes().maxCoeff() / *options.fit;
+    }
     ProgressRelay relay(options.progress);
     EditableSketch sketch;
     sketch.network = join(strokes);
+    if (sketch.network.curves.empty()) {
+        throw Error("the curves have no length");
+    }
     sketch.is_painted =
-        options.strokes == Strokes::paint || (options.strokes == Strokes::automatic && is_painted(sketch.network));
+        reading.strokes == StrokeUse::paint || (reading.strokes == StrokeUse::automatic && is_painted(sketch.network));
     if (!sketch.is_painted) {
-        sketch.network = repair(sketch.network, options.snap, relay.checkpoint());
+        sketch.network = repair(sketch.network, reading.snap, relay.checkpoint());
     }
-    if (!sketch.is_painted && !checked_length(options.thickness).is_on()) {
-        LoopSet found = find_loops(sketch.network, {{}, {}, {}, relay.checkpoint()});
-        sketch.loops = std::move(found.loops);
-        sketch.loop_warnings = std::move(found.warnings);
-    }
-    return shape_of(scene_of(std::move(sketch), options), {}, relay);
+    return shape_of(scene_of(std::move(sketch)), options, {}, {}, relay);
 }
 
 Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::array<std::uint32_t, 3>> triangles) {
@@ -194,7 +223,7 @@ Shape Shape::from_mesh(std::span<const Point> vertices, std::span<const std::arr
     }
     ProgressRelay relay(options.progress);
     const TriangleMesh mesh{checked_points(vertices), {triangles.begin(), triangles.end()}};
-    return shape_of(scene_of(std::make_shared<const ImportedSurface>(mesh), options), {}, relay);
+    return shape_of(scene_of(std::make_shared<const ImportedSurface>(mesh)), options, {}, {}, relay);
 }
 
 Shape Shape::from_function(Function surface, std::vector<double> u, std::vector<double> v,
@@ -211,9 +240,8 @@ Shape Shape::from_function(Function surface, std::vector<double> u, std::vector<
             solid.imported =
                 std::make_shared<const ImportedSurface>(tessellate(own.front(), Sampling::solidify_resolution / 2));
         }
-        return shape_of(solidify(solid, solid, Affine::Identity(), body,
-                                 solid.box.sizes().maxCoeff() / Sampling::solidify_resolution)
-                            .csg);
+        const double voxel_size = solid.box.sizes().maxCoeff() / default_sampling(options).resolution;
+        return shape_of(solidify(solid, solid, Affine::Identity(), body, voxel_size).csg, options);
     });
 }
 
@@ -233,7 +261,7 @@ Shape Shape::unbounded(Function surface, const Bounds& bounds, Asymptote outer, 
                         make_oriented_surface(own, surface_options(options).tolerance)),
                     own.model);
         csg.is_nonzero = options.nonzero;
-        return shape_of(std::move(csg));
+        return shape_of(std::move(csg), options);
     });
 }
 
@@ -243,6 +271,29 @@ Bounds Shape::bounds() const {
 
 const std::vector<std::string>& Shape::warnings() const {
     return data_->warnings.all();
+}
+
+bool Shape::has_sources() const {
+    return !data_->shapes.empty();
+}
+
+std::vector<ShapeLoop> Shape::loops() const {
+    if (!has_sources()) {
+        throw Error(fmt::format(
+            "a shape has no list of loops if it is transformed, is made from a function, or combines over {} shapes",
+            most_sources));
+    }
+    const FlattenedSketches all = flatten(data_->scene);
+    std::vector<ShapeLoop> result(all.loops.size());
+    for (std::size_t number = 0; const std::vector<std::size_t>& face : faces_of(all.loops)) {
+        for (const std::size_t i : face) {
+            result[i] = {{}, sources(all.network, all.loops[i]), all.loops[i].open, number};
+            std::ranges::transform(points(all.network, all.loops[i]), std::back_inserter(result[i].points),
+                                   plain_point);
+        }
+        ++number;
+    }
+    return result;
 }
 
 double Shape::winding_number(const Point& point) const {
@@ -261,7 +312,10 @@ Shape Shape::transformed(const std::array<std::array<double, 4>, 3>& matrix) con
     if (!transform.inverse().matrix().allFinite()) {
         throw Error("the matrix is not finite and invertible");
     }
-    return shape_of(data_->csg.moved(transform), data_->warnings);
+    // A project's region, voxel size and layer height are for its own coordinates.
+    Scene settings = settings_of(data_->scene);
+    settings.sampling = {settings.sampling.resolution, {}, {}, {}, settings.sampling.simplify};
+    return shape_of({data_->csg.moved(transform), data_->warnings, std::move(settings)});
 }
 
 Shape unite(const Shape& a, const Shape& b, bool blend) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/warning_list.h"
-#include "modeling/volume/solidify.h"
+#include "modeling/scene/evaluated_scene.h"
 #include "soapwire/shape.h"
 
 namespace soapwire {
@@ -9,6 +9,10 @@ namespace soapwire {
 struct Shape::Data {
     CsgNode csg;
     WarningList warnings;
+    /// The default sampling, the up axis and the unit. If the shape has its sources, also the nodes that make `csg`.
+    Scene scene{};
+    /// The patches of the scene's visible shapes, in order. Empty unless the shape has its sources.
+    std::vector<EvaluatedShape> shapes{};
 };
 
 /// Converts a caller's point. Throws Error if a coordinate is not finite or is beyond `largest_number`.
@@ -18,6 +22,9 @@ Box3 checked_box(const Bounds& bounds);
 
 /// Converts a length that is automatic if it is empty. Throws Error if it is negative or not finite.
 AutoLength checked_length(std::optional<double> length);
+
+/// Returns `resolution`. Throws Error if no grid can have that many voxels a side.
+int checked_resolution(int resolution);
 
 inline Point plain_point(const Vec3& point) {
     return {point.x(), point.y(), point.z()};

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,6 +29,9 @@ enum class Strokes {
     automatic,  ///< Whichever they look like.
 };
 
+/// A setting that a project has for each of its shapes, and that ShapeOptions can replace.
+enum class Setting { surface, crease, tolerance, thickness, shell, offset, fill, orient, strokes };
+
 /// Options for making a Shape. Set the members by name, because later releases may add more at the end.
 struct ShapeOptions {
     /// How closely curves, soap films and the rims of surfaces are followed, as a share of the model's size.
@@ -43,7 +47,7 @@ struct ShapeOptions {
     /// Smooth patches that would meet at more than this angle, in degrees, keep a crease.
     double crease = 35;
     /// Sheets, lone curves and parts that are thinner than this are made this thick, in model units. If empty, it is
-    /// chosen from the model, for 256 voxels a side or more.
+    /// chosen from the model's size and `resolution`, and a Sampler chooses it again for its own grid.
     std::optional<double> thickness = 0.0;
     /// If above 0, only a wall this thick inside the surface is kept.
     double shell = 0;
@@ -55,8 +59,46 @@ struct ShapeOptions {
     bool orient = false;
     Strokes strokes = Strokes::network;
 
+    /// The voxels along the longest side for a Sampler that is given no resolution and no voxel size.
+    int resolution = 128;
+    /// The `simplify` of `Sampler::export_options`.
+    std::optional<double> simplify = 0.0;
+    /// A project's own settings come before these options, except for the settings that are listed here.
+    std::set<Setting> overrides{};
+
+    /// Makes `read` take the edges of a mesh's faces as curves.
+    bool wireframe = false;
+    /// Makes `read` take the faces and surfaces of a file that also has curves.
+    bool mesh = false;
+
+    // The members from here on have no effect on `from_function` and `unbounded`.
+
+    /// First scales the model about the origin, so that its longest side has this length. The other lengths are then in
+    /// those units.
+    std::optional<double> fit{};
+    /// Turns a mesh or a file's parametric surfaces inside out.
+    bool flip = false;
+    /// A .cycle file whose loops are taken, in its order, instead of searching. It implies a snap distance of 0.
+    std::filesystem::path loops{};
+    /// The loops whose faces are left unfilled, by their positions in `Shape::loops`.
+    std::vector<std::size_t> open{};
+    /// The given curves that border one patch only, by their positions from 0.
+    std::vector<std::size_t> boundary{};
+
     /// Returns the options of the `solidify` command, which give a designer the object that they drew.
     static ShapeOptions solidify();
+};
+
+/// A closed path along the curves of a sketch.
+struct ShapeLoop {
+    /// Once around the loop, anticlockwise as seen from outside, or clockwise for a hole. The first is not repeated.
+    std::vector<Point> points;
+    /// The given curves that the loop runs along, by their positions from 0.
+    std::vector<std::size_t> sources;
+    /// Whether the loop is left unfilled.
+    bool open = false;
+    /// A number from 0 that the loops of one face share.
+    std::size_t face = 0;
 };
 
 /// A solid, or an open surface that stands for one. A shape never changes, its copies share their data, and any number
@@ -70,7 +112,7 @@ public:
     using Asymptote = std::function<Point(double)>;
 
     /// Reads a sketch, a mesh, parametric surfaces or a project, in the format that the extension names. A project
-    /// keeps its own settings.
+    /// keeps its own settings, other than `options.overrides`.
     static Shape read(const std::filesystem::path& path, const ShapeOptions& options = {});
 
     /// Joins and repairs the polylines, finds their loops, and spans the loops with patches.
@@ -96,6 +138,13 @@ public:
     Bounds bounds() const;
     /// Returns messages about input that was skipped or is doubtful.
     const std::vector<std::string>& warnings() const;
+
+    /// Whether the shape knows the curves and meshes that it was made from. It does not if it is, or has a part that
+    /// is, transformed or made from a function, or if booleans have combined over 256 shapes in it.
+    bool has_sources() const;
+    /// Returns the oriented loops of the shape's sketches, with the loops, faces and curves numbered on from one sketch
+    /// to the next. Throws Error unless `has_sources()`.
+    std::vector<ShapeLoop> loops() const;
 
     /// Returns the generalized winding number at `point`: 1 inside a closed shape, 0 outside, and smooth across the
     /// holes of an open one. A value of 0.5 or more means inside.

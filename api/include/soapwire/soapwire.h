@@ -2,5 +2,6 @@
 
 // Includes the whole library. Everything that these headers declare keeps working in every later release.
 #include "soapwire/error.h"
+#include "soapwire/sampler.h"
 #include "soapwire/shape.h"
 #include "soapwire/voxels.h"

@@ -21,15 +21,23 @@ public:
     Voxels(const Shape& shape, const VoxelGrid& grid, const Progress& progress = {});
 
     VoxelGrid grid() const;
+    /// Returns the voxels' edge along z. It is the voxel size, unless a Sampler was given a layer height.
+    double layer_height() const;
     /// Whether voxel (i, j, k) is inside the shape. Returns false for a voxel beyond the grid.
     bool inside(int i, int j, int k) const;
     /// Returns the number of voxels that are inside.
     std::int64_t count() const;
     /// Returns the number of separate parts. Voxels that share a face are in one part.
     std::size_t pieces() const;
+    /// Sets `values` to 1 for each voxel that is inside and to 0 for the others, with k running fastest and i slowest.
+    /// Throws Error unless there is one value for each voxel of the grid.
+    void copy_to(std::span<std::uint8_t> values, const Progress& progress = {}) const;
 
 private:
+    friend class Sampler;
     struct Data;
+    explicit Voxels(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
     std::shared_ptr<const Data> data_;
 };
 
