@@ -4,6 +4,7 @@ project(soapwire VERSION 0.1.0 DESCRIPTION "From a 3D sketch to a solid" LANGUAG
 option(SOAPWIRE_BUILD_TESTS "Build the tests (Qt Test, OpenVDB)" ${PROJECT_IS_TOP_LEVEL})
 option(SOAPWIRE_BUILD_BENCHMARKS "Build the benchmarks (Embree) along with the tests" ${SOAPWIRE_BUILD_TESTS})
 option(SOAPWIRE_BUILD_STUDIO "Build soapwire-studio (Qt 6)" ${SOAPWIRE_BUILD_TESTS})
+option(SOAPWIRE_BUILD_PYTHON "Build the Python module (pybind11)" ${SOAPWIRE_BUILD_TESTS})
 option(SOAPWIRE_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
 option(SOAPWIRE_FUZZ "Build soapwire-fuzz, which needs Clang and the fuzz preset's flags" OFF)
 option(SOAPWIRE_UNITY_BUILD "Compile the sources of each folder as one unit, which halves the time of a full build" ON)
@@ -32,6 +33,10 @@ if(SOAPWIRE_BUILD_CAD)
 endif()
 if(SOAPWIRE_BUILD_STUDIO)
     add_subdirectory(app/studio)
+endif()
+if(SOAPWIRE_BUILD_PYTHON)
+    # After the target soapwire_cad, which the wheel carries.
+    add_subdirectory(api/python)
 endif()
 
 if(SOAPWIRE_BUILD_TESTS)
