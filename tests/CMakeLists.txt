@@ -59,6 +59,17 @@ endforeach()
 set_tests_properties(app/exports PROPERTIES RESOURCE_LOCK display)
 target_link_libraries(soapwire-tests PRIVATE soapwire::soapwire hwy::hwy external::OpenMesh external::OpenVDB rapidcheck)
 
+if(SOAPWIRE_BUILD_PYTHON)
+    file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" api/python/*_test.py)
+    foreach(script IN LISTS scripts)
+        string(REPLACE _test.py "" name ${script})
+        add_test(NAME ${name} COMMAND "${SOAPWIRE_MODULE_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}"
+            $<TARGET_FILE:soapwire> "${PROJECT_SOURCE_DIR}/examples")
+        set_tests_properties(${name} PROPERTIES
+            ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/app")
+    endforeach()
+endif()
+
 if(SOAPWIRE_BUILD_STUDIO)
     find_program(SOAPWIRE_XVFB xvfb-run REQUIRED)
     file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" app/studio/*.cpp)
