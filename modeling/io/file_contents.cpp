@@ -1,7 +1,7 @@
 #include "modeling/io/file_contents.h"
 
 #include "geometry/region.h"
-#include "modeling/common/advice.h"
+#include "modeling/io/text/text.h"
 
 namespace soapwire {
 namespace {
@@ -35,7 +35,6 @@ std::vector<Triangle> cut_face(const Polyline& corners) {
 }  // namespace
 
 void NonCurveContent::add_face(const Polyline& corners) {
-    ++faces_;
     for (std::size_t i = 0; wireframe_ && i < corners.size(); ++i) {
         const Vec3& a = corners[i];
         const Vec3& b = corners[(i + 1) % corners.size()];
@@ -66,13 +65,45 @@ void NonCurveContent::add_polygon(std::span<const std::size_t> corners) {
     }
 }
 
+void NonCurveContent::count_placed(std::size_t& total, std::size_t more, std::string_view noun) {
+    total += more;
+    if (total > most_sketch_points) {
+        throw Error(fmt::format("the meshes grow past the limit of {} {}", most_sketch_points, noun));
+    }
+}
+
+std::size_t NonCurveContent::add_placed_vertices(std::span<const Vec3> points, const Affine& transform) {
+    count_placed(placed_vertices_, std::max<std::size_t>(points.size(), 1), "vertices");
+    const std::size_t first = mesh_.vertices.size();
+    for (const Vec3& point : points) {
+        if (!(mesh_.vertices.emplace_back(transform * point).array().abs() <= largest_number).all()) {
+            throw Error(fmt::format("a mesh has a vertex that is not finite, or is beyond {:g}", largest_number));
+        }
+    }
+    return first;
+}
+
+void NonCurveContent::try_faces(const std::function<void()>& read) {
+    if (!face_fault_.empty()) {
+        return;
+    }
+    try {
+        read();
+    } catch (const Error& error) {
+        face_fault_ = error.what();
+        mesh_ = {};
+    }
+}
+
 void NonCurveContent::finish(FileContents& sketch) const {
+    if (!face_fault_.empty()) {
+        if (needs_faces_ || sketch.strokes.empty()) {
+            throw Error(face_fault_);
+        }
+        sketch.warnings.push_back(fmt::format("skipped the faces, which cannot be read: {}", face_fault_));
+    }
     for (const auto& [what, count] : skipped_) {
         sketch.warnings.push_back(fmt::format("skipped {}", counted(count, what)));
-    }
-    if (faces_ > 0 && !wireframe_) {
-        sketch.warnings.push_back(
-            fmt::format("skipped {} ({})", counted(faces_, "face"), advice(Remedy::use_face_edges)));
     }
     if (!mesh_.triangles.empty() || !surfaces_.empty()) {
         try {

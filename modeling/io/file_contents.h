@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -43,11 +44,12 @@ inline constexpr std::size_t most_sketch_curves = 1'000'000;
 /// Gathers what a file has beside its curves: faces, surfaces, and a count of what the reader passes over.
 class NonCurveContent {
 public:
-    explicit NonCurveContent(const ReadOptions& options) : wireframe_(options.wireframe) {}
+    explicit NonCurveContent(const ReadOptions& options)
+        : wireframe_(options.wireframe), needs_faces_(options.wireframe || options.mesh) {}
 
     /// Counts skipped items for a warning. `what` is a singular noun whose plural adds an s.
     void skip(const std::string& what, std::size_t count = 1) { skipped_[what] += count; }
-    /// Adds the edges of a face if a wireframe is wanted, and otherwise counts the face as skipped.
+    /// Adds the edges of a face if a wireframe is wanted.
     void add_face(const Polyline& corners);
 
     void set_vertices(std::vector<Vec3> vertices) { mesh_.vertices = std::move(vertices); }
@@ -55,15 +57,44 @@ public:
     /// Triangulates a face into the mesh, or adds its edges if a wireframe is wanted. `corners` are indices into
     /// `vertices()`.
     void add_polygon(std::span<const std::size_t> corners);
+    /// Adds a mesh that `transform` places, for a format that may use a mesh many times. Each of `faces` is a list of
+    /// valid indices into `points`. Under a mirroring transform the faces are reversed, so that they still face
+    /// outwards. Throws Error if a point is not finite, or the meshes together pass `most_sketch_points`.
+    template <class Faces>
+    void add_placed(std::span<const Vec3> points, const Faces& faces, const Affine& transform) {
+        const std::size_t first = add_placed_vertices(points, transform);
+        const bool mirrors = transform.linear().determinant() < 0;
+        std::vector<std::size_t> corners;
+        for (const auto& face : faces) {
+            corners.assign(face.begin(), face.end());
+            std::ranges::for_each(corners, [&](std::size_t& corner) { corner += first; });
+            if (mirrors && !corners.empty()) {
+                std::reverse(corners.begin() + 1, corners.end());
+            }
+            count_placed(placed_triangles_, std::max<std::size_t>(corners.size(), 3) - 2, "triangles");
+            add_polygon(corners);
+        }
+    }
+    /// Calls `read`, which adds faces. If it throws Error, all faces are dropped, and later calls do nothing. `finish`
+    /// then throws that error, unless the file has curves to use instead.
+    void try_faces(const std::function<void()>& read);
     void add_surface(gwn::Nurbs surface) { surfaces_.push_back({std::move(surface)}); }
 
     /// Adds the warnings, the ImportedSurface and the edges of a wireframe, each edge once, to `sketch`.
     void finish(FileContents& sketch) const;
 
 private:
+    /// Returns the index of the first new vertex.
+    std::size_t add_placed_vertices(std::span<const Vec3> points, const Affine& transform);
+    static void count_placed(std::size_t& total, std::size_t more, std::string_view noun);
+
     bool wireframe_;
+    bool needs_faces_;
+    /// The message of the error that `try_faces` caught, if any.
+    std::string face_fault_;
+    std::size_t placed_vertices_ = 0;
+    std::size_t placed_triangles_ = 0;
     std::map<std::string, std::size_t> skipped_;
-    std::size_t faces_ = 0;
     std::set<std::array<double, 6>> seen_;
     std::vector<Polyline> edges_;
     TriangleMesh mesh_;

@@ -20,6 +20,7 @@ bool has_curves(const Sketch& contents) {
 
 /// Returns only the strokes of a parsed file, leaving out its faces and surfaces.
 Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
+    const bool had_surfaces = contents.surfaces != nullptr;
     if (const auto imported = std::exchange(contents.surfaces, nullptr)) {
         // Blender writes only the edges that border no face as lines, so the curves may need the faces' edges too.
         const std::string edges = imported->mesh().triangles.empty() ? "" : advice(Remedy::use_face_edges);
@@ -33,7 +34,8 @@ Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
         if (const std::string cause = why_blender_left_empty(path); !cause.empty() && contents.warnings.empty()) {
             throw Error(fmt::format("{}: the file has no curves or faces. {}", path.string(), cause));
         }
-        const bool is_mesh = contents.warnings.empty() && (extension(path) == ".stl" || extension(path) == ".off");
+        const bool is_mesh =
+            !had_surfaces && (extension(path) == ".stl" || extension(path) == ".off" || extension(path) == ".3mf");
         throw Error(fmt::format("{}: the file has no {}{}{}", path.string(), is_mesh ? "faces" : "curves",
                                 contents.warnings.empty() ? "" : "; ", fmt::join(contents.warnings, "; ")));
     }
@@ -86,9 +88,9 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
     const FileContents contents = parse_file(path, options);
     if (options.mesh && !contents.surfaces) {
-        throw Error(
-            fmt::format("{}: it has none of the faces or surfaces that are read from OBJ, STL, PLY and OFF files ({})",
-                        path.string(), advice(Remedy::use_curves)));
+        throw Error(fmt::format("{}: it has no faces or surfaces that can be read{}{} ({})", path.string(),
+                                contents.warnings.empty() ? "" : "; ", fmt::join(contents.warnings, "; "),
+                                advice(Remedy::use_curves)));
     }
     EditableSketch sketch;
     SurfaceOptions surface;

@@ -81,6 +81,54 @@ std::vector<bool> nodes_above_meshes(const std::vector<JsonField>& nodes,
     return marked;
 }
 
+struct GltfVertices {
+    std::vector<Vec3> points;
+    /// Valid indices into `points`, in the order in which the primitive uses them.
+    std::vector<std::uint32_t> order;
+};
+
+GltfVertices read_vertices(GltfDocument& document, const JsonField& primitive) {
+    if (const std::string name = document.compression(primitive); !name.empty()) {
+        throw Error(fmt::format("it is compressed with {}: export the file without compression", name));
+    }
+    const Eigen::MatrixXd positions = document.read_accessor(primitive["attributes"]["POSITION"], 3);
+    const std::optional<JsonField> indices = gltf_member(primitive, "indices");
+    const Eigen::MatrixXd order = indices ? document.read_accessor(*indices, 1) : Eigen::MatrixXd();
+    GltfVertices vertices;
+    for (Eigen::Index k = 0; k < positions.rows(); ++k) {
+        vertices.points.emplace_back(positions.row(k));
+    }
+    for (Eigen::Index k = 0; k < (indices ? order.rows() : positions.rows()); ++k) {
+        const double row = indices ? order(k) : static_cast<double>(k);
+        if (!(row >= 0 && row < positions.rows())) {
+            primitive.fail(fmt::format("there is no vertex {}: the primitive has {}", row, positions.rows()));
+        }
+        vertices.order.push_back(static_cast<std::uint32_t>(row));
+    }
+    return vertices;
+}
+
+/// Groups the indices of a list, a strip or a fan into triangles that all face the same way.
+std::vector<Triangle> assemble_triangles(const JsonField& primitive, GltfMode mode,
+                                         const std::vector<std::uint32_t>& order) {
+    if (mode == GltfMode::triangles && order.size() % 3 != 0) {
+        primitive.fail(fmt::format("its list of triangles has {} corners, which is no multiple of 3", order.size()));
+    }
+    std::vector<Triangle> triangles;
+    for (std::size_t i = 2; i < order.size(); i += mode == GltfMode::triangles ? 3 : 1) {
+        Triangle corners{order[mode == GltfMode::triangle_fan ? 0 : i - 2], order[i - 1], order[i]};
+        if (mode == GltfMode::triangle_strip && i % 2 == 1) {
+            std::swap(corners[1], corners[2]);
+        }
+        // A strip repeats indices to jump from one run of triangles to the next.
+        const bool is_jump = corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0];
+        if (mode != GltfMode::triangle_strip || !is_jump) {
+            triangles.push_back(corners);
+        }
+    }
+    return triangles;
+}
+
 class SceneWalk {
 public:
     SceneWalk(GltfDocument& document, const ReadOptions& options)
@@ -96,11 +144,13 @@ public:
         }
         const bool has_lines = !sketch.strokes.empty();
         others_.finish(sketch);
+        sketch.unit = "m";
         for (const auto& [name, count] : compressed_) {
             sketch.warnings.push_back(fmt::format("skipped {} compressed with {}: export the file without compression",
                                                   counted(count, "primitive"), name));
         }
-        if (!has_lines && is_from_blender() && (sketch.strokes.empty() || has_empty_object())) {
+        const bool is_blank = sketch.strokes.empty() && !sketch.surfaces && compressed_.empty();
+        if (!has_lines && is_from_blender() && (is_blank || has_empty_object())) {
             sketch.warnings.emplace_back(
                 "Blender's glTF export dropped any curves and edges without faces: tick Loose Edges under Mesh, and "
                 "export again");
@@ -196,47 +246,24 @@ private:
         }
     }
 
-    Polyline vertices(const JsonField& primitive, const Eigen::Affine3d& transform) {
-        if (const std::string name = document_.compression(primitive); !name.empty()) {
-            throw Error(fmt::format("it is compressed with {}: export the file without compression", name));
+    /// The placed vertices of a primitive, in the order in which it uses them.
+    Polyline corners(const JsonField& primitive, const Eigen::Affine3d& transform) {
+        const auto [points, order] = read_vertices(document_, primitive);
+        spend(std::max(points.size(), order.size()));
+        Polyline placed;
+        for (const std::uint32_t i : order) {
+            placed.emplace_back(transform * points[i]);
         }
-        const Eigen::MatrixXd positions = document_.read_accessor(primitive["attributes"]["POSITION"], 3);
-        const std::optional<JsonField> indices = gltf_member(primitive, "indices");
-        const Eigen::MatrixXd order = indices ? document_.read_accessor(*indices, 1) : Eigen::MatrixXd();
-        const Eigen::Index count = indices ? order.rows() : positions.rows();
-        spend(std::max(count, positions.rows()));
-        Polyline points;
-        for (Eigen::Index k = 0; k < count; ++k) {
-            const double row = indices ? order(k) : static_cast<double>(k);
-            if (!(row >= 0 && row < positions.rows())) {
-                primitive.fail(fmt::format("there is no vertex {}: the primitive has {}", row, positions.rows()));
-            }
-            points.emplace_back(transform * Vec3(positions.row(static_cast<Eigen::Index>(row))));
-        }
-        return points;
+        return placed;
     }
 
-    /// Counts the faces of a primitive for the warning, without loading its buffers.
-    void skip_faces(const JsonField& primitive, GltfMode mode) {
-        try {
-            if (const std::string name = document_.compression(primitive); !name.empty()) {
-                ++compressed_[name];
-                return;
-            }
-            const JsonField corners = gltf_member(primitive, "indices").value_or(primitive["attributes"]["POSITION"]);
-            const int count = document_.entry("accessors", corners)["count"].whole(0, std::numeric_limits<int>::max());
-            const std::size_t faces = mode == GltfMode::triangles ? count / 3 : std::max(count - 2, 0);
-            if (skipped_faces_ + faces > most_sketch_points) {
-                others_.skip("very large triangle primitive");
-                return;
-            }
-            skipped_faces_ += faces;
-            for (std::size_t i = 0; i < faces; ++i) {
-                others_.add_face({});
-            }
-        } catch (const Error&) {
-            others_.skip("damaged triangle primitive");
+    void add_triangles(const JsonField& primitive, GltfMode mode, const Eigen::Affine3d& transform) {
+        if (const std::string name = document_.compression(primitive); !name.empty()) {
+            ++compressed_[name];
+            return;
         }
+        const GltfVertices vertices = read_vertices(document_, primitive);
+        others_.add_placed(vertices.points, assemble_triangles(primitive, mode, vertices.order), transform);
     }
 
     void add_mesh(const JsonField& mesh, const Eigen::Affine3d& transform) {
@@ -249,13 +276,15 @@ private:
                 others_.skip("point primitive");
             } else if (mode > GltfMode::triangle_fan || !attributes || !attributes->find("POSITION")) {
                 others_.skip("undrawable primitive");
-            } else if (mode >= GltfMode::triangles && !wireframe_) {
-                skip_faces(primitive, mode);
             } else {
                 if (const auto targets = gltf_member(primitive, "targets")) {
                     others_.skip("morph target", targets->value().size());
                 }
-                add_primitive(mode, vertices(primitive, transform));
+                if (mode >= GltfMode::triangles && !wireframe_) {
+                    others_.try_faces([&] { add_triangles(primitive, mode, transform); });
+                } else {
+                    add_primitive(mode, corners(primitive, transform));
+                }
             }
         }
     }
@@ -285,7 +314,6 @@ private:
     NonCurveContent others_;
     /// The number of skipped primitives for each kind of compression.
     std::map<std::string, std::size_t> compressed_;
-    std::size_t skipped_faces_ = 0;
     std::size_t spent_ = 0;
 };
 
