@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "modeling/io/curves/dxf_curves.h"
+#include "modeling/io/curves/dxf_meshes.h"
 #include "modeling/io/text/text.h"
 
 namespace soapwire {
@@ -41,6 +42,8 @@ public:
             warn("extruded", extruded_, "object", "with a thickness; an outline inside another does not cut a hole");
         }
         warn("ignored the thickness of", not_extruded_, "object", "of a type that cannot have one");
+        warn("took the unsmoothed faces of", subdivided_, "MESH object", "with a level of smoothness");
+        take_unit(records);
     }
 
     FileContents sketch;
@@ -59,6 +62,20 @@ private:
     void warn(std::string_view action, std::size_t count, std::string_view noun, std::string_view detail) {
         if (count > 0) {
             sketch.warnings.push_back(fmt::format("{} {} {}", action, counted(count, noun), detail));
+        }
+    }
+
+    /// Takes the drawing's unit from the header's $INSUNITS, in which 0 stands for none.
+    void take_unit(Records records) {
+        static const std::map<double, std::string> symbols{{0, ""},   {1, "in"}, {2, "ft"},
+                                                           {4, "mm"}, {5, "cm"}, {6, "m"}};
+        const auto variable = std::ranges::find(records, dxf_unit_variable, &DxfRecord::type);
+        const double code = variable != records.end() ? variable->number(70) : 0;
+        if (symbols.contains(code)) {
+            sketch.unit = symbols.at(code);
+        } else {
+            sketch.warnings.push_back(
+                fmt::format("its unit, number {} of $INSUNITS, is not mm, cm, m, in or ft, and is not kept", code));
         }
     }
 
@@ -91,32 +108,54 @@ private:
                 ++on_hidden_layers_;
             } else if (entity.type == "INSERT") {
                 insert(entity, placement, layer, depth);
-            } else if (entity.type == "3DFACE") {
-                add_face(entity, placement);
+            } else if (is_mesh_entity(entity)) {
+                others_.try_faces([&] { add_mesh(entity, records.subspan(i + 1, vertices), placement); });
             } else if (auto curve = entity_curve(entity, records.subspan(i + 1, vertices), options_.tolerance)) {
                 add_curve(entity, std::move(*curve), placement);
             } else {
-                others_.skip(quoted_word(entity.type == "POLYLINE" ? "POLYLINE mesh" : entity.type) + " object");
+                others_.skip(quoted_word(entity.type) + " object");
             }
             i += vertices;
         }
     }
 
-    void add_face(const DxfRecord& entity, const Eigen::Affine3d& placement) {
-        const Polyline corners =
-            placed(entity, {entity.point(10), entity.point(11), entity.point(12), entity.point(13, entity.point(12))},
-                   placement);
-        if (!options_.wireframe) {
-            others_.add_face(corners);
+    void add_mesh(const DxfRecord& entity, Records vertices, const Eigen::Affine3d& placement) {
+        DxfMesh mesh = entity_mesh(entity, vertices);
+        subdivided_ += static_cast<std::size_t>(mesh.is_subdivided);
+        if (mesh.faces.empty()) {
+            others_.skip("faceless mesh object");
+        }
+        if (options_.wireframe) {
+            add_edges(entity, mesh, placed(entity, mesh.vertices, placement));
             return;
         }
-        // Bit i of the flags hides the edge that starts at corner i.
-        for (unsigned i = 0; i < corners.size(); ++i) {
-            const Vec3& next = corners[(i + 1) % corners.size()];
-            if (!entity.has_flag(1U << i)) {
-                others_.add_face({corners[i], next});
-            } else if (corners[i] != next) {
-                others_.skip("invisible face edge");
+        // A triangle is often written as a quadrilateral that repeats a corner.
+        const auto coincide = [&](std::size_t a, std::size_t b) { return mesh.vertices[a] == mesh.vertices[b]; };
+        for (std::vector<std::size_t>& face : mesh.faces) {
+            face.erase(std::unique(face.begin(), face.end(), coincide), face.end());
+            if (face.size() > 1 && coincide(face.front(), face.back())) {
+                face.pop_back();
+            }
+        }
+        try {
+            others_.add_placed(mesh.vertices, mesh.faces, placement);
+        } catch (const Error& error) {
+            entity.fail(error.what());
+        }
+    }
+
+    /// Adds the visible edges of a mesh, whose placed vertices are `points`.
+    void add_edges(const DxfRecord& entity, const DxfMesh& mesh, const Polyline& points) {
+        for (std::size_t f = 0; f < mesh.faces.size(); ++f) {
+            const std::vector<std::size_t>& face = mesh.faces[f];
+            spend(entity, face.size());
+            for (std::size_t i = 0; i < face.size(); ++i) {
+                const Polyline edge{points[face[i]], points[face[(i + 1) % face.size()]]};
+                if (!mesh.hidden_edges.contains({f, i})) {
+                    others_.add_face(edge);
+                } else if (edge.front() != edge.back()) {
+                    others_.skip("invisible face edge");
+                }
             }
         }
     }
@@ -204,6 +243,7 @@ private:
     std::size_t extruded_ = 0;
     bool has_extruded_outline_ = false;
     std::size_t not_extruded_ = 0;
+    std::size_t subdivided_ = 0;
     double spent_ = 0;
 };
 

@@ -42,20 +42,23 @@ NumberType group_type(int code) {
     return range != ranges.end() ? range->type : NumberType{'i', code == 1071 ? 4U : 0U};
 }
 
-/// Collects the groups of blocks and entities, and the state of each layer. Other groups may hold anything.
+/// Collects the groups of blocks and entities, the state of each layer, and the unit. Other groups may hold anything.
 class RecordList {
 public:
     bool is_done() const { return !records.empty() && records.back().type == "EOF"; }
     bool wants_number(int code) const {
         const bool is_layer_state = (code == 62 || code == 70) && !records.empty() && records.back().type == "LAYER";
-        return (is_wanted_ || is_layer_state) && !is_closed_ && code < 240 && group_type(code).size > 0;
+        const bool is_unit = code == 70 && !records.empty() && records.back().type == dxf_unit_variable;
+        return (is_wanted_ || is_layer_state || is_unit) && !is_closed_ && code < 240 && group_type(code).size > 0;
     }
 
     void add_text(int code, std::string_view text, const std::string& place) {
         const std::size_t begin = std::min(text.find_first_not_of(" \t"), text.size());
         std::string value(text.substr(begin, text.find_last_not_of(" \t") + 1 - begin));
         std::ranges::transform(value, value.begin(), [](char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; });
-        if (code == 0) {
+        if (code == 9 && value == dxf_unit_variable && !records.empty() && records.back().name == "HEADER") {
+            records.push_back({value, "", "0", records.back().place, {}});
+        } else if (code == 0) {
             records.push_back({value, "", "0", place, {}});
             is_closed_ = false;
         } else if (code == 2 && !records.empty()) {
@@ -65,7 +68,9 @@ public:
             records.back().layer = value;
         }
         // The groups after these markers use the same codes for other things.
-        is_closed_ = is_closed_ || code == 101 || (code == 100 && value == "ACDBHELIX");
+        const bool ends_unit =
+            code == 9 && value != dxf_unit_variable && !records.empty() && records.back().type == dxf_unit_variable;
+        is_closed_ = is_closed_ || ends_unit || code == 101 || (code == 100 && value == "ACDBHELIX");
     }
 
     std::vector<DxfRecord> records;

@@ -34,6 +34,9 @@ struct DxfRecord {
     [[noreturn]] void fail(std::string_view cause) const;
 };
 
+/// The type of the record that stands for the header's unit of length, which it holds in group 70.
+inline constexpr std::string_view dxf_unit_variable = "$INSUNITS";
+
 /// Reads text or binary DXF, up to its EOF record.
 std::vector<DxfRecord> read_dxf_records(const std::filesystem::path& path);
 
