@@ -61,3 +61,14 @@ if(SOAPWIRE_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER
         "${CMAKE_COMMAND}" -E env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" "${SOAPWIRE_CCACHE}")
 endif()
+
+# Gives `target` the headers of a library that it loads at run time, and the library's soname as SOAPWIRE_<name>.
+function(soapwire_load_on_demand target name header library)
+    find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${ARGN} REQUIRED)
+    find_library(${name}_LIBRARY ${library} REQUIRED)
+    file(REAL_PATH "${${name}_LIBRARY}" file)
+    cmake_path(GET file FILENAME file)
+    string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" soname "${file}")
+    target_include_directories(${target} SYSTEM PRIVATE "${${name}_INCLUDE_DIR}")
+    target_compile_definitions(${target} PRIVATE SOAPWIRE_${name}="${soname}")
+endfunction()
