@@ -13,6 +13,7 @@
 #include "modeling/io/meshes/off.h"
 #include "modeling/io/meshes/ply.h"
 #include "modeling/io/meshes/stl.h"
+#include "modeling/io/meshes/three_mf.h"
 #include "modeling/io/svg/svg.h"
 
 namespace soapwire {
@@ -22,6 +23,7 @@ using Reader = FileContents (*)(const std::filesystem::path&, const ReadOptions&
 
 const std::map<std::string, Reader>& sketch_readers() {
     static const std::map<std::string, Reader> readers{
+        {".3mf", read_3mf},
         {".curve", [](const auto& file, const auto& /*options*/) { return FileContents{read_curve(file)}; }},
         {".curves", [](const auto& file, const auto& /*options*/) { return read_cassie_strokes(file); }},
         {".dxf", read_dxf},

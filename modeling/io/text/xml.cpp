@@ -104,7 +104,9 @@ private:
 
 }  // namespace
 
-XmlFile::XmlFile(const std::filesystem::path& path) : name_(path.string()), text_(decode_text(read_bytes(path))) {
+XmlFile::XmlFile(const std::filesystem::path& path) : XmlFile(path.string(), read_bytes(path)) {}
+
+XmlFile::XmlFile(std::string name, std::string bytes) : name_(std::move(name)), text_(decode_text(std::move(bytes))) {
     parse();
     Entities entities(
         document_.find_child([](const pugi::xml_node& node) { return node.type() == pugi::node_doctype; }).value());

@@ -12,6 +12,8 @@ class XmlFile {
 public:
     /// Throws Error if the file cannot be read or is not valid.
     explicit XmlFile(const std::filesystem::path& path);
+    /// Parses bytes that are not a file of their own. `name` stands for them in messages.
+    XmlFile(std::string name, std::string bytes);
 
     const std::string& name() const { return name_; }
     pugi::xml_node root() const { return document_.document_element(); }
