@@ -41,6 +41,24 @@ const std::map<std::string, Reader>& sketch_readers() {
     return readers;
 }
 
+/// For each program's own format that is not read: what such a file is, and what to export instead.
+const std::map<std::string, std::string>& native_formats() {
+    static const std::map<std::string, std::string> formats{
+        {".3dm", "Rhino's own format is not read: in Rhino, choose File > Export Selected, and save as STEP or OBJ"},
+        {".blend",
+         "Blender's own format is not read: in Blender, choose File > Export, and then Wavefront (.obj), or glTF with "
+         "Loose Edges ticked"},
+        {".dwg",
+         "AutoCAD's own format is not read: in your CAD program, save the drawing as DXF, or export its solids as STEP "
+         "or STL"},
+        {".fbx",
+         "FBX is not read: export the model as glTF (.glb) or OBJ, or import it into Blender and export it from there"},
+        {".skp",
+         "SketchUp's own format is not read: in SketchUp, choose File > Export > 3D Model, and save as STL, OBJ or "
+         "DXF"}};
+    return formats;
+}
+
 }  // namespace
 
 std::vector<std::string> sketch_formats() {
@@ -54,6 +72,9 @@ FileContents parse_file(const std::filesystem::path& path, const ReadOptions& op
     const std::string format = extension(path);
     if (const auto reader = readers.find(format); reader != readers.end()) {
         return reader->second(path, options);
+    }
+    if (const auto native = native_formats().find(format); native != native_formats().end()) {
+        throw Error(fmt::format("{}: {}", path.string(), native->second));
     }
     if (format == ".cycle") {
         throw Error(
