@@ -35,6 +35,8 @@ struct FileContents : Sketch {
     std::shared_ptr<const ImportedSurface> surfaces{};
     /// The unit that the file names for its lengths, as one of `unit_symbols`, or empty if it names none of them.
     std::string unit{};
+    /// The width of the brush that drew each stroke, or empty if the format has no widths.
+    std::vector<double> widths{};
 };
 
 /// Limits on the size of a sketch, because transforms and repetition can expand a small file enormously.

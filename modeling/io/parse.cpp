@@ -8,6 +8,7 @@
 #include "modeling/io/curves/curve.h"
 #include "modeling/io/curves/dxf.h"
 #include "modeling/io/curves/gltf.h"
+#include "modeling/io/curves/tilt.h"
 #include "modeling/io/files.h"
 #include "modeling/io/meshes/obj.h"
 #include "modeling/io/meshes/off.h"
@@ -37,7 +38,8 @@ const std::map<std::string, Reader>& sketch_readers() {
         {".ply", read_ply},
         {".step", read_cad},
         {".stl", read_stl},
-        {".stp", read_cad}};
+        {".stp", read_cad},
+        {".tilt", read_tilt}};
     return readers;
 }
 

@@ -10,11 +10,11 @@ namespace {
 
 /// Some formats say which way is up. In the others, a model that is far thinner along z than along y is lying flat.
 int likely_up_axis(const std::string& format, const Box3& model) {
-    if (format == ".gltf" || format == ".glb" || format == ".curves" || format == ".json") {
+    if (format == ".gltf" || format == ".glb" || format == ".curves" || format == ".json" || format == ".tilt") {
         return 1;
     }
     const bool lies_flat = model.sizes().z() < 0.6 * model.sizes().y() && model.sizes().z() < 0.8 * model.sizes().x();
-    return format == ".dxf" || format == ".stl" || lies_flat ? 2 : 1;
+    return format == ".3mf" || format == ".dxf" || format == ".stl" || lies_flat ? 2 : 1;
 }
 
 }  // namespace

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "modeling/io/file_contents.h"
+
+namespace soapwire {
+
+/// Reads the strokes of an Open Brush or Tilt Brush sketch, with their brush widths. z is negated, because the file has
+/// Unity's left-handed axes. Hidden layers and imported models are counted in warnings.
+FileContents read_tilt(const std::filesystem::path& path, const ReadOptions& options);
+
+}  // namespace soapwire
