@@ -223,6 +223,7 @@ ShapeFacets facets_of(const Solid& solid, const Affine& transform, double deviat
         if (!is_on_patch[i]) {
             std::ranges::transform(solid.network.curves[i].points,
                                    std::back_inserter(result.lone_curves.emplace_back()), place);
+            result.lone_ids.push_back(CurveId{i});
         }
     }
     return result;

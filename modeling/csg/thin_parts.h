@@ -10,6 +10,8 @@ namespace soapwire {
 struct ShapeFacets {
     std::vector<Facet> triangles;
     std::vector<Polyline> lone_curves;
+    /// The curve of the solid's network that each lone curve is.
+    std::vector<CurveId> lone_ids{};
 };
 
 /// Tessellates a solid to within about `deviation`, and moves it. The deviation is measured after the move.

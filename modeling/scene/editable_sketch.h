@@ -41,7 +41,13 @@ struct EditableSketch {
     bool is_painted = false;
     /// The splines, circles and arcs that were drawn. Those that no longer define any curves mean nothing.
     std::vector<CurveDefinition> definitions{};
+    /// The width of the brush that drew each curve, with 0 for a curve that has none. Empty if no curve has one.
+    std::vector<double> widths{};
 };
+
+/// Returns the width of each curve of `network`: the largest among its sources, whose widths are `stroke_widths`.
+/// Returns nothing if those are empty.
+std::vector<double> curve_widths(const Network& network, std::span<const double> stroke_widths);
 
 /// Finds the loops of a sketch that has none yet. An unfinished sketch may get an empty list.
 EditableSketch settled(

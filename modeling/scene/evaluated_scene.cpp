@@ -90,11 +90,12 @@ void finish_shapes(const Scene& scene, EvaluatedScene& evaluated, const Checkpoi
         if (shape.source->sketch().is_painted) {
             options.thickness = options.thickness.value_or(AutoLength{true});
         }
-        // Only an automatic thickness depends on the voxel size.
-        const bool is_stale = shape.voxel_size != voxel_size && options.thickness.value_or(AutoLength()).is_auto;
+        // Only an automatic thickness and the least width of a brush depend on the voxel size.
+        const bool is_stale = shape.voxel_size != voxel_size &&
+                              (options.thickness.value_or(AutoLength()).is_auto || shape.source->sketch().is_painted);
         if ((!shape.finished || is_stale) && !shape.source->is_empty()) {
-            shape.finished =
-                solidify(enclosed_by(shape), *shape.solid, shape.transform, options, voxel_size, checkpoint);
+            shape.finished = solidify(enclosed_by(shape), *shape.solid, shape.transform, options, voxel_size,
+                                      checkpoint, shape.source->sketch().widths);
             shape.voxel_size = voxel_size;
         }
     }

@@ -2,10 +2,12 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <set>
+#include <utility>
 
 #include "geometry/decimation.h"
 #include "geometry/point_index.h"
 #include "modeling/csg/thin_parts.h"
+#include "modeling/volume/brush_rods.h"
 #include "modeling/volume/pieces.h"
 #include "modeling/volume/solid_mesh.h"
 
@@ -72,6 +74,33 @@ std::vector<Vec3> drop_specks(std::vector<Polyline>& lone, const std::vector<Pol
     return specks;
 }
 
+/// Takes out the lone curves whose brush is wider than `thickness` after the transform, and returns them as rods.
+std::vector<BrushRod> take_wide_curves(ShapeFacets& facets, std::span<const double> widths, const Affine& transform,
+                                       double thickness) {
+    const double scale = std::cbrt(std::abs(transform.linear().determinant()));
+    std::vector<BrushRod> rods;
+    const std::vector<CurveId> ids = std::exchange(facets.lone_ids, {});
+    std::vector<Polyline> curves = std::exchange(facets.lone_curves, {});
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+        const double width = index(ids[i]) < widths.size() ? scale * widths[index(ids[i])] : 0;
+        if (thickness > 0 && width > thickness) {
+            rods.push_back({std::move(curves[i]), width});
+        } else {
+            facets.lone_curves.push_back(std::move(curves[i]));
+            facets.lone_ids.push_back(ids[i]);
+        }
+    }
+    return rods;
+}
+
+CsgNode with_rods(const CsgNode& solid, std::vector<BrushRod> rods) {
+    std::vector<CsgNode> operands{solid};
+    for (Padding& padding : brush_rod_paddings(std::move(rods))) {
+        operands.emplace_back(std::move(padding));
+    }
+    return operands.size() > 1 ? CsgNode(Operation::unite, std::move(operands)) : solid;
+}
+
 /// Rods that join the pieces of a solid wherever their curves all but touch: a minimum spanning forest, by Kruskal's
 /// method.
 std::vector<Facet> struts_between_pieces(const CsgNode& solid, const std::vector<Polyline>& curves, double thickness,
@@ -136,7 +165,7 @@ CsgNode offset_by(const CsgNode& solid, double distance, const Checkpoint& check
 }  // namespace
 
 FinishedShape solidify(CsgNode enclosed, const Solid& solid, const Affine& transform, const SolidOptions& options,
-                       double voxel_size, const Checkpoint& checkpoint) {
+                       double voxel_size, const Checkpoint& checkpoint, std::span<const double> widths) {
     enclosed.is_nonzero = options.nonzero.value_or(false);
     FinishedShape result{enclosed};
     const double diagonal = enclosed.bounds.diagonal().norm();
@@ -153,6 +182,7 @@ FinishedShape solidify(CsgNode enclosed, const Solid& solid, const Affine& trans
             result.csg = with_padding(Operation::intersect, enclosed,
                                       outer_facets(enclosed, facets.triangles, 4 * deviation), shell);
         }
+        result.csg = with_rods(result.csg, take_wide_curves(facets, widths, transform, result.thickness));
         std::vector<Polyline> curves;
         for (const Curve& curve : solid.network.curves) {
             std::ranges::transform(curve.points, std::back_inserter(curves.emplace_back()),

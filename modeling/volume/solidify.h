@@ -45,9 +45,10 @@ struct FinishedShape {
 };
 
 /// Applies a shape's options, in the order shell, thickness, offset. `enclosed` is the leaf of `solid` after
-/// `transform`, and `voxel_size` is that of the grid that it will be sampled on.
+/// `transform`, and `voxel_size` is that of the grid that it will be sampled on. `widths` is empty, or holds
+/// the brush width of each curve of `solid`. With any thickness, a curve that borders no patch is at least that wide.
 FinishedShape solidify(
     CsgNode enclosed, const Solid& solid, const Affine& transform, const SolidOptions& options, double voxel_size,
-    const Checkpoint& checkpoint = [] {});
+    const Checkpoint& checkpoint = [] {}, std::span<const double> widths = {});
 
 }  // namespace soapwire

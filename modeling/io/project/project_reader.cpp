@@ -14,7 +14,7 @@ Network parse_network(const JsonField& object) {
     Network network;
     network.junctions = object["junctions"].points();
     for (const JsonField& entry : object["curves"].items()) {
-        entry.allow({"from", "to", "through"});
+        entry.allow({"from", "to", "through", "width"});
         Curve curve{{},
                     JunctionId{entry["from"].position(network.junctions.size(), "junction")},
                     JunctionId{entry["to"].position(network.junctions.size(), "junction")},
@@ -149,6 +149,13 @@ ShapeSource parse_sketch(const JsonField& object) {
     EditableSketch sketch;
     SurfaceOptions options;
     sketch.network = parse_network(object);
+    for (std::size_t i = 0; const JsonField& curve : object["curves"].items()) {
+        if (const auto width = curve.find("width")) {
+            sketch.widths.resize(sketch.network.curves.size());
+            sketch.widths[i] = width->number(0, largest_number);
+        }
+        ++i;
+    }
     if (const auto loops = object.find("loops")) {
         sketch.loops = parse_faces(loops->items(), sketch.network);
     }

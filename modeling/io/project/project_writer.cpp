@@ -98,6 +98,9 @@ Json sketch_json(const EditableSketch& sketch, const SurfaceOptions& options) {
     Json curves = Json::array();
     for (const Curve& curve : sketch.network.curves) {
         curves.push_back({{"from", index(curve.from)}, {"to", index(curve.to)}});
+        if (const std::size_t i = curves.size() - 1; i < sketch.widths.size() && sketch.widths[i] > 0) {
+            curves.back()["width"] = sketch.widths[i];
+        }
         if (curve.points.size() > 2) {
             curves.back()["through"] = points_json(std::span(curve.points).subspan(1, curve.points.size() - 2));
         }

@@ -58,6 +58,11 @@ EditableSketch SketchRewrite::carry_over() const {
     drawn.strokes.insert(drawn.strokes.end(), added.begin(), added.end());
     EditableSketch after{drawn.bounds().isEmpty() ? Network() : join(drawn), {}, {}, {}, before_.symmetry};
     after.is_painted = before_.is_painted;
+    std::vector<double> stroke_widths;
+    for (std::size_t i = 0; i < std::min(before_.widths.size(), pieces.size()); ++i) {
+        stroke_widths.insert(stroke_widths.end(), pieces[i].size(), before_.widths[i]);
+    }
+    after.widths = curve_widths(after.network, stroke_widths);
     after.definitions = before_.definitions;
     after.network.warnings.clear();
     after.network.repairs = after.network.curves.empty() ? std::vector<Repair>() : before_.network.repairs;

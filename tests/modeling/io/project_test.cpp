@@ -75,6 +75,8 @@ private slots:
         using std::numbers::pi;
         VERIFY_NEAR(volume(2), 0.4 * pi + pi * pi * 0.04 * (1 + 0.8 / (3 * pi)) + pi * 0.04 * (2 + 0.8 / 3), 0.02);
         QVERIFY(source(3).sketch().is_painted && is_thickened(source(3)));
+        QCOMPARE(source(3).sketch().widths, std::vector<double>{0.5});
+        VERIFY_NEAR(volume(3), pi * 0.0625 * (2 + 1.0 / 3), 0.01);
         save_project(scratch("again.soapwire"), scene);
         QCOMPARE(project_text(read_project(scratch("again.soapwire"))), project_text(scene));
     }
