@@ -155,10 +155,12 @@ void add_grid_options(CLI::App& command, Arguments& given, const std::string& de
         ->group("Sampling");
 }
 
-void add_up_options(CLI::App& command, Arguments& given) {
+void add_axis_and_unit_options(CLI::App& command, Arguments& given) {
     add_choice(command, "--up", given.up, {"y", "z"}, "The axis that is up in the input (default: a guess)", "Options");
     add_choice(command, "--output-up", given.output_up, {"y", "z"}, "Turn the output so that this axis is up",
                "Options");
+    add_choice(command, "--unit", given.unit, {unit_symbols.begin(), unit_symbols.end()},
+               "What a length of 1 stands for in the output (default: the input's unit)", "Options");
 }
 
 CLI::App& add_command(CLI::App& app, Arguments& given, const std::string& name, const std::string& help,
@@ -213,7 +215,7 @@ void add_volume_command(CLI::App& app, Arguments& given, const std::string& name
     command.add_option("--preview", given.preview, "Also draw a picture of the volume")
         ->check(ends_in({".png"}))
         ->option_text("X.png");
-    add_up_options(command, given);
+    add_axis_and_unit_options(command, given);
     command.footer("An output that ends in / is a folder of PNG layers. A mesh is the solid's closed surface.");
     if (name == "solidify") {
         command.footer(command.get_footer() +
@@ -236,7 +238,7 @@ void add_commands(CLI::App& app, Arguments& given) {
     surface.add_option("--samples", given.samples, "About N triangle edges across each patch (24)")
         ->check(count_up_to(2048))
         ->option_text("N");
-    add_up_options(surface, given);
+    add_axis_and_unit_options(surface, given);
 
     CLI::App& winding = add_command(app, given, "winding", "Give the winding number at a list of points");
     winding.add_option("--points", given.points, "An (n, 3) .npy array, or a text table; 2 columns for a 2D drawing")
@@ -263,7 +265,7 @@ void add_commands(CLI::App& app, Arguments& given) {
 
     CLI::App& convert = add_command(app, given, "convert", "Write the repaired network, or a project");
     add_output(convert, given, {".curve", ".obj", ".soapwire"})->required();
-    add_up_options(convert, given);
+    add_axis_and_unit_options(convert, given);
 }
 
 void check_together(const Arguments& given) {

@@ -59,6 +59,7 @@ struct Arguments {
     std::string preview;
     std::string up;
     std::string output_up;
+    std::string unit;
 };
 
 /// Parses and checks the command line. Prints the help or the version if asked to, and then returns nothing. Throws

@@ -117,11 +117,16 @@ void run_info(Job& job) {
         facts.add_row("read",
                       counted(outline->curve_count(), "curve") + ", " + counted(outline->open_chains(), "open chain"));
     } else {
-        const EvaluatedScene evaluated = job.evaluate(job.scene());
+        const Scene scene = job.scene();
+        const EvaluatedScene evaluated = job.evaluate(scene);
         const Box3& box = evaluated.require_csg().bounds;
         facts.json = {{"shapes", evaluated.shapes.size()},
                       {"bounds", Json::array({to_json(box.min()), to_json(box.max())})}};
         facts.add_row("bounds", fmt::format("{} to {}", describe(box.min()), describe(box.max())));
+        facts.json["unit"] = scene.unit != Unit::none ? Json(symbol_of(scene.unit)) : Json();
+        if (scene.unit != Unit::none) {
+            facts.add_row("unit", std::string(symbol_of(scene.unit)));
+        }
         if (evaluated.shapes.size() > 1) {
             facts.add_row("shapes", std::to_string(evaluated.shapes.size()));
         }

@@ -56,6 +56,10 @@ Scene Job::read(std::size_t input) {
     }
     scene.sampling = with_options(scene.sampling, arguments, is_project(file));
     scene.up_axis = arguments.up.empty() ? scene.up_axis : arguments.up[0] - 'x';
+    if (arguments.fit && !is_project(file)) {
+        // The file's unit says nothing about the fitted length.
+        scene.unit = Unit::none;
+    }
     return scene;
 }
 
@@ -94,14 +98,21 @@ Scene Job::scene() {
         command == "union" ? Operation::unite : (command == "intersect" ? Operation::intersect : Operation::subtract);
     all.root.blend = arguments.blend;
     for (std::size_t i = 0; i < arguments.inputs.size(); ++i) {
-        all = add_node(std::move(all),
-                       as_node(i == 0 ? first : with_loops(i), std::filesystem::path(arguments.inputs[i]).stem()));
+        const Scene own = i == 0 ? first : with_loops(i);
+        all.unit = all.unit == Unit::none ? own.unit : all.unit;
+        if (own.unit != Unit::none && own.unit != all.unit) {
+            warn(
+                fmt::format("{}: it is in {} and an earlier input is in {}, but their coordinates are used as they are",
+                            arguments.inputs[i], symbol_of(own.unit), symbol_of(all.unit)));
+        }
+        all = add_node(std::move(all), as_node(own, std::filesystem::path(arguments.inputs[i]).stem()));
     }
     all.require_in_range();
     return placed_for_output(std::move(all));
 }
 
 Scene Job::placed_for_output(Scene scene) const {
+    scene.unit = arguments.unit.empty() ? scene.unit : unit_with_symbol(arguments.unit);
     if (arguments.fit) {
         // Lengths among the options are in the fitted units already.
         scene = fitted(std::move(scene), *arguments.fit);

@@ -31,7 +31,7 @@ public:
     Scene read(std::size_t input = 0);
     /// Reads all inputs, finds their loops, combines them if there are several, and applies --fit and --output-up.
     Scene scene();
-    /// Scales and turns a scene as --fit and --output-up ask.
+    /// Scales, turns and labels a scene as --fit, --output-up and --unit ask.
     Scene placed_for_output(Scene scene) const;
     /// Spans the patches of a scene that `scene()` returned, and reports their warnings. The result has a CSG tree.
     EvaluatedScene evaluate(const Scene& scene);

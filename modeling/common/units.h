@@ -17,4 +17,14 @@ constexpr std::string_view symbol_of(Unit unit) {
     return unit == Unit::none ? "" : unit_symbols[static_cast<std::size_t>(unit)];
 }
 
+/// The unit that has this symbol, or none.
+constexpr Unit unit_with_symbol(std::string_view symbol) {
+    for (std::size_t i = 0; i < unit_symbols.size(); ++i) {
+        if (unit_symbols[i] == symbol) {
+            return static_cast<Unit>(i);
+        }
+    }
+    return Unit::none;
+}
+
 }  // namespace soapwire

@@ -85,8 +85,11 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
     return repaired(join(contents), contents, options, path);
 }
 
-ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
+ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings, Unit* unit) {
     const FileContents contents = parse_file(path, options);
+    if (unit != nullptr) {
+        *unit = unit_with_symbol(contents.unit);
+    }
     if (options.mesh && !contents.surfaces) {
         throw Error(fmt::format("{}: it has no faces or surfaces that can be read{}{} ({})", path.string(),
                                 contents.warnings.empty() ? "" : "; ", fmt::join(contents.warnings, "; "),

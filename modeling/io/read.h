@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modeling/common/units.h"
 #include "modeling/io/parse.h"
 #include "modeling/scene/shape_source.h"
 
@@ -14,6 +15,8 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 
 /// Reads a file's curves as a network, or its faces and surfaces as an ImportedSurface. If the file has both, the
 /// curves are taken unless they close no loop or the options ask for the mesh, and a warning says which was taken.
-ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings);
+/// `unit`, if not null, receives the unit that the file names.
+ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings,
+                        Unit* unit = nullptr);
 
 }  // namespace soapwire

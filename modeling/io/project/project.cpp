@@ -34,13 +34,13 @@ Scene read_scene(const std::filesystem::path& path, const ReadOptions& options, 
     if (is_project(path)) {
         return read_project(path, warnings);
     }
+    Scene scene;
     Warnings unheard;
-    ShapeSource source = read_source(path, options, warnings != nullptr ? *warnings : unheard);
+    ShapeSource source = read_source(path, options, warnings != nullptr ? *warnings : unheard, &scene.unit);
     Node shape;
     shape.id = NodeId{1};
     shape.name = with_valid_utf8(path.stem().string());
     shape.source = std::make_shared<const ShapeSource>(std::move(source));
-    Scene scene;
     scene.root.children.push_back(std::move(shape));
     scene.up_axis = blender_up_axis(path).value_or(likely_up_axis(extension(path), scene.bounds()));
     return scene;
