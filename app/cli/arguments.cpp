@@ -216,7 +216,9 @@ void add_volume_command(CLI::App& app, Arguments& given, const std::string& name
         ->check(ends_in({".png"}))
         ->option_text("X.png");
     add_axis_and_unit_options(command, given);
-    command.footer("An output that ends in / is a folder of PNG layers. A mesh is the solid's closed surface.");
+    command.footer(
+        "An output that ends in / is a folder of PNG layers. A mesh is the solid's closed surface.\n"
+        "In .3mf and .glb, each input of a union, or each top-level shape of a project, is a named part.");
     if (name == "solidify") {
         command.footer(command.get_footer() +
                        "\nThe defaults are --surface smooth --thickness auto --fill nonzero --orient --strokes auto "
@@ -234,7 +236,7 @@ void add_commands(CLI::App& app, Arguments& given) {
     add_output(add_command(app, given, "loops", "List the oriented loops"), given, {".cycle"});
 
     CLI::App& surface = add_command(app, given, "surface", "Write the patches as a triangle mesh");
-    add_output(surface, given, {".obj", ".ply", ".stl"})->required();
+    add_output(surface, given, {".obj", ".ply", ".stl", ".3mf", ".glb"})->required();
     surface.add_option("--samples", given.samples, "About N triangle edges across each patch (24)")
         ->check(count_up_to(2048))
         ->option_text("N");

@@ -4,8 +4,8 @@
 #include "app/cli/commands.h"
 #include "modeling/io/curves/curve.h"
 #include "modeling/io/curves/cycle.h"
-#include "modeling/io/meshes/mesh_writer.h"
 #include "modeling/io/meshes/obj.h"
+#include "modeling/io/meshes/surface_export.h"
 #include "modeling/io/project/project.h"
 #include "modeling/loops/boundary.h"
 
@@ -75,20 +75,19 @@ void run_loops(Job& job) {
 
 void run_surface(Job& job) {
     OutputFile file(job.arguments.output);
-    const EvaluatedScene evaluated = job.evaluate(job.scene());
-    const SurfaceMesh mesh = [&] {
+    const Scene scene = job.scene();
+    const EvaluatedScene evaluated = job.evaluate(scene);
+    const SurfaceCounts counts = [&] {
         ProgressBar bar("Tessellating", job.arguments.quiet);
-        return tessellate(evaluated, job.arguments.samples.value_or(default_samples), std::ref(bar));
+        return write_surface(file, scene, evaluated, job.arguments.samples.value_or(default_samples), std::ref(bar));
     }();
-    if (mesh.groups.empty()) {
+    if (counts.patches == 0) {
         job.warn("the mesh is empty: every loop is open");
     }
-    write_mesh(file, mesh);
     file.commit();
-    job.report(
-        {{"patches", mesh.groups.size()}, {"vertices", mesh.vertices.size()}, {"triangles", mesh.triangle_count()}},
-        fmt::format("Wrote {}: {}, {}", job.arguments.output, counted(mesh.groups.size(), "patch", "patches"),
-                    counted(mesh.triangle_count(), "triangle")));
+    job.report({{"patches", counts.patches}, {"vertices", counts.vertices}, {"triangles", counts.triangles}},
+               fmt::format("Wrote {}: {}, {}", job.arguments.output, counted(counts.patches, "patch", "patches"),
+                           counted(counts.triangles, "triangle")));
 }
 
 void run_convert(Job& job) {

@@ -5,6 +5,7 @@
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/render/volume_picture.h"
 #include "modeling/scene/losses.h"
+#include "modeling/scene/scene_parts.h"
 #include "modeling/volume/why_empty.h"
 
 namespace soapwire::cli {
@@ -35,9 +36,10 @@ void run_volume(Job& job) {
             project->flush();
             return voxelize(csg, grid, options);
         }
-        return output->write(csg, grid,
-                             {arguments.field, options, [&] { watch.emplace(job.seconds.write); }, arguments.level_set,
-                              scene.up_axis, scene.sampling.simplify.value_or(AutoLength()), scene.unit});
+        return output->write(
+            csg, grid,
+            {arguments.field, options, [&] { watch.emplace(job.seconds.write); }, arguments.level_set, scene.up_axis,
+             scene.sampling.simplify.value_or(AutoLength()), scene.unit, solid_parts(scene, evaluated)});
     }();
     const std::int64_t inside = volume.count();
     const Losses losses = find_losses(scene, evaluated, volume);

@@ -6,6 +6,12 @@
 
 namespace soapwire {
 
+/// One of the solids whose union a CSG tree is, with the name that its user gave it.
+struct SolidPart {
+    std::string name;
+    CsgNode csg;
+};
+
 struct VolumeOptions {
     /// Whether to export the winding numbers themselves instead of inside or outside.
     bool field = false;
@@ -20,6 +26,8 @@ struct VolumeOptions {
     AutoLength simplify{};
     /// The unit of length, for a format that can say it.
     Unit unit = Unit::none;
+    /// The parts of the tree, for a format that keeps them apart. If there are none, the tree is one part.
+    std::vector<SolidPart> parts{};
 };
 
 /// Computes what an export needs, as voxels, a field or a mesh, and shares the export's progress out among the steps.

@@ -5,8 +5,8 @@
 #include "app/studio/panels/sampling_field.h"
 #include "modeling/io/curves/curve.h"
 #include "modeling/io/curves/cycle.h"
-#include "modeling/io/meshes/mesh_writer.h"
 #include "modeling/io/meshes/obj.h"
+#include "modeling/io/meshes/surface_export.h"
 #include "modeling/io/png.h"
 #include "modeling/io/points/points.h"
 #include "modeling/io/volumes/slice_writer.h"
@@ -15,6 +15,7 @@
 #include "modeling/render/volume_picture.h"
 #include "modeling/scene/edit/sizing.h"
 #include "modeling/scene/losses.h"
+#include "modeling/scene/scene_parts.h"
 
 namespace soapwire::studio {
 namespace {
@@ -59,7 +60,8 @@ auto volume_writer(bool level_set = false) {
                                             level_set,
                                             order.scene.up_axis,
                                             order.scene.sampling.simplify.value_or(AutoLength()),
-                                            order.scene.unit});
+                                            order.scene.unit,
+                                            solid_parts(order.scene, evaluated)});
         order.warn(find_losses(order.scene, evaluated, volume).warnings());
         progress(1);
         output.commit();
@@ -88,7 +90,7 @@ void export_slice(OutputFile& file, const ExportOrder& order, const Progress& pr
 }
 
 void export_patches(OutputFile& file, const ExportOrder& order, const Progress& progress) {
-    write_mesh(file, tessellate(evaluate_order(order, progress), order.samples, progress));
+    write_surface(file, order.scene, evaluate_order(order, progress), order.samples, progress);
 }
 
 void export_curves(OutputFile& file, const ExportOrder& order, const Progress& /*progress*/) {
@@ -136,6 +138,10 @@ QString solid_size(const ExportOrder& order) {
                 : QObject::tr("A closed mesh, with triangles as large as the voxels"));
 }
 
+QString parts_size(const ExportOrder& order) {
+    return grid_size(order) + "\n" + QObject::tr("A closed, named mesh for each top-level shape");
+}
+
 QString slice_size(const ExportOrder& order, bool is_picture) {
     const Slice plane{slice_grid(order, expected_bounds(order), is_picture), order.slice.axis, 0, {}};
     const int across = plane.grid.shape[plane.first_axis()];
@@ -171,6 +177,8 @@ const std::vector<ExportFormat>& export_formats() {
         {QObject::tr("Solid, STL"), ".stl", Needs::grid | Needs::simplify, volume_writer(), solid_size},
         {QObject::tr("Solid, OBJ"), ".obj", Needs::grid | Needs::simplify, volume_writer(), solid_size},
         {QObject::tr("Solid, PLY"), ".ply", Needs::grid | Needs::simplify, volume_writer(), solid_size},
+        {QObject::tr("Solid, 3MF"), ".3mf", Needs::grid | Needs::simplify, volume_writer(), parts_size},
+        {QObject::tr("Solid, GLB"), ".glb", Needs::grid | Needs::simplify, volume_writer(), parts_size},
         {QObject::tr("Picture of the volume"), ".png", Needs::grid, file_writer(export_picture), grid_size},
         {QObject::tr("Slice, picture"), ".png", Needs::slice, file_writer(export_slice),
          [](const auto& order) { return slice_size(order, true); }},
@@ -179,6 +187,8 @@ const std::vector<ExportFormat>& export_formats() {
         {QObject::tr("Patches, OBJ"), ".obj", Needs::samples, file_writer(export_patches), patches_size},
         {QObject::tr("Patches, PLY"), ".ply", Needs::samples, file_writer(export_patches), patches_size},
         {QObject::tr("Patches, STL"), ".stl", Needs::samples, file_writer(export_patches), patches_size},
+        {QObject::tr("Patches, 3MF"), ".3mf", Needs::samples, file_writer(export_patches), patches_size},
+        {QObject::tr("Patches, GLB"), ".glb", Needs::samples, file_writer(export_patches), patches_size},
         {QObject::tr("Curves, OBJ"), ".obj", 0, file_writer(export_curves), network_size},
         {QObject::tr("Curves"), ".curve", 0, file_writer(export_curves), network_size},
         {QObject::tr("Loops"), ".cycle", 0, file_writer(export_loops), network_size},

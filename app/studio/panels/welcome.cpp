@@ -122,7 +122,7 @@ Welcome::Welcome(const QStringList& examples) : undrawn_(examples) {
     column->addLayout(tiles);
     column->addLayout(recent_);
     column->addWidget(make_label(
-        tr("Or drop a sketch or a mesh here: OBJ, DXF, glTF, STL, PLY, OFF, a VR sketch or a project."), "faint"));
+        tr("Or drop a sketch or a mesh here: OBJ, DXF, glTF, 3MF, STL, PLY, OFF, a VR sketch or a project."), "faint"));
     column->addStretch(3);
     recent_->setSpacing(0);
     auto* page = new QHBoxLayout(this);

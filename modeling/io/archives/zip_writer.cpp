@@ -5,8 +5,8 @@
 
 #include <limits>
 #include <memory>
+#include <stdexcept>
 
-#include "modeling/common/messages.h"
 #include "modeling/io/binary.h"
 
 // The records are those of sections 4.3.7, 4.3.12 and 4.3.16 of PKWARE's APPNOTE.
@@ -19,7 +19,7 @@ std::string zip_short(std::size_t value) {
 
 std::string zip_long(std::uint64_t value) {
     if (value >= std::numeric_limits<std::uint32_t>::max()) {
-        throw Error("the archive would pass the limit of 4 GB");
+        throw std::length_error("the archive would pass the limit of 4 GB");
     }
     return raw_bytes(static_cast<std::uint32_t>(value));
 }

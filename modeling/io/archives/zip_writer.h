@@ -16,7 +16,7 @@ public:
     /// `out` must be empty and able to seek. `level` is zlib's: from 0, for no compression, to 9.
     ZipWriter(std::ostream& out, int level) : out_(out), level_(level) {}
 
-    /// Adds an entry with all that `produce` appends. Throws Error if the entry or the archive passes 4 GB.
+    /// Adds an entry with all that `produce` appends. Throws std::length_error if it or the archive passes 4 GB.
     void add(const std::string& name, const std::function<void(const Append&)>& produce);
     void add(const std::string& name, std::string_view contents);
     /// Writes the central directory, which ends the archive.

@@ -4,6 +4,8 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/io/binary.h"
+#include "modeling/io/meshes/glb_writer.h"
+#include "modeling/io/meshes/three_mf_writer.h"
 
 // OpenMesh writes no groups, rounds coordinates to single precision, and needs a second copy of the mesh.
 namespace soapwire {
@@ -97,6 +99,18 @@ void write_mesh(OutputFile& file, const SurfaceMesh& mesh) {
         write_stl_mesh(file.stream(), mesh);
     } else {
         throw Error(fmt::format("{}: a mesh's name ends in .obj, .ply or .stl", file.path().string()));
+    }
+}
+
+bool holds_parts(const std::filesystem::path& path) {
+    return extension(path) == ".3mf" || extension(path) == ".glb";
+}
+
+void write_parts(OutputFile& file, std::span<const MeshPart> parts, Unit unit) {
+    try {
+        (extension(file.path()) == ".3mf" ? write_3mf : write_glb)(file.stream(), parts, unit);
+    } catch (const std::length_error& error) {
+        throw Error(fmt::format("{}: {}; write .ply, or use fewer triangles", file.path().string(), error.what()));
     }
 }
 

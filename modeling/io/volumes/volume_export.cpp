@@ -97,25 +97,56 @@ Volume fill_vox(const VolumeJob& job) {
     return volume;
 }
 
-Volume fill_mesh(const VolumeJob& job) {
-    Volume volume = job.voxels(VolumeSampler::sampling_share);
-    TriangleMesh solid = job.simplified_mesh(volume);
+SurfaceMesh solid_surface(const VolumeSampler& sampler, const Volume& volume) {
+    TriangleMesh solid = sampler.simplified_mesh(volume);
     SurfaceMesh mesh{std::move(solid.vertices), {}};
     mesh.groups.push_back({{}, std::move(solid.triangles), {}, "solid"});
-    write_mesh(job.file, mesh);
+    return mesh;
+}
+
+Volume fill_mesh(const VolumeJob& job) {
+    Volume volume = job.voxels(VolumeSampler::sampling_share);
+    write_mesh(job.file, solid_surface(job, volume));
     return volume;
 }
 
-Volume fill_stl(const VolumeJob& job) {
+void require_single_precision(const VolumeJob& job) {
     const Box3 box = job.grid.bounds();
     const double distance = box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).maxCoeff() / job.grid.voxel_size;
     if (distance > farthest_single_precision) {
         throw Error(
-            fmt::format("{}: the grid reaches {:.0f} voxels from the origin, and the single precision of .stl sets a "
+            fmt::format("{}: the grid reaches {:.0f} voxels from the origin, and the single precision of {} sets a "
                         "limit of {}; write .obj or .ply",
-                        job.file.path().string(), distance, farthest_single_precision));
+                        job.file.path().string(), distance, extension(job.file.path()), farthest_single_precision));
     }
+}
+
+Volume fill_stl(const VolumeJob& job) {
+    require_single_precision(job);
     return fill_mesh(job);
+}
+
+/// Meshes each part whole, on the grid of the whole solid. A part with no voxel inside is left out.
+Volume fill_parts(const VolumeJob& job) {
+    require_single_precision(job);
+    constexpr double start = VolumeSampler::sampling_share;
+    Volume volume = job.voxels(start);
+    const std::vector<SolidPart>& parts = job.options.parts;
+    std::vector<MeshPart> meshes;
+    if (parts.size() < 2) {
+        meshes.push_back({parts.empty() ? "solid" : parts.front().name, solid_surface(job, volume)});
+    }
+    const auto reached = [&](std::size_t done) { return start + (1 - start) * done / parts.size(); };
+    for (std::size_t i = 0; parts.size() > 1 && i < parts.size(); ++i) {
+        VolumeOptions options;
+        options.sampling = {job.options.sampling.method, job.progress(reached(i), reached(i + 1))};
+        options.simplify = job.options.simplify;
+        const VolumeSampler sampler{parts[i].csg, job.grid, options};
+        meshes.push_back({parts[i].name, solid_surface(sampler, sampler.voxels(start))});
+    }
+    std::erase_if(meshes, [](const MeshPart& part) { return part.mesh.triangle_count() == 0; });
+    write_parts(job.file, meshes, job.options.unit);
+    return volume;
 }
 
 struct VolumeFormat {
@@ -124,14 +155,16 @@ struct VolumeFormat {
     bool holds_field = false;
 };
 
-constexpr std::array<VolumeFormat, 8> known_volume_formats{{{".vdb", fill_vdb, true},
-                                                            {".npy", fill_npy, true},
-                                                            {".nrrd", fill_nrrd, true},
-                                                            {".binvox", fill_binvox},
-                                                            {".vox", fill_vox},
-                                                            {".stl", fill_stl},
-                                                            {".obj", fill_mesh},
-                                                            {".ply", fill_mesh}}};
+constexpr std::array<VolumeFormat, 10> known_volume_formats{{{".vdb", fill_vdb, true},
+                                                             {".npy", fill_npy, true},
+                                                             {".nrrd", fill_nrrd, true},
+                                                             {".binvox", fill_binvox},
+                                                             {".vox", fill_vox},
+                                                             {".stl", fill_stl},
+                                                             {".obj", fill_mesh},
+                                                             {".ply", fill_mesh},
+                                                             {".3mf", fill_parts},
+                                                             {".glb", fill_parts}}};
 
 const VolumeFormat* volume_format_of(const std::filesystem::path& path) {
     const auto* const format = std::ranges::find(known_volume_formats, extension(path), &VolumeFormat::extension);
