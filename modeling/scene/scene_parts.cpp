@@ -1,6 +1,6 @@
 #include "modeling/scene/scene_parts.h"
 
-#include "modeling/common/progress_relay.h"
+#include "modeling/common/parallel.h"
 
 namespace soapwire {
 

@@ -56,7 +56,7 @@ public:
         const std::size_t begin = std::min(text.find_first_not_of(" \t"), text.size());
         std::string value(text.substr(begin, text.find_last_not_of(" \t") + 1 - begin));
         std::ranges::transform(value, value.begin(), [](char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; });
-        if (code == 9 && value == dxf_unit_variable && !records.empty() && records.back().name == "HEADER") {
+        if (code == 9 && value == dxf_unit_variable && !records.empty() && records.back().type == "SECTION") {
             records.push_back({value, "", "0", records.back().place, {}});
         } else if (code == 0) {
             records.push_back({value, "", "0", place, {}});

@@ -95,19 +95,19 @@ TiltLayer parse_tilt_layer(const JsonField& entry) {
 std::vector<TiltLayer> parse_tilt_metadata(const std::string& bytes, NonCurveContent& others) {
     const std::string text = with_valid_utf8(decode_text(bytes));
     require_shallow_json("its metadata.json", text);
-    const nlohmann::json json = nlohmann::json::parse(text, nullptr, false);
-    if (!json.is_object()) {
+    const nlohmann::json root = nlohmann::json::parse(text, nullptr, false);
+    if (!root.is_object()) {
         throw Error("its metadata.json is not a valid JSON object");
     }
     for (const auto& [key, noun] :
          {std::pair("ModelIndex", "imported model"), std::pair("Models", "imported model"),
           std::pair("ImageIndex", "reference image"), std::pair("TextWidgets", "text object")}) {
-        if (const auto list = json.find(key); list != json.end() && !list->empty()) {
+        if (const auto list = root.find(key); list != root.end() && !list->empty()) {
             others.skip(noun, list->size());
         }
     }
     std::vector<TiltLayer> layers;
-    if (const auto list = json.find("Layers"); list != json.end() && !list->is_null()) {
+    if (const auto list = root.find("Layers"); list != root.end() && !list->is_null()) {
         std::ranges::transform(JsonField(*list, "metadata.json: Layers").items(), std::back_inserter(layers),
                                parse_tilt_layer);
     }
