@@ -24,7 +24,7 @@ Scene Job::read(std::size_t input) {
     const bool has_loops = input == 0 && !arguments.loops.empty();
     ReadOptions options{has_loops ? 0 : arguments.snap, arguments.tolerance.value_or(SurfaceOptions().tolerance),
                         arguments.wireframe, arguments.mesh && !is_project(file)};
-    options.strokes = stroke_use(arguments);
+    options.strokes = stroke_use(arguments, file);
     if (arguments.fit && options.snap > 0) {
         // The distance is in the units of the fitted model, whose size must be known first.
         ReadOptions unrepaired = options;

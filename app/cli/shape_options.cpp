@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "modeling/io/files.h"
+
 namespace soapwire::cli {
 namespace {
 
@@ -14,9 +16,13 @@ std::optional<AutoLength> given_length(const std::string& word, const std::optio
 
 }  // namespace
 
-StrokeUse stroke_use(const Arguments& arguments) {
+StrokeUse stroke_use(const Arguments& arguments, const std::string& file) {
     if (arguments.strokes.empty()) {
-        return arguments.solidify && arguments.loops.empty() ? StrokeUse::automatic : StrokeUse::network;
+        // Most sketches of Open Brush are paint, which a repair and a search for loops would spoil.
+        const bool is_from_brush =
+            extension(file) == ".tilt" && (arguments.command == "convert" || arguments.command == "info");
+        return (arguments.solidify || is_from_brush) && arguments.loops.empty() ? StrokeUse::automatic
+                                                                                : StrokeUse::network;
     }
     return static_cast<StrokeUse>(std::ranges::find(stroke_use_names, arguments.strokes) - stroke_use_names.begin());
 }

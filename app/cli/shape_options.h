@@ -9,7 +9,7 @@
 namespace soapwire::cli {
 
 /// What --strokes asks for.
-StrokeUse stroke_use(const Arguments& arguments);
+StrokeUse stroke_use(const Arguments& arguments, const std::string& file);
 
 ShapeSource with_options(ShapeSource source, const Arguments& arguments, bool is_from_project);
 Sampling with_options(Sampling sampling, const Arguments& arguments, bool is_from_project);

@@ -102,7 +102,8 @@ ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& op
         const Sketch strokes = curves_alone(contents, path);
         sketch.network = join(strokes);
         sketch.is_painted = options.strokes == StrokeUse::paint ||
-                            (options.strokes == StrokeUse::automatic && is_painted(sketch.network));
+                            (options.strokes == StrokeUse::automatic &&
+                             (is_painted(sketch.network) || are_loose_brush_strokes(strokes.strokes, contents.widths)));
         if (!sketch.is_painted) {
             sketch.network = repaired(sketch.network, strokes, options, path);
         }

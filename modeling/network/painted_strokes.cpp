@@ -15,6 +15,8 @@ constexpr double crowding_reach = 0.05;
 constexpr double crowded_share = 0.6;
 /// The strokes of a network aim at each other: their ends are nearer to another than this share of what is usual.
 constexpr double aimed_ends = 0.55;
+/// The end of a brush stroke reaches what is within its width and this share of the stroke's own diagonal.
+constexpr double brush_end_reach = 0.08;
 constexpr std::size_t crowding_probes = 600;
 constexpr double most_crowding_points = 200'000;
 
@@ -84,6 +86,37 @@ bool is_painted(const Network& network) {
     const StrokeCrowd crowd(network, std::max(network.size() / 300, total / most_crowding_points));
     const StrokeCrowd::Surroundings usual = crowd.around(crowd.middles);
     return usual.crowded_share > crowded_share && crowd.around(crowd.free_ends).gap > aimed_ends * usual.gap;
+}
+
+bool are_loose_brush_strokes(std::span<const Polyline> strokes, std::span<const double> widths) {
+    const int points_per_stroke = static_cast<int>(std::clamp(most_crowding_points / (widths.size() + 1), 2.0, 64.0));
+    std::vector<Vec3> points;
+    std::vector<std::size_t> owners;
+    for (std::size_t i = 0; i < widths.size(); ++i) {
+        if (length(strokes[i]) > 0) {
+            std::ranges::copy(resample(strokes[i], points_per_stroke), std::back_inserter(points));
+            owners.resize(points.size(), i);
+        }
+    }
+    if (points.empty()) {
+        return false;
+    }
+    const PointIndex nearby(points);
+    int loose_majority = 0;
+    for (std::size_t i = 0; i < widths.size(); i += 1 + widths.size() / crowding_probes) {
+        const Polyline& stroke = strokes[i];
+        if (length(stroke) == 0) {
+            continue;
+        }
+        const double reach = widths[i] + brush_end_reach * bounds_of(stroke).diagonal().norm();
+        const bool is_ring = (stroke.front() - stroke.back()).norm() <= reach && length(stroke) > 3 * reach;
+        for (const Vec3& end : {stroke.front(), stroke.back()}) {
+            const bool meets = is_ring || std::ranges::any_of(nearby.within(end, reach),
+                                                              [&](std::size_t n) { return owners[n] != i; });
+            loose_majority += meets ? -1 : 1;
+        }
+    }
+    return loose_majority > 0;
 }
 
 }  // namespace soapwire
