@@ -66,9 +66,11 @@ Solid imported_solid(ShapeSource::Imported imported, const ShapeSource& source, 
 }
 
 /// The body of daubed strokes, with the strokes as its lone curves.
-Solid painted_solid(const Network& network, const Checkpoint& checkpoint) {
+Solid painted_solid(const EditableSketch& sketch, const Checkpoint& checkpoint) {
+    const Network& network = sketch.network;
     Solid solid{network, {}, {}, CsgNode::empty().surface, network.warnings, {}, network.bounds()};
-    if (const TriangleMesh body = network.curves.empty() ? TriangleMesh() : painted_body(network, checkpoint);
+    if (const TriangleMesh body =
+            network.curves.empty() ? TriangleMesh() : painted_body(network, checkpoint, !sketch.widths.empty());
         !body.triangles.empty()) {
         solid.imported = std::make_shared<const ImportedSurface>(body);
         solid.surface = make_solid(*solid.imported).surface;
@@ -108,7 +110,7 @@ Solid solid_of(const ShapeSource& source, const Progress& progress, PatchCache* 
     return source.match(
         [&](const EditableSketch& sketch) {
             if (sketch.is_painted) {
-                return painted_solid(sketch.network, ProgressRelay(progress).checkpoint());
+                return painted_solid(sketch, ProgressRelay(progress).checkpoint());
             }
             return span_loops(sketch.network, {sketch.loops.value(), sketch.loop_warnings}, source.options, progress,
                               cache, sketch.shaping);

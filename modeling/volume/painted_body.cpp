@@ -85,6 +85,45 @@ CellGrid depth_in_closing(const CellGrid& distances, float radius) {
     return depths;
 }
 
+/// The radius of the ball after the smallest that leaves most of what the largest leaves. That next ball sinks less
+/// deep between the strokes.
+float filling_radius(const CellGrid& distances, const Checkpoint& checkpoint) {
+    const auto body_cells = [&](float radius) {
+        checkpoint();
+        return static_cast<double>(
+            std::ranges::count_if(depth_in_closing(distances, radius).values, [](float depth) { return depth > 1; }));
+    };
+    const double most = body_cells(ball_radii.back());
+    const auto* const tight = std::find_if(ball_radii.begin(), ball_radii.end() - 1,
+                                           [&](float radius) { return body_cells(radius) >= unleaked_share * most; });
+    return *std::min(tight + 1, ball_radii.end() - 1);
+}
+
+/// The radius of the smallest ball that stays out of most of the hollows. A hollow is where some ball would fit between
+/// the strokes, but cannot get to from outside.
+float sealing_radius(const CellGrid& distances, const Checkpoint& checkpoint) {
+    std::vector<bool> is_hollow(distances.values.size());
+    float chosen = ball_radii.back();
+    for (std::size_t n = ball_radii.size(); n-- > 0;) {
+        const float radius = ball_radii[n];
+        checkpoint();
+        const CellGrid depths = depth_in_closing(distances, radius);
+        double hollow = 0;
+        double sealed = 0;
+        for (std::size_t i = 0; i < is_hollow.size(); ++i) {
+            const bool is_unreached = depths.values[i] > 0;
+            hollow += is_hollow[i] ? 1 : 0;
+            sealed += is_hollow[i] && is_unreached ? 1 : 0;
+            is_hollow[i] = is_hollow[i] || (is_unreached && distances.values[i] > radius);
+        }
+        if (sealed < unleaked_share * hollow) {
+            break;
+        }
+        chosen = radius;
+    }
+    return chosen;
+}
+
 /// The surface on which the values pass through 0, by marching cubes, in cells.
 TriangleMesh zero_surface(const CellGrid& field) {
     TriangleMesh mesh;
@@ -115,7 +154,7 @@ TriangleMesh zero_surface(const CellGrid& field) {
 
 }  // namespace
 
-TriangleMesh painted_body(const Network& network, const Checkpoint& checkpoint) {
+TriangleMesh painted_body(const Network& network, const Checkpoint& checkpoint, bool has_widths) {
     const Box3 box = network.bounds();
     const double cell = box.sizes().maxCoeff() / paint_cells;
     const float margin = ball_radii.back() + 3;
@@ -128,16 +167,8 @@ TriangleMesh painted_body(const Network& network, const Checkpoint& checkpoint) 
         }
     }
     distances.spread_distances(margin);
-    const auto body_cells = [&](float radius) {
-        checkpoint();
-        return static_cast<double>(
-            std::ranges::count_if(depth_in_closing(distances, radius).values, [](float depth) { return depth > 1; }));
-    };
-    const double most = body_cells(ball_radii.back());
-    const auto* const tight = std::find_if(ball_radii.begin(), ball_radii.end() - 1,
-                                           [&](float radius) { return body_cells(radius) >= unleaked_share * most; });
-    // The next larger ball sinks less deep between the strokes.
-    CellGrid depths = depth_in_closing(distances, *std::min(tight + 1, ball_radii.end() - 1));
+    CellGrid depths = depth_in_closing(
+        distances, has_widths ? sealing_radius(distances, checkpoint) : filling_radius(distances, checkpoint));
     for (int pass = 0; pass < 3; ++pass) {
         checkpoint();
         depths.filter_lines([](const std::vector<float>& line, std::vector<float>& result) {
