@@ -1,5 +1,6 @@
 #include "modeling/io/curves/gltf.h"
 
+#include "modeling/common/units.h"
 #include "modeling/io/curves/gltf_document.h"
 #include "modeling/io/files.h"
 
@@ -81,6 +82,20 @@ std::vector<bool> nodes_above_meshes(const std::vector<JsonField>& nodes,
     return marked;
 }
 
+/// glTF is in metres. The library trimesh keeps a model's own numbers, and names their unit in each mesh's "extras".
+std::string gltf_unit(const std::vector<JsonField>& meshes) {
+    const nlohmann::json::json_pointer place("/extras/units");
+    for (const std::string_view symbol : unit_symbols) {
+        const auto names_it = [&](const JsonField& mesh) {
+            return mesh.value().contains(place) && mesh.value().at(place) == std::string(symbol);
+        };
+        if (!meshes.empty() && std::ranges::all_of(meshes, names_it)) {
+            return std::string(symbol);
+        }
+    }
+    return "m";
+}
+
 struct GltfVertices {
     std::vector<Vec3> points;
     /// Valid indices into `points`, in the order in which the primitive uses them.
@@ -144,7 +159,7 @@ public:
         }
         const bool has_lines = !sketch.strokes.empty();
         others_.finish(sketch);
-        sketch.unit = "m";
+        sketch.unit = gltf_unit(meshes);
         for (const auto& [name, count] : compressed_) {
             sketch.warnings.push_back(fmt::format("skipped {} compressed with {}: export the file without compression",
                                                   counted(count, "primitive"), name));
