@@ -1,4 +1,4 @@
-"""glTF files: parts that are not used, URIs, GLB chunks, and the messages for what cannot be read."""
+"""glTF files: meshes, parts that are not used, URIs, GLB chunks, and the messages for what cannot be read."""
 
 import base64
 import itertools
@@ -23,6 +23,20 @@ def cube(uri="data:application/octet-stream;base64," + base64.b64encode(DATA).de
                           {"bufferView": 0, "byteOffset": 96, "componentType": 5121, "count": 24, "type": "SCALAR"}],
             "bufferViews": [{"buffer": 0, "byteLength": len(DATA)}],
             "buffers": [{"byteLength": len(DATA), **({"uri": uri} if uri else {})}]}
+
+
+def with_triangles(lists):
+    """The corners of the unit cube, with a primitive for each mode and its indices."""
+    model = cube()
+    model["meshes"][0]["primitives"] = []
+    for number, (mode, indices) in enumerate(lists, 1):
+        uri = "data:;base64," + base64.b64encode(bytes(indices)).decode()
+        model["buffers"].append({"uri": uri, "byteLength": len(indices)})
+        model["bufferViews"].append({"buffer": number, "byteLength": len(indices)})
+        model["accessors"].append({**model["accessors"][1], "bufferView": number, "byteOffset": 0,
+                                   "count": len(indices)})
+        model["meshes"][0]["primitives"].append({"attributes": {"POSITION": 0}, "indices": number + 1, "mode": mode})
+    return model
 
 
 def saved(model, name="model.gltf"):
@@ -73,8 +87,8 @@ class GltfTest(CommandLineTest):
         self.assertIn("hidden", self.assert_cube(saved(model)))
 
     def test_skipped_triangles_need_not_be_readable(self):
-        for primitive, warning in [({"attributes": {"POSITION": 2}}, "skipped 2 faces"),
-                                   ({"attributes": {"POSITION": 9}}, "damaged"),
+        for primitive, warning in [({"attributes": {"POSITION": 2}}, "missing.bin"),
+                                   ({"attributes": {"POSITION": 9}}, "skipped the faces, which cannot be read"),
                                    ({"attributes": {"POSITION": 3}, "extensions": {DRACO: {}}}, "Draco")]:
             model = cube()
             positions = {"componentType": 5126, "count": 6, "type": "VEC3"}
@@ -84,6 +98,37 @@ class GltfTest(CommandLineTest):
             model["meshes"][0]["primitives"].append(primitive)
             self.assertIn(warning, self.assert_cube(saved(model)))
             self.assertEqual(run("info", "model.gltf", "--wireframe").returncode, 1)
+
+    def test_triangles_are_placed_and_a_mirrored_node_faces_outwards(self):
+        path = CASES / "formats" / "two_cubes.gltf"
+        self.assertAlmostEqual(self.report("voxelize", path, "-r", 32, "-o", "solid.npy")["volume"], 3)
+        self.assertEqual(self.report("info", path)["unit"], "m")
+
+    def test_a_mesh_from_blender_is_closed_and_placed(self):
+        path = CASES / "formats" / "blender_cube_mesh.glb"
+        report = self.report("info", path)
+        self.assertEqual((report["triangles"], report["boundary_edges"], report["warnings"]), (12, 0, []))
+        self.assertEqual(report["bounds"], [[10, 30, -22], [11, 33, -20]])
+        self.assertAlmostEqual(self.report("voxelize", path, "-r", 12, "-o", "solid.npy")["volume"], 6)
+
+    def test_the_unit_is_the_metre_unless_the_meshes_name_another(self):
+        for extras, unit in [({"units": "mm"}, "mm"), ({"units": 3}, "m"), ("mm", "m"), ([], "m")]:
+            model = cube()
+            model["meshes"][0]["extras"] = extras
+            self.assertEqual(self.report("info", saved(model))["unit"], unit)
+
+    def test_strips_and_fans_face_one_way(self):
+        # The bottom and the top are fans. The wall is a strip in two runs, joined by repeated indices.
+        lists = [(6, [0, 2, 6, 4]), (6, [1, 5, 7, 3]), (5, [1, 0, 5, 4, 7, 6, 6, 7, 7, 6, 3, 2, 1, 0])]
+        model = with_triangles(lists)
+        model["nodes"][0]["scale"] = [1, -1, 1]
+        self.assertEqual(self.assert_cube(saved(model)), "")
+        report = self.report("info", "model.gltf")
+        self.assertEqual((report["triangles"], report["boundary_edges"]), (12, 0))
+
+    def test_damaged_triangles_are_refused_if_there_are_no_lines(self):
+        for indices, cause in [([0, 1, 8], "there is no vertex 8"), ([0, 1, 2, 3], "no multiple of 3")]:
+            self.assert_refused(run("info", saved(with_triangles([(4, [0, 1, 2]), (4, indices)]))), cause)
 
     def test_a_uri_finds_its_file(self):
         Path("sub").mkdir()

@@ -28,6 +28,11 @@ private slots:
             QVERIFY(read_bytes(scratch(name)) == read_bytes(scratch("command.stl")));
             QVERIFY(!exists(scratch(name + ".vdb")));
         }
+        for (const std::string ending : {".3mf", ".glb"}) {
+            run_soapwire({"voxelize", project, "-o", in_scratch("command" + ending)});
+            user.export_as("Solid, STL", in_scratch("box" + ending));
+            QVERIFY(read_bytes(scratch("box" + ending)) == read_bytes(scratch("command" + ending)));
+        }
         user.export_as("Volume, NumPy", in_scratch("box.v2"));
         QVERIFY(read_bytes(scratch("box.v2.npy")).starts_with("\x93NUMPY"));
     }

@@ -1,5 +1,6 @@
 #include "modeling/scene/evaluated_scene.h"
 
+#include "modeling/scene/edit/curves.h"
 #include "modeling/scene/edit/loop_choices.h"
 #include "modeling/scene/edit/moves.h"
 #include "modeling/scene/edit/tree.h"
@@ -15,6 +16,15 @@ class ModelTest : public QObject {
     const NodeId shape_{1};
 
 private slots:
+    void edits_keep_each_curve_s_brush_width() {
+        EditableSketch sketch =
+            add_strokes({}, {{{0, 0, 0}, {2, 0, 0}}, {{0, 3, 0}, {2, 3, 0}}, {{0, 6, 0}, {2, 6, 0}}});
+        sketch.widths = {0.1, 0.2, 0.3};
+        sketch = delete_curves(sketch, {CurveId{0}});
+        sketch = add_strokes(split_curve(sketch, CurveId{0}, {1, 3, 0}), {{{0, 9, 0}, {2, 9, 0}}});
+        QCOMPARE(sketch.widths, (std::vector<double>{0.2, 0.2, 0.3, 0}));
+    }
+
     void a_placed_shape_has_the_winding_numbers_of_its_own_points() {
         const EditableSketch ball = editable_sketch(globe(5, 4).sketch);
         Scene scene = with_sketch(add_node({}, new_shape()), shape_, toggle_loop(ball, ball.loops->front()));
