@@ -20,14 +20,16 @@ install(EXPORT soapwire NAMESPACE soapwire:: FILE soapwire-config.cmake DESTINAT
 write_basic_package_version_file(soapwire-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/soapwire-config-version.cmake" DESTINATION "${package}")
 
+# These libraries, and the studio's below, are loaded at run time, so no tool finds them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "lib3mf1, libzip4")
+
 if(SOAPWIRE_BUILD_STUDIO)
     install(TARGETS soapwire-studio)
     install(FILES soapwire-studio.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
     install(FILES soapwire.desktop DESTINATION "${data}/applications")
     install(FILES soapwire.xml DESTINATION "${data}/mime/packages")
     install(FILES soapwire.svg DESTINATION "${data}/icons/hicolor/scalable/apps")
-    # Loaded at run time, so no tool finds them.
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libgl1-mesa-dri")
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-qpa-plugins, libgl1-mesa-dri")
 endif()
 
 set(CPACK_GENERATOR DEB)

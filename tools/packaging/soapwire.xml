@@ -6,4 +6,11 @@
     <icon name="soapwire"/>
     <glob pattern="*.soapwire"/>
   </mime-type>
+  <mime-type type="application/x-tilt">
+    <comment>Open Brush sketch</comment>
+    <magic>
+      <match type="string" offset="0" value="tilT"/>
+    </magic>
+    <glob pattern="*.tilt"/>
+  </mime-type>
 </mime-info>
