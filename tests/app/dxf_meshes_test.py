@@ -46,7 +46,8 @@ class DxfMeshesTest(CommandLineTest):
         mesh = self.space.add_polymesh((6, 4))
         for i in range(6):
             for j, (radius, z) in enumerate([(1, 0), (2, 0), (2, 1), (1, 1)]):
-                mesh.set_mesh_vertex((i, j), (radius * math.cos(i * math.pi / 3), radius * math.sin(i * math.pi / 3), z))
+                angle = i * math.pi / 3
+                mesh.set_mesh_vertex((i, j), (radius * math.cos(angle), radius * math.sin(angle), z))
         self.assertEqual(self.report("info", self.saved())["triangles"], 2 * 5 * 3)
         mesh.close(True, True)
         self.assert_volume(self.saved(), 1.5 * math.sqrt(3) * (4 - 1), delta=0.1)
