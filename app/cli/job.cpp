@@ -25,6 +25,7 @@ Scene Job::read(std::size_t input) {
     ReadOptions options{has_loops ? 0 : arguments.snap, arguments.tolerance.value_or(SurfaceOptions().tolerance),
                         arguments.wireframe, arguments.mesh && !is_project(file)};
     options.strokes = stroke_use(arguments, file);
+    options.needs_curves = arguments.command == "convert" && !is_project(arguments.output);
     if (arguments.fit && options.snap > 0) {
         // The distance is in the units of the fitted model, whose size must be known first.
         ReadOptions unrepaired = options;

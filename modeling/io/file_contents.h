@@ -27,6 +27,8 @@ struct ReadOptions {
     Checkpoint checkpoint = [] {};
     /// Strokes that are taken for paint are not repaired.
     StrokeUse strokes = StrokeUse::network;
+    /// Takes the curves of a file that also has faces, even if they close no loop. `mesh` comes first.
+    bool needs_curves = false;
 };
 
 /// All that a parser found in a file, which may have both curves and faces.

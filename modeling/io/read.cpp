@@ -108,7 +108,7 @@ ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& op
             sketch.network = repaired(sketch.network, strokes, options, path);
         }
         sketch.widths = curve_widths(sketch.network, contents.widths);
-        if (!contents.surfaces || sketch.is_painted || has_cycle(sketch.network)) {
+        if (!contents.surfaces || options.needs_curves || sketch.is_painted || has_cycle(sketch.network)) {
             std::ranges::move(std::exchange(sketch.network.warnings, {}), std::back_inserter(warnings));
             return {std::move(sketch), surface};
         }

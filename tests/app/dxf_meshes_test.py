@@ -82,6 +82,12 @@ class DxfMeshesTest(CommandLineTest):
         self.assertIn("a face uses vertex 9", self.assert_volume(self.saved(), 1))
         self.assert_refused(run("info", self.saved(), "--mesh"), "a face uses vertex 9, and the mesh has 8 vertices")
 
+    def test_a_stray_line_gives_way_to_faces_except_in_a_sketch(self):
+        forms.cube().render_mesh(self.space)
+        self.space.add_line((0, 0, 0), (5, 0, 0))
+        self.assertIn("skipped 1 curve with no loop", self.assert_volume(self.saved(), 1))
+        self.assertEqual(self.report("convert", self.saved(), "-o", "line.obj")["curves"], 1)
+
     def test_wrong_counts_are_refused(self):
         for entity, cause in [("POLYLINE 70 16 71 2 72 2 0 VERTEX 10 1 0 SEQEND", "2 x 2 has 1 vertex"),
                               ("MESH 92 1 10 0 93 4 90 3 90 0 94 0", "list of faces is cut short"),
