@@ -81,6 +81,15 @@ class ReadingTest(CommandLineTest):
         for data in (text.encode("utf-16"), text.replace("><", ">\r\n<!-- note --><").encode("utf-8-sig")):
             self.assertEqual(self.assert_volume(saved({**ENTRIES, MODEL: data}), 1), "")
 
+    def test_a_thumbnail_is_ignored_and_cannot_stand_in_for_the_model(self):
+        link = ('<Relationship Id="picture" Target="/Metadata/a.png" '
+                'Type="http://schemas.openxmlformats.org/package/2006/relationships/metadata/thumbnail"/>')
+        entries = {**ENTRIES, "Metadata/a.png": ENTRIES[MODEL]}
+        entries["_rels/.rels"] = ENTRIES["_rels/.rels"].replace("</Relationships>", link + "</Relationships>")
+        self.assertEqual(self.assert_volume(saved(entries), 1), "")
+        entries["_rels/.rels"] = ENTRIES["_rels/.rels"].replace(MODEL, "Metadata/a.png")
+        self.assert_refused(run("info", saved(entries)), "not valid 3MF")
+
     def test_what_is_left_out_is_counted(self):
         text = ENTRIES[MODEL]
         other = text[text.index("<object"):text.index("</resources>")].replace('id="1"', 'id="2"')

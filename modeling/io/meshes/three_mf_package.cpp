@@ -179,7 +179,9 @@ std::string checked_3mf_package(ArchiveEntries entries, Warnings& warnings) {
             ++models;
         } else {
             has_helpers = has_helpers || (name.ends_with(".config") && marks_helper_volumes(contents));
-            zip.add(name, contents);
+            // Other parts keep only their names, so that lib3mf can parse no model that was not checked.
+            const bool is_index = lower_case(name).ends_with(".rels") || lower_case(name) == "[content_types].xml";
+            zip.add(name, is_index ? std::string_view(contents) : " ");
         }
     }
     zip.finish();
