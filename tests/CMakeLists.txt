@@ -58,6 +58,8 @@ foreach(script IN LISTS scripts)
 endforeach()
 set_tests_properties(app/exports PROPERTIES RESOURCE_LOCK display)
 target_link_libraries(soapwire-tests PRIVATE soapwire::soapwire hwy::hwy external::OpenMesh external::OpenVDB rapidcheck)
+soapwire_find_library(tinygltf tiny_gltf.h tinygltf)
+target_link_libraries(soapwire-tests PRIVATE external::tinygltf)
 
 if(SOAPWIRE_BUILD_PYTHON)
     file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" api/python/*_test.py)
