@@ -165,15 +165,15 @@ bool marks_helper_volumes(std::string_view settings) {
 
 }  // namespace
 
-std::string checked_3mf_package(ArchiveEntries entries, Warnings& warnings) {
+std::string checked_3mf_package(const ArchiveEntries& entries, Warnings& warnings) {
     std::ostringstream package;
     ZipWriter zip(package, 0);
     std::size_t models = 0;
     std::size_t collapsed = 0;
     bool has_helpers = false;
-    for (auto& [name, contents] : entries) {
+    for (const auto& [name, contents] : entries) {
         if (lower_case(name).ends_with(".model")) {
-            const ModelPart part(quoted_word(name), std::move(contents));
+            const ModelPart part(quoted_word(name), contents);
             zip.add(name, [&](const ZipWriter::Append& append) { part.write(append); });
             collapsed += part.collapsed_triangles;
             ++models;

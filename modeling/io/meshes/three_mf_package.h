@@ -10,6 +10,6 @@ namespace soapwire {
 /// lib3mf 1.8 needs this. It reads a number such as "1,5" as 1, and a model that is cut short as whole. It also refuses
 /// a whole file over a triangle that repeats a vertex, or over metadata and names that slicers commonly write, so those
 /// are taken out.
-std::string checked_3mf_package(ArchiveEntries entries, Warnings& warnings);
+std::string checked_3mf_package(const ArchiveEntries& entries, Warnings& warnings);
 
 }  // namespace soapwire
