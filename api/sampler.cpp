@@ -7,6 +7,7 @@
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/scene/edit/up_axis.h"
 #include "modeling/scene/losses.h"
+#include "modeling/scene/scene_parts.h"
 #include "modeling/volume/why_empty.h"
 
 namespace soapwire {
@@ -104,6 +105,7 @@ SampledMesh Sampler::mesh(std::optional<double> simplify, const Progress& progre
 Voxels Sampler::write(const std::filesystem::path& path, const ExportOptions& options) const {
     VolumeOptions own = volume_options(options);
     own.unit = data_->scene.unit;
+    own.parts = data_->evaluated.shapes.empty() ? own.parts : solid_parts(data_->scene, data_->evaluated);
     if (!is_project(path)) {
         VolumeOutput output(path);
         Voxels written = voxels_of({output.write(data_->csg(), data_->grid, own)});

@@ -33,8 +33,8 @@ if(SKBUILD)
     install(FILES ${files} DESTINATION soapwire COMPONENT wheel)
     install(TARGETS soapwire_python soapwire_library LIBRARY DESTINATION soapwire COMPONENT wheel)
     if(TARGET soapwire_cad)
-        # libsoapwire looks for this module in its own folder.
+        # libsoapwire looks for this program in its own folder.
         add_dependencies(soapwire_python soapwire_cad)
-        install(TARGETS soapwire_cad LIBRARY DESTINATION soapwire COMPONENT wheel)
+        install(TARGETS soapwire_cad RUNTIME DESTINATION soapwire COMPONENT wheel)
     endif()
 endif()

@@ -44,7 +44,7 @@ Wordings wordings_of(Remedy remedy) {
                     "a larger thickness in the options keeps it"};
         case Remedy::fill_nonzero:
             return {"the solidify command, or --fill nonzero, keeps it", "choose Solidify, or tick Fill in Properties",
-                    "the option nonzero keeps it"};
+                    "filling by the nonzero rule, in the options, keeps it"};
         case Remedy::orient_mesh:
             return {"the solidify command, or --orient, turns it outwards",
                     "choose Solidify, or tick Orient in Properties", "the option orient turns it outwards"};

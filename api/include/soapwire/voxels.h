@@ -55,8 +55,8 @@ struct ExportOptions {
     std::optional<double> simplify = 0.0;
 };
 
-/// Samples a shape into the format that the name ends in: .vdb, .npy, .nrrd, .binvox, .vox, .stl, .obj, .ply, or a
-/// slash for a folder of PNG layers. The output appears whole or not at all.
+/// Samples a shape into the format that the name ends in: .vdb, .npy, .nrrd, .binvox, .vox, .stl, .obj, .ply, .3mf,
+/// .glb, or a slash for a folder of PNG layers. The output appears whole or not at all.
 void export_volume(const std::filesystem::path& path, const Shape& shape, const VoxelGrid& grid,
                    const ExportOptions& options = {});
 

@@ -87,7 +87,7 @@ class Shape:
                simplify: AutoLength | None = None, **grid: Unpack[GridOptions]) -> Report:
         """Writes the file that the `voxelize` command writes, whole or not at all, and returns a report on its voxels.
 
-        path: Its extension picks the format, such as .vdb, .npy, .nrrd, .vox, .stl, .obj, .ply or .soapwire. A string
+        path: Its extension picks the format, such as .vdb, .npy, .nrrd, .vox, .stl, .3mf, .glb or .soapwire. A string
             that ends in a slash is a folder of PNG layers.
         resolution, simplify: As for `mesh`.
         field: Write the winding number itself, to .vdb, .npy or .nrrd.
