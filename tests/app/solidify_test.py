@@ -69,7 +69,8 @@ class SolidifyTest(CommandLineTest):
         self.assertEqual(genus(triangles), 0)
 
     def test_thin_things_are_kept_or_reported(self):
-        for name, size in (("body_with_thin_fin.stl", 0.05), ("ribbon_stroke.obj", 0.02), ("nearly_flat_loop.obj", 0.08)):
+        sizes = {"body_with_thin_fin.stl": 0.05, "ribbon_stroke.obj": 0.02, "nearly_flat_loop.obj": 0.08}
+        for name, size in sizes.items():
             with self.subTest(name):
                 self.assertRegex(self.warnings("voxelize", THIN / name, "--voxel-size", size),
                                  r"missing from the solid, as around \(.*--thickness")

@@ -55,11 +55,11 @@ const Loop& loop_near(const EditableSketch& sketch, const Vec3& point) {
 }
 
 double volume_of(const Scene& scene, double voxel_size) {
-    const Box3 box = scene.bounds();
+    const CsgNode csg = evaluate_scene(settled(scene)).require_csg();
+    const Box3 box = scene.bounds().merged(csg.bounds);
     const Box3 region((box.min() / voxel_size).array().floor() * voxel_size,
                       (box.max() / voxel_size).array().ceil() * voxel_size);
-    const Volume volume =
-        voxelize(evaluate_scene(settled(scene)).require_csg(), Sampling{0, voxel_size, region}.grid(box));
+    const Volume volume = voxelize(csg, Sampling{0, voxel_size, region}.grid(box));
     return static_cast<double>(volume.count()) * std::pow(voxel_size, 3);
 }
 

@@ -76,6 +76,9 @@ private slots:
         using std::numbers::pi;
         VERIFY_NEAR(volume(2), 0.4 * pi + pi * pi * 0.04 * (1 + 0.8 / (3 * pi)) + pi * 0.04 * (2 + 0.8 / 3), 0.02);
         QVERIFY(source(3).sketch().is_painted && is_thickened(source(3)));
+        // Just below a sheet the winding number is a half, and below its hole nearly nothing.
+        const CsgNode plate = evaluate_scene(add_node({}, scene.root.children.at(4))).require_csg();
+        QVERIFY(winding_number(plate, {2.3, 9.3, -1e-6}) > 0.49 && winding_number(plate, {1.3, 8.3, -1e-6}) < 0.01);
         save_project(scratch("again.soapwire"), scene);
         QCOMPARE(project_text(read_project(scratch("again.soapwire"))), project_text(scene));
     }
