@@ -1,8 +1,9 @@
 #include "bem/harmonic_map.h"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <numbers>
+
+#include "bem/elimination.h"
 
 namespace soapwire::bem {
 namespace {
@@ -53,7 +54,7 @@ SideTable HarmonicMap::add_ring(const Polygon& nodes, const std::vector<Vec3>& v
 // constant and the row Σ flux length = 0 remove the size of domain at which the logarithm makes the system singular.
 void HarmonicMap::solve_for_flux(std::span<const SideTable> tables) {
     const auto count = static_cast<Eigen::Index>(sides_.size());
-    Eigen::MatrixXd room(rings_.back().first + rings_.back().elements.stride + 1, count + 1);
+    Eigen::MatrixXd room(rings_.back().first + rings_.back().elements.stride + 4 + equation_padding, count + 1);
     Eigen::MatrixX3d known = Eigen::MatrixX3d::Zero(count + 1, 3);
     for (Eigen::Index i = 0; i < count; ++i) {
         const Side& own = sides_[i];
@@ -67,12 +68,12 @@ void HarmonicMap::solve_for_flux(std::span<const SideTable> tables) {
                                 : assemble_row_at(tables[k], own.start + own.length / 2 * own.tangent, row);
         }
     }
-    Eigen::Ref<Eigen::MatrixXd> transposed = room.topRows(count + 1);
-    transposed.row(count).setConstant(-1);
-    transposed.col(count).setConstant(1);
-    transposed(count, count) = 0;
-    const Eigen::PartialPivLU<Eigen::Ref<Eigen::MatrixXd>> factors(transposed);
-    const Eigen::MatrixX3d solution = factors.transpose().solve(known);
+    room.row(count).setConstant(-1);
+    room.col(count).setConstant(1);
+    room(count, count) = 0;
+    room.middleRows<3>(count + 1) = known.transpose();
+    room.middleRows<equation_padding>(count + 4).setZero();
+    const Eigen::MatrixX3d solution = solve_equations(room);
     for (Eigen::Index j = 0; j < count; ++j) {
         sides_[j].flux = solution.row(j) / sides_[j].length;
     }
