@@ -15,16 +15,14 @@ struct OrientedSurface::LazyTable {
 };
 
 OrientedSurface::OrientedSurface(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact)
-    : sheets_(std::move(sheets)),
-      boundary_(std::move(boundary)),
-      contact_(contact),
-      table_(std::make_shared<LazyTable>()) {
+    : sheets_(std::move(sheets)), contact_(contact), table_(std::make_shared<LazyTable>()) {
     std::vector<Box2> boxes;
     for (const auto& sheet : sheets_) {
         bounds_.extend(sheet->bounds());
         boxes.push_back(footprint(sheet->bounds()));
     }
     index_ = BoxIndex(boxes);
+    boundary_ = IndexedBoundary(std::move(boundary), bounds_.isEmpty() ? 1 : bounds_.diagonal().norm());
 }
 
 Hits OrientedSurface::cross(const Lattice& lattice) const {
@@ -77,7 +75,7 @@ OrientedSurface OrientedSurface::moved(const Affine& transform) const {
     for (const auto& sheet : sheets_) {
         images.push_back(sheet->moved(transform, contact));
     }
-    return {std::move(images), gwn::moved(boundary_, transform), contact};
+    return {std::move(images), gwn::moved(boundary(), transform), contact};
 }
 
 }  // namespace soapwire::gwn

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "geometry/box_index.h"
-#include "gwn/boundary.h"
+#include "gwn/acceleration/indexed_boundary.h"
 #include "gwn/sheet.h"
 
 namespace soapwire::gwn {
@@ -21,7 +21,8 @@ public:
     OrientedSurface(std::vector<std::shared_ptr<const Sheet>> sheets, Boundary boundary, double contact);
 
     const std::vector<std::shared_ptr<const Sheet>>& sheets() const { return sheets_; }
-    const Boundary& boundary() const { return boundary_; }
+    const Boundary& boundary() const { return boundary_.polygons(); }
+    const IndexedBoundary& indexed_boundary() const { return boundary_; }
     /// The bounding box, which is empty for a surface with no sheets.
     const Box3& bounds() const { return bounds_; }
     double contact() const { return contact_; }
@@ -42,7 +43,7 @@ public:
 
 private:
     std::vector<std::shared_ptr<const Sheet>> sheets_;
-    Boundary boundary_;
+    IndexedBoundary boundary_;
     double contact_ = 0;
     Box3 bounds_;
     BoxIndex index_;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gwn/acceleration/lattice_terms.h"
-#include "gwn/oriented_surface.h"
+#include "gwn/contact_steps.h"
 #include "gwn/runs.h"
 
 namespace soapwire::gwn {
@@ -18,19 +18,34 @@ enum class Method {
                    ///< of a half.
 };
 
+/// How to compute winding numbers, and how closely.
+struct Evaluation {
+    Evaluation(Method how = Method::one_shot, std::optional<double> allowed = {}) : method(how), accuracy(allowed) {}
+
+    double most_error() const {
+        return accuracy.value_or(method == Method::interpolated ? FarField::accuracy : full_accuracy);
+    }
+
+    Method method;
+    /// The largest error allowed, if not the method's own. A larger one is faster on long boundaries, and never moves a
+    /// value across a half.
+    std::optional<double> accuracy;
+};
+
 /// Computes the generalized winding number: 1 inside a closed surface, 0 outside, and smooth across its holes. A point
 /// on the surface gets the value just behind it, so a solid includes its own faces however it is turned.
 double winding_number(const OrientedSurface& surface, const Vec3& point, Method method = Method::one_shot);
 
-/// Computes the winding numbers at scattered points, several times as fast as one by one.
-void winding_numbers(const OrientedSurface& surface, std::span<const Vec3> points, Method method,
+/// Computes the winding numbers at scattered points, several times as fast as one by one. A long boundary costs
+/// less the more points are given at once.
+void winding_numbers(const OrientedSurface& surface, std::span<const Vec3> points, Evaluation evaluation,
                      std::span<double> values);
 
 /// The winding numbers of a lattice, a column at a time. All lines are crossed once, on construction. Use one object on
 /// each thread; the surface and the lattice's coordinates must outlive it.
 class LatticeWinding {
 public:
-    LatticeWinding(const OrientedSurface& surface, const Lattice& lattice, Method method = Method::one_shot);
+    LatticeWinding(const OrientedSurface& surface, const Lattice& lattice, Evaluation evaluation = {});
 
     /// Returns a column's winding numbers, one for each z. The result is valid until the next call.
     std::span<const double> values(int column);
@@ -40,15 +55,15 @@ public:
     void inside(int column, Runs& runs, bool nonzero = false);
 
 private:
-    std::span<const Crossing> crossings(int column) const;
-    std::span<const SurfaceContact> contacts(int column) const;
-    void step_off_surface(int column);
+    /// Calls `take(sample, value)` in order for the samples of a column that lie on the surface.
+    void step_off_surface(int column, const std::function<void(int, double)>& take);
 
     const OrientedSurface& surface_;
     Lattice lattice_;
     Method method_;
-    Hits hits_;                                // Sorted by column, and the crossings then by level.
-    std::vector<std::size_t> first_crossing_;  // The index of each column's first crossing.
+    double accuracy_;
+    ColumnHits hits_;
+    ContactSteps steps_;
     LatticeTerms terms_;
     std::vector<double> values_;
 };

@@ -30,7 +30,7 @@ void run_volume(Job& job) {
     std::optional<Stopwatch> watch(job.seconds.evaluate);
     const Volume volume = [&] {
         ProgressBar bar("Evaluating", arguments.quiet);
-        const SampleOptions options{job.method(), std::ref(bar)};
+        const SampleOptions options{job.evaluation(), std::ref(bar)};
         if (project) {
             write_project(project->stream(), scene);
             project->flush();

@@ -4,38 +4,23 @@
 #include <optional>
 #include <vector>
 
-#include "gwn/boundary.h"
-#include "gwn/lattice.h"
+#include "gwn/acceleration/boundary_tree.h"
 
 // Bounds the boundary term over blocks of samples. An inside test needs the boundary term only to the nearest whole
-// number. Apart from jumps by whole numbers below and above the boundary, the term's gradient is at most (1/4π) ∮ ds /
-// r², by Biot and Savart's law, and its second derivative at most (1/2π) ∮ ds / r³. Either bound can prove, for a whole
-// block, that the term's rounded value does not change.
+// number. The term is continuous along a column, and across columns it jumps only by whole numbers, below the boundary.
+// Those jumps aside, its gradient is at most (1/4π) ∮ ds / r², by Biot and Savart's law, and its second derivative at
+// most (1/2π) ∮ ds / r³. Either bound can prove, for a whole block, that the term's rounded value does not change along
+// any column. The integrals are taken over a TreeCut, so far edges cost little.
 namespace soapwire::gwn {
 
-/// A range of samples along all the columns of a tile, with what is proven about the boundary term there.
-struct SampleRange {
-    enum class Kind {
-        known,      ///< The boundary term rounds to `rounded` throughout.
-        steady,     ///< The term rounds to one number per column, but the boundary passes over or under the tile.
-        uncertain,  ///< The term may pass a whole number and a half.
-    };
-
-    Run samples;
-    Kind kind = Kind::uncertain;
-    int rounded = 0;
-
-    bool is_like(const SampleRange& other) const { return kind == other.kind && rounded == other.rounded; }
-};
-
-/// The boundary term to first order, within a block that no edge passes over or under.
+/// The boundary term to first order within a block, but for a whole number that is constant along each column.
 struct LinearBound {
     Vec3 centre;
     double value = 0;
     Vec3 gradient;
     /// The linear estimate is off by at most this factor times the squared distance from the centre.
     double bend = 0;
-    /// An allowance for rounding errors in the other members.
+    /// The error that does not depend on that distance.
     double margin = 0;
 
     /// The nearest whole number at a point of the block, if that is proven.
@@ -47,15 +32,16 @@ struct LinearBound {
     }
 };
 
-/// The bounds on the boundary term over one range of samples.
+/// What is proven for a range of samples along all the columns of a tile, and for the next sample above it.
 struct BoundaryTermBounds {
-    SampleRange stretch;
-    /// A linear bound that settles most samples of an uncertain range.
-    std::optional<LinearBound> tangent;
+    Run samples;
+    /// Whether the term rounds to one number along each column.
+    bool is_steady = false;
+    /// Otherwise, a linear bound may settle most of the samples.
+    std::optional<LinearBound> tangent{};
 };
 
-/// Cuts the samples `z` of the lines within `tile` into ranges, in order. `size` is as for BoundaryView::look.
-std::vector<BoundaryTermBounds> bound_boundary_term(const Boundary& boundary, double size, const Box2& tile,
-                                                    const Ticks& z);
+/// Cuts the samples `z` of the lines within `tile` into ranges, from the top down.
+std::vector<BoundaryTermBounds> bound_boundary_term(const BoundaryTree& tree, const Box2& tile, const Ticks& z);
 
 }  // namespace soapwire::gwn

@@ -15,6 +15,9 @@ namespace soapwire::gwn {
 /// taken on the first range for which that is enough. Only the nearest edges are evaluated at each sample.
 class FarField {
 public:
+    /// The error that is promised.
+    static constexpr double accuracy = 1e-6;
+
     /// The boundary and the ticks must outlive this object. `size` is as for BoundaryView::look.
     FarField(const Boundary& boundary, double size, const Ticks& z);
 

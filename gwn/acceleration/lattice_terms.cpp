@@ -1,10 +1,6 @@
 #include "gwn/acceleration/lattice_terms.h"
 
 #include <algorithm>
-#include <cmath>
-#include <utility>
-
-#include "gwn/runs.h"
 
 namespace soapwire::gwn {
 namespace {
@@ -15,115 +11,76 @@ constexpr int tile_side = 8;
 /// Shorter columns would leave most of the vector unit idle, so their samples are taken as scattered.
 constexpr int shortest_column = 8;
 
-int round_term(double term) {
-    const double whole = std::floor(term);
-    return static_cast<int>(whole) + static_cast<int>(is_inside(term - whole));
+/// From this accuracy on, the tree of a long boundary is faster than FarField.
+constexpr double least_tree_accuracy = 1e-4;
+
+std::vector<double> scattered_terms(const IndexedBoundary& boundary, const Lattice& lattice, double accuracy) {
+    std::vector<Vec3> points;
+    for (int column = 0; column < lattice.columns(); ++column) {
+        const Vec2 line = lattice.line(column);
+        std::ranges::for_each(lattice.z.values(), [&](double z) { points.emplace_back(line.x(), line.y(), z); });
+    }
+    std::vector<double> terms(points.size());
+    boundary.terms(points, accuracy, terms);
+    return terms;
+}
+
+Ticks tile_ticks(const Ticks& all, int first) {
+    return Ticks(all.values().subspan(first, std::min(tile_side, all.size() - first)));
 }
 
 }  // namespace
 
-LatticeTerms::LatticeTerms(const Boundary& boundary, double size, const Lattice& lattice)
-    : boundary_(boundary), size_(size), lattice_(lattice) {}
-
-void LatticeTerms::exact(int column, std::span<double> terms) {
-    if (boundary_.empty()) {
+void LatticeTerms::values(int column, double accuracy, std::span<double> terms) {
+    const Boundary& polygons = boundary_.polygons();
+    if (polygons.empty()) {
         std::ranges::fill(terms, 0);
-        return;
-    }
-    if (lattice_.z.size() >= shortest_column) {
-        view_.look(boundary_, size_, lattice_.line(column));
+    } else if (lattice_.z.size() < shortest_column) {
+        if (scattered_.empty()) {
+            scattered_ = scattered_terms(boundary_, lattice_, accuracy);
+        }
+        std::copy_n(&scattered_[column * terms.size()], terms.size(), terms.begin());
+    } else if (accuracy < FarField::accuracy) {
+        view_.look(polygons, boundary_.size(), lattice_.line(column));
         boundary_term(view_, lattice_.z.values(), terms);
-        return;
-    }
-    if (scattered_.empty()) {
-        std::vector<Vec3> points;
-        for (int i = 0; i < lattice_.columns() * lattice_.z.size(); ++i) {
-            const Vec2 line = lattice_.line(i / lattice_.z.size());
-            points.emplace_back(line.x(), line.y(), lattice_.z[i % lattice_.z.size()]);
+    } else if (const auto [tile, own] = tile_of(column); accuracy >= least_tree_accuracy && boundary_.is_long()) {
+        if (tile.terms.empty()) {
+            tile.terms = scattered_terms(boundary_, tile.lattice, accuracy);
         }
-        scattered_.resize(points.size());
-        boundary_terms(boundary_, size_, points, scattered_);
-    }
-    std::copy_n(&scattered_[column * terms.size()], terms.size(), terms.begin());
-}
-
-void LatticeTerms::interpolated(int column, std::span<double> terms) {
-    if (boundary_.empty() || lattice_.z.size() < shortest_column) {
-        exact(column, terms);
-        return;
-    }
-    view_.look(boundary_, size_, lattice_.line(column));
-    if (!far_field_) {
-        far_field_.emplace(boundary_, size_, lattice_.z);
-    }
-    Tile& tile = tile_of(column);
-    if (tile.plan.empty()) {
-        tile.plan = far_field_->plan(tile.lines);
-    }
-    far_field_->evaluate(tile.plan, view_, terms);
-}
-
-std::span<const SampleRange> LatticeTerms::rounded(int column) {
-    if (boundary_.empty()) {
-        rounded_.assign(1, {{0, lattice_.z.size()}, SampleRange::Kind::known, 0});
-        return rounded_;
-    }
-    Tile& tile = tile_of(column);
-    if (tile.term_bounds.empty()) {
-        tile.term_bounds = bound_boundary_term(boundary_, size_, tile.lines, lattice_.z);
-    }
-    sift(tile.term_bounds, lattice_.line(column));
-    if (heights_.empty()) {
-        return rounded_;
-    }
-    view_.look(boundary_, size_, lattice_.line(column));
-    sampled_.resize(heights_.size());
-    boundary_term(view_, heights_, sampled_);
-    auto term = sampled_.begin();
-    for (SampleRange& stretch : rounded_) {
-        if (std::exchange(stretch.kind, SampleRange::Kind::known) != SampleRange::Kind::known) {
-            stretch.rounded = round_term(*term++);
+        std::copy_n(&tile.terms[own * terms.size()], terms.size(), terms.begin());
+    } else {
+        view_.look(polygons, boundary_.size(), lattice_.line(column));
+        if (!far_field_) {
+            far_field_.emplace(polygons, boundary_.size(), lattice_.z);
         }
-    }
-    return rounded_;
-}
-
-void LatticeTerms::sift(const std::vector<BoundaryTermBounds>& term_bounds, const Vec2& line) {
-    rounded_.clear();
-    heights_.clear();
-    const auto add = [&](const SampleRange& stretch) {
-        if (stretch.kind != SampleRange::Kind::known) {
-            heights_.push_back(lattice_.z[stretch.samples.begin]);
-        } else if (!rounded_.empty() && rounded_.back().is_like(stretch)) {
-            rounded_.back().samples.end = stretch.samples.end;
-            return;
+        if (tile.plan.empty()) {
+            tile.plan = far_field_->plan(tile.lattice.footprint());
         }
-        rounded_.push_back(stretch);
-    };
-    for (const auto& [stretch, tangent] : term_bounds) {
-        if (stretch.kind != SampleRange::Kind::uncertain) {
-            add(stretch);
-            continue;
-        }
-        for (int k = stretch.samples.begin; k < stretch.samples.end; ++k) {
-            const std::optional<int> whole =
-                tangent ? tangent->rounded({line.x(), line.y(), lattice_.z[k]}) : std::nullopt;
-            add({{k, k + 1}, whole ? SampleRange::Kind::known : SampleRange::Kind::uncertain, whole.value_or(0)});
-        }
+        far_field_->evaluate(tile.plan, view_, terms);
     }
 }
 
-LatticeTerms::Tile& LatticeTerms::tile_of(int column) {
-    const int i = column / lattice_.y.size() / tile_side * tile_side;
-    const int j = column % lattice_.y.size() / tile_side * tile_side;
-    const std::size_t place = i / tile_side * ((lattice_.y.size() + tile_side - 1) / tile_side) + j / tile_side;
-    tiles_.resize(std::max(tiles_.size(), place + 1));
-    if (tiles_[place].lines.isEmpty()) {
-        tiles_[place].lines = {Vec2(lattice_.x[i], lattice_.y[j]),
-                               Vec2(lattice_.x[std::min(i + tile_side, lattice_.x.size()) - 1],
-                                    lattice_.y[std::min(j + tile_side, lattice_.y.size()) - 1])};
+std::span<const RoundedRange> LatticeTerms::rounded(int column) {
+    if (boundary_.edges() == 0) {
+        everywhere_ = {{0, lattice_.z.size()}, 0};
+        return {&everywhere_, 1};
     }
-    return tiles_[place];
+    const auto [tile, own] = tile_of(column);
+    if (!tile.rounded) {
+        tile.rounded.emplace(boundary_, tile.lattice);
+    }
+    return (*tile.rounded)[own];
+}
+
+std::pair<LatticeTerms::Tile&, int> LatticeTerms::tile_of(int column) {
+    for (int i = 0, end = tiles_.empty() ? lattice_.x.size() : 0; i < end; i += tile_side) {
+        for (int j = 0; j < lattice_.y.size(); j += tile_side) {
+            tiles_.push_back({{tile_ticks(lattice_.x, i), tile_ticks(lattice_.y, j), lattice_.z}});
+        }
+    }
+    const auto [i, j] = std::div(column, lattice_.y.size());
+    Tile& tile = tiles_[i / tile_side * ((lattice_.y.size() + tile_side - 1) / tile_side) + j / tile_side];
+    return {tile, tile.lattice.column(i % tile_side, j % tile_side)};
 }
 
 }  // namespace soapwire::gwn

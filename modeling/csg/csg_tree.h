@@ -61,8 +61,11 @@ CsgNode fold(Operation how, const CsgNode& a, const CsgNode& b, bool blend);
 double winding_number(const CsgNode& csg, const Vec3& point, Method method = Method::one_shot);
 
 /// Computes the winding numbers at many scattered points, in parallel.
-std::vector<double> winding_numbers(const CsgNode& csg, std::span<const Vec3> points, Method method = Method::one_shot,
+std::vector<double> winding_numbers(const CsgNode& csg, std::span<const Vec3> points, gwn::Evaluation evaluation = {},
                                     const Progress& progress = {});
+
+/// Whether `winding_numbers` costs less for each point the more of them it is given at once.
+bool has_long_boundary(const CsgNode& csg);
 
 /// Gathers the points at which a lattice's lines meet the leaves of a tree, whether or not the solid ends there.
 void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn::LineHit>& hits);
@@ -71,7 +74,7 @@ void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn:
 /// thread.
 class CsgColumns {
 public:
-    CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, Method method);
+    CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Evaluation evaluation);
 
     /// Returns the winding numbers along a column. The result is valid until the next call.
     std::span<const double> values(int column);

@@ -27,14 +27,15 @@ Progress VolumeSampler::progress(double from, double to) const {
 }
 
 Volume VolumeSampler::voxels(double share) const {
-    Volume volume = voxelize(csg, grid, {options.sampling.method, progress(0, share)});
+    Volume volume = voxelize(csg, grid, {options.sampling.evaluation.method, progress(0, share)});
     options.sampled();
     return volume;
 }
 
 Volume VolumeSampler::field(const std::function<void(const FieldSlab&)>& receive) const {
-    const Method method = options.sampling.method == Method::one_shot ? Method::interpolated : options.sampling.method;
-    Volume volume = sample_field(csg, grid, receive, {method, options.sampling.progress});
+    gwn::Evaluation evaluation = options.sampling.evaluation;
+    evaluation.method = evaluation.method == Method::one_shot ? Method::interpolated : evaluation.method;
+    Volume volume = sample_field(csg, grid, receive, {evaluation, options.sampling.progress});
     options.sampled();
     return volume;
 }

@@ -23,15 +23,15 @@ struct Slabs {
 
     /// Calls `visit(columns, column, i)` for each column of a slab, in C order.
     template <class Visit>
-    void for_each_column(const CsgNode& csg, std::size_t slab, Method method, const Checkpoint& checkpoint,
+    void for_each_column(const CsgNode& csg, std::size_t slab, gwn::Evaluation evaluation, const Checkpoint& checkpoint,
                          Visit visit) const {
         const Run own = rows(slab);
         gwn::Lattice lattice{gwn::Ticks(ticks[0]), gwn::Ticks(ticks[1]), gwn::Ticks(ticks[2])};
         (axis == 0 ? lattice.x : lattice.y) =
             gwn::Ticks(std::span(ticks[axis]).subspan(own.begin, own.end - own.begin));
-        CsgColumns columns(csg, lattice, method);
+        CsgColumns columns(csg, lattice, evaluation);
         for (int column = 0; column < lattice.columns(); ++column) {
-            if (column % columns_per_checkpoint == 0 || method == Method::arrangement) {
+            if (column % columns_per_checkpoint == 0 || evaluation.method == Method::arrangement) {
                 checkpoint();
             }
             visit(columns, column, (axis == 0 ? own.begin : 0) + column / lattice.y.size());
@@ -51,7 +51,7 @@ Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& optio
     ProgressRelay relay(options.progress);
     for_each_index(slabs.count(), relay.progress(), [&](std::size_t slab) {
         gwn::Runs runs;
-        slabs.for_each_column(csg, slab, options.method, relay.checkpoint(),
+        slabs.for_each_column(csg, slab, options.evaluation, relay.checkpoint(),
                               [&](CsgColumns& columns, int column, int i) {
                                   columns.inside(column, runs);
                                   volume.add_column(i, runs);
@@ -72,7 +72,7 @@ Volume sample_field(const CsgNode& csg, const Grid& grid, const std::function<vo
         FieldSlab field{slabs.rows(slab), {}};
         field.values.reserve(grid.size() / grid.shape[0] * (field.rows.end - field.rows.begin));
         gwn::Runs runs;
-        slabs.for_each_column(csg, slab, options.method, relay.checkpoint(),
+        slabs.for_each_column(csg, slab, options.evaluation, relay.checkpoint(),
                               [&](CsgColumns& columns, int column, int i) {
                                   const std::span<const double> values = columns.values(column);
                                   field.values.insert(field.values.end(), values.begin(), values.end());
@@ -108,7 +108,7 @@ Slice slice(const CsgNode& csg, const Grid& grid, int axis, double at, const Sam
     ProgressRelay relay(options.progress);
     for_each_index(slabs.count(), relay.progress(), [&](std::size_t slab) {
         double* out = &result.values[slabs.rows(slab).begin * row_size];
-        slabs.for_each_column(csg, slab, options.method, relay.checkpoint(),
+        slabs.for_each_column(csg, slab, options.evaluation, relay.checkpoint(),
                               [&](CsgColumns& columns, int column, int /*i*/) {
                                   out = std::ranges::copy(columns.values(column), out).out;
                               });

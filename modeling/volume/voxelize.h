@@ -6,7 +6,7 @@
 namespace soapwire {
 
 struct SampleOptions {
-    Method method = Method::one_shot;
+    gwn::Evaluation evaluation{};
     Progress progress;
 };
 
