@@ -67,7 +67,9 @@ Scene Job::read(std::size_t input) {
 Scene Job::with_loops(std::size_t input) {
     Scene scene = read(input);
     const Stopwatch watch(seconds.loops);
-    scene = apply_loop_options(std::move(scene), input == 0 ? arguments : Arguments(), arguments.inputs[input]);
+    Arguments plain;
+    plain.quiet = arguments.quiet;
+    scene = apply_loop_options(std::move(scene), input == 0 ? arguments : plain, arguments.inputs[input]);
     if (scene.bounds().isEmpty()) {
         throw Error(fmt::format("{}: the project has no visible shape", arguments.inputs[input]));
     }
@@ -126,6 +128,10 @@ Scene Job::placed_for_output(Scene scene) const {
 }
 
 EvaluatedScene Job::evaluate(const Scene& scene) {
+    // A field is written in single precision.
+    if (const double best = arguments.field ? 1e-7 : gwn::full_accuracy; arguments.accuracy.value_or(best) < best) {
+        warn(fmt::format("--accuracy {:g} cannot be promised: rounding can add up to {:g}", *arguments.accuracy, best));
+    }
     EvaluatedScene result = [&] {
         const Stopwatch watch(seconds.surface);
         ProgressBar bar("Spanning", arguments.quiet);

@@ -38,7 +38,9 @@ public:
     /// Reads the input as a 2D drawing, or returns nothing if it is another kind of file.
     std::optional<PlanarWinding> outline();
 
-    Method method() const { return arguments.method == "arrangement" ? Method::arrangement : Method::one_shot; }
+    gwn::Evaluation evaluation() const {
+        return {arguments.method == "arrangement" ? Method::arrangement : Method::one_shot, arguments.accuracy};
+    }
     /// Returns `defaults`, overridden by --bounds, --resolution and --voxel-size.
     Sampling sampling(Sampling defaults) const;
 

@@ -1,5 +1,6 @@
 #include "app/cli/loop_options.h"
 
+#include "app/cli/console.h"
 #include "modeling/io/curves/cycle.h"
 #include "modeling/io/project/project.h"
 #include "modeling/scene/edit/loop_choices.h"
@@ -42,12 +43,14 @@ private:
 
 /// Finds a sketch's loops, or reads them from `cycle_file`. Finding none is an error, except in a project, which may
 /// have unfinished shapes, and where lone curves get a thickness.
-void search(EditableSketch& sketch, const std::string& cycle_file, const std::string& file, bool needs_loops) {
+void search(EditableSketch& sketch, const std::string& cycle_file, const std::string& file, bool needs_loops,
+            const Progress& progress) {
     if (sketch.is_painted || (cycle_file.empty() && (is_project(file) || !needs_loops))) {
-        sketch = settled(std::move(sketch));
+        sketch = settled(
+            std::move(sketch), [] {}, progress);
         return;
     }
-    LoopOptions options{{}, {}, sketch.choices};
+    LoopOptions options{{}, {}, sketch.choices, [] {}, progress};
     if (!cycle_file.empty()) {
         options.given = read_cycle(cycle_file, sketch.network);
     }
@@ -84,7 +87,8 @@ Scene apply_loop_options(Scene scene, const Arguments& arguments, const std::str
                 sketch.loops.reset();
             }
         }
-        search(sketch, arguments.loops, file, !is_thickened(*scene.find(shape)->source));
+        ProgressBar bar("Searching", arguments.quiet);
+        search(sketch, arguments.loops, file, !is_thickened(*scene.find(shape)->source), std::ref(bar));
         const Warnings warnings = sketch.loop_warnings;
         for (const std::size_t loop : open.take(sketch.loops->size())) {
             sketch = (*sketch.loops)[loop].open ? sketch : toggle_loop(sketch, (*sketch.loops)[loop]);

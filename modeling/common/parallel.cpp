@@ -1,5 +1,6 @@
 #include "modeling/common/parallel.h"
 
+#include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
@@ -91,6 +92,11 @@ void for_each_in_order(std::size_t count, const Progress& progress, const std::f
             }
         };
     });
+}
+
+std::size_t thread_count() {
+    return std::min<std::size_t>(tbb::this_task_arena::max_concurrency(),
+                                 tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
 }
 
 Progress share_of(const Progress& whole, double from, double to) {

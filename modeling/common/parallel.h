@@ -21,6 +21,9 @@ void for_each_batch(std::size_t count, std::size_t size, const Progress& progres
 void for_each_in_order(std::size_t count, const Progress& progress,
                        const std::function<std::function<void()>(std::size_t)>& work);
 
+/// The number of threads that these functions may use.
+std::size_t thread_count();
+
 /// Returns a Progress for one step of a job, which maps 0 to 1 onto the range `from` to `to` of `whole`.
 Progress share_of(const Progress& whole, double from, double to);
 

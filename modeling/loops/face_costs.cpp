@@ -18,6 +18,16 @@ constexpr double area_weight = 0.15;
 /// select_loops does.
 constexpr double constraint_weight = 12;
 
+/// The face from its lowest dart on, in the direction in which that is even. Its cost then does not depend on which
+/// search met it first.
+Circuit in_standard_order(Circuit face) {
+    Circuit back(face.size());
+    std::transform(face.rbegin(), face.rend(), back.begin(), [](Dart dart) { return opposite(dart); });
+    std::ranges::rotate(face, std::ranges::min_element(face));
+    std::ranges::rotate(back, std::ranges::min_element(back));
+    return std::min(face, back);
+}
+
 }  // namespace
 
 Cost FaceCosts::operator()(const Circuit& face) {
@@ -27,7 +37,19 @@ Cost FaceCosts::operator()(const Circuit& face) {
         key += scrambled(static_cast<std::uint64_t>(low) << 32U | static_cast<std::uint64_t>(high));
     }
     const auto [entry, is_new] = known_.try_emplace(key);
-    return is_new ? entry->second = measure(face) : entry->second;
+    return is_new ? entry->second = shared_cost(key, face) : entry->second;
+}
+
+Cost FaceCosts::shared_cost(std::uint64_t key, const Circuit& face) const {
+    std::unique_lock lock(shared_->mutex);
+    if (const auto entry = shared_->known.find(key); entry != shared_->known.end()) {
+        return entry->second;
+    }
+    lock.unlock();
+    const Cost cost = measure(in_standard_order(face));
+    lock.lock();
+    shared_->known.emplace(key, cost);
+    return cost;
 }
 
 Cost FaceCosts::measure(const Circuit& face) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <mutex>
 #include <unordered_map>
 
 #include "modeling/loops/block_constraints.h"
@@ -16,7 +18,8 @@ constexpr std::uint64_t scrambled(std::uint64_t number) {
 }
 
 /// Computes and caches the cost of a whole face beyond its corners: a reward for each face, a term for the area of its
-/// proxy patch, and terms for the user's constraints.
+/// proxy patch, and terms for the user's constraints. Each thread needs a copy of its own, and copies share what they
+/// have measured.
 class FaceCosts {
 public:
     FaceCosts(const BiconnectedBlock& block, const BlockConstraints& constraints)
@@ -25,11 +28,17 @@ public:
     Cost operator()(const Circuit& face);
 
 private:
+    Cost shared_cost(std::uint64_t key, const Circuit& face) const;
     Cost measure(const Circuit& face) const;
 
     const BiconnectedBlock& block_;
     const BlockConstraints& constraints_;
     std::unordered_map<std::uint64_t, Cost> known_;
+    struct Shared {
+        std::mutex mutex;
+        std::unordered_map<std::uint64_t, Cost> known;
+    };
+    std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
 };
 
 }  // namespace soapwire

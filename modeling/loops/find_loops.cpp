@@ -79,8 +79,8 @@ void open_whole_faces(std::vector<Loop>& loops) {
 }
 
 LoopSet search_faces(const Network& network, const LoopOptions& options) {
-    return assemble_faces(network, search_loops(network, options.constraints, options.checkpoint), options.constraints,
-                          options.checkpoint);
+    return assemble_faces(network, search_loops(network, options.constraints, options.checkpoint, options.progress),
+                          options.constraints, options.checkpoint);
 }
 
 /// A list of loops has no faces. If it has just the loops that the search finds, it takes theirs.

@@ -12,6 +12,8 @@ struct LoopOptions {
     std::vector<LoopId> open;
     LoopConstraints constraints;
     Checkpoint checkpoint = [] {};
+    /// Told how far the search has come.
+    Progress progress{};
 };
 
 /// The error for a network in which no path of curves comes back to where it began.

@@ -1,5 +1,6 @@
 #include "modeling/loops/rotation_system.h"
 
+#include "modeling/common/parallel.h"
 #include "modeling/loops/tours.h"
 
 namespace soapwire {
@@ -7,6 +8,8 @@ namespace {
 
 /// The number of orders kept for a node, not counting mirror images. A node with five darts has exactly this many.
 constexpr std::size_t orders_per_node = 12;
+/// So many chains repay a task of their own.
+constexpr std::size_t chains_per_task = 16;
 
 std::vector<Tour> best_tours(const std::vector<Dart>& darts, const CornerCosts& costs) {
     std::vector<std::vector<Cost>> table(darts.size(), std::vector<Cost>(darts.size()));
@@ -38,17 +41,21 @@ CyclicOrders::CyclicOrders(const BiconnectedBlock& block, const CornerCosts& cos
             }
         }
     }
-    for (Dart dart = 0; dart < block.dart_count(); dart += 2) {
-        checkpoint();
-        const Dart back = opposite(dart);
-        Table& table = tables_.emplace_back(Table{count(block.head(dart)), {}});
-        for (int near = 0; near < count(block.tail(dart)); ++near) {
-            for (int far = 0; far < table.width; ++far) {
-                table.costs.push_back(static_cast<std::int32_t>(costs.patches(
-                    dart, {next(dart, near), previous(back, far)}, {previous(dart, near), next(back, far)})));
+    tables_.resize(block.chains.size());
+    for_each_batch(tables_.size(), chains_per_task, {}, [&](std::size_t begin, std::size_t end) {
+        for (auto dart = static_cast<Dart>(2 * begin); dart < static_cast<Dart>(2 * end); dart += 2) {
+            checkpoint();
+            const Dart back = opposite(dart);
+            Table& table = tables_[chain_of(dart)];
+            table.width = count(block.head(dart));
+            for (int near = 0; near < count(block.tail(dart)); ++near) {
+                for (int far = 0; far < table.width; ++far) {
+                    table.costs.push_back(static_cast<std::int32_t>(costs.patches(
+                        dart, {next(dart, near), previous(back, far)}, {previous(dart, near), next(back, far)})));
+                }
             }
         }
-    }
+    });
 }
 
 std::vector<Circuit> CyclicOrders::faces(const RotationSystem& rotations) const {

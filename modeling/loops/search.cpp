@@ -1,6 +1,8 @@
 #include "modeling/loops/search.h"
 
 #include <algorithm>
+#include <mutex>
+#include <utility>
 
 #include "modeling/common/parallel.h"
 #include "modeling/loops/inside_out.h"
@@ -35,31 +37,47 @@ BlockConstraints constraints_for(const BiconnectedBlock& block, const LoopConstr
     return block_constraints;
 }
 
-std::vector<SelectedLoop> search_block(const BiconnectedBlock& block, const BlockConstraints& block_constraints) {
+std::vector<SelectedLoop> search_block(const BiconnectedBlock& block, const BlockConstraints& block_constraints,
+                                       const Progress& progress) {
     if (block.chains.size() == 1) {
         return block_constraints.forbidden.contains({0}) ? std::vector<SelectedLoop>() : std::vector{SelectedLoop{{0}}};
     }
     const CyclicOrders orders(block, CornerCosts(block), block_constraints.checkpoint);
     FaceCosts face_costs(block, block_constraints);
-    RotationSystem rotations = beam_search(block, orders, face_costs);
+    RotationSystem rotations = beam_search(block, orders, face_costs, progress);
     turn_limbs_outwards(block, orders, face_costs, rotations);
     return select_loops(block, orders.faces(rotations), block_constraints);
 }
 
 }  // namespace
 
-std::vector<Loop> search_loops(const Network& network, const LoopConstraints& constraints,
-                               const Checkpoint& checkpoint) {
+std::vector<Loop> search_loops(const Network& network, const LoopConstraints& constraints, const Checkpoint& checkpoint,
+                               const Progress& progress) {
     std::vector<bool> usable(network.curves.size(), true);
     for (const auto& [curve, count] : constraints.patches) {
         usable[index(curve)] = count > 0;
     }
     const std::vector<BiconnectedBlock> blocks = find_blocks(network, usable);
     std::vector<std::vector<SelectedLoop>> selections(blocks.size());
+    // A block's share of the progress is its share of the chains.
+    double chains = 0;
+    std::ranges::for_each(blocks,
+                          [&](const BiconnectedBlock& block) { chains += static_cast<double>(block.chains.size()); });
+    std::mutex reporting;
+    double done = 0;
     for_each_index(blocks.size(), {}, [&](std::size_t i) {
+        double reached = 0;
+        const Progress own = [&](double share) {
+            if (progress) {
+                const std::scoped_lock lock(reporting);
+                done += (share - std::exchange(reached, share)) * static_cast<double>(blocks[i].chains.size());
+                progress(std::min(done / chains, 1.0));
+            }
+        };
         BlockConstraints block_constraints = constraints_for(blocks[i], constraints);
         block_constraints.checkpoint = checkpoint;
-        selections[i] = search_block(blocks[i], block_constraints);
+        selections[i] = search_block(blocks[i], block_constraints, own);
+        own(1);
     });
 
     std::vector<Loop> loops = constraints.keep;

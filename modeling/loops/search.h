@@ -8,6 +8,7 @@ namespace soapwire {
 /// Zhuang et al. (2013), and loops are selected from its faces. Within a block, the order of the loops follows from the
 /// geometry alone.
 std::vector<Loop> search_loops(
-    const Network& network, const LoopConstraints& constraints, const Checkpoint& checkpoint = [] {});
+    const Network& network, const LoopConstraints& constraints, const Checkpoint& checkpoint = [] {},
+    const Progress& progress = {});
 
 }  // namespace soapwire

@@ -12,7 +12,7 @@ std::vector<double> curve_widths(const Network& network, std::span<const double>
     return widths;
 }
 
-EditableSketch settled(EditableSketch sketch, const Checkpoint& checkpoint) {
+EditableSketch settled(EditableSketch sketch, const Checkpoint& checkpoint, const Progress& progress) {
     if (sketch.loops) {
         return sketch;
     }
@@ -20,7 +20,7 @@ EditableSketch settled(EditableSketch sketch, const Checkpoint& checkpoint) {
     try {
         found = sketch.network.curves.empty() || sketch.is_painted
                     ? found
-                    : find_loops(sketch.network, {{}, {}, sketch.choices, checkpoint});
+                    : find_loops(sketch.network, {{}, {}, sketch.choices, checkpoint, progress});
     } catch (const NoLoops&) {
         found = {};
     }

@@ -51,6 +51,6 @@ std::vector<double> curve_widths(const Network& network, std::span<const double>
 
 /// Finds the loops of a sketch that has none yet. An unfinished sketch may get an empty list.
 EditableSketch settled(
-    EditableSketch sketch, const Checkpoint& checkpoint = [] {});
+    EditableSketch sketch, const Checkpoint& checkpoint = [] {}, const Progress& progress = {});
 
 }  // namespace soapwire

@@ -12,6 +12,7 @@ from .messages import SoapwireError
 
 _PROGRESS_BAR = re.compile(r"(\w+) \[[# ]*\] +(\d+)%, \d+ s left")
 _ERASE_LINE = "\r\033[K"
+_STAGES = {"Searching": "Finding the loops", "Spanning": "Spanning the loops"}
 
 
 class Process:
@@ -51,7 +52,7 @@ class Process:
         if not bars:
             return "Finding the loops"
         stage, percent = bars[-1]
-        return f"{'Spanning the loops' if stage == 'Spanning' else 'Making the solid'}, {percent}%"
+        return f"{_STAGES.get(stage, 'Making the solid')}, {percent}%"
 
     def close(self) -> None:
         """Stops the command if it is still running."""

@@ -1,4 +1,7 @@
 #include "modeling/loops/find_loops.h"
+
+#include <tbb/global_control.h>
+
 #include "modeling/io/read.h"
 #include "modeling/loops/boundary.h"
 #include "modeling/network/join.h"
@@ -35,6 +38,24 @@ private slots:
             QCOMPARE(count_boundary_curves(network, found.loops), 0U);
             QCOMPARE(found.warnings, Warnings());
         }
+    }
+
+    void a_scribble_gets_the_same_loops_on_one_thread_and_reports_its_progress() {
+        // Curves between random points, where many regions gain from a second search.
+        const std::vector<Vec3> places = random_points({Vec3::Zero(), Vec3::Ones()}, 70);
+        Sketch scribble;
+        for (std::size_t i = 0; i < 2 * places.size(); ++i) {
+            scribble.strokes.push_back({places[i / 2], places[(i / 2 + 1 + i % 2 * 6) % places.size()]});
+        }
+        const Network network = join(scribble);
+        std::vector<double> shares;
+        LoopOptions options;
+        options.progress = [&](double share) { shares.push_back(share); };
+        const auto in_parallel = loops_by_source(network, find_loops(network, options).loops);
+        QVERIFY(shares.size() > 5 && std::ranges::is_sorted(shares));
+        VERIFY_NEAR(shares.back(), 1, 1e-9);
+        const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism, 1);
+        QCOMPARE(loops_by_source(network, find_loops(network).loops), in_parallel);
     }
 
     void each_separate_piece_faces_outwards() {
