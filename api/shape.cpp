@@ -304,6 +304,14 @@ std::vector<double> Shape::winding_numbers(std::span<const Point> points, const 
     return soapwire::winding_numbers(data_->csg, checked_points(points), Method::one_shot, progress);
 }
 
+std::vector<double> Shape::winding_numbers_within(double accuracy, std::span<const Point> points,
+                                                  const Progress& progress) const {
+    if (!(accuracy > 0)) {
+        throw Error("the accuracy must be above 0");
+    }
+    return soapwire::winding_numbers(data_->csg, checked_points(points), {Method::one_shot, accuracy}, progress);
+}
+
 Shape Shape::transformed(const std::array<std::array<double, 4>, 3>& matrix) const {
     Affine transform = Affine::Identity();
     for (int row = 0; row < 3; ++row) {

@@ -78,10 +78,10 @@ py::list loops_of(const Shape& shape) {
     return loops;
 }
 
-py::bytearray winding_numbers_at(const Shape& shape, const py::buffer& array) {
+py::bytearray winding_numbers_at(const Shape& shape, const py::buffer& array, double accuracy) {
     const BufferView<const Point> points(array);
-    return to_bytes(
-        interruptibly([&](const Progress& progress) { return shape.winding_numbers(points.items(), progress); }));
+    return to_bytes(interruptibly(
+        [&](const Progress& progress) { return shape.winding_numbers_within(accuracy, points.items(), progress); }));
 }
 
 Shape transformed_shape(const Shape& shape, const std::array<std::array<double, 4>, 3>& matrix) {

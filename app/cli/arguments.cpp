@@ -131,6 +131,11 @@ void add_method_option(CLI::App& command, Arguments& given) {
                "The fast evaluation (default), or the paper's spherical regions", "Sampling");
     add_choice(command, "--roots", given.roots, {"subdivision", "sos"},
                "Cross Bezier triangles the fast way (default), or by sums of squares", "Sampling");
+    command
+        .add_option("--accuracy", given.accuracy, "The largest error of a winding number (1e-9, and 1e-6 for --field)")
+        ->check(number_in(1 / huge, huge, "a positive number"))
+        ->option_text("E")
+        ->group("Sampling");
 }
 
 void add_grid_options(CLI::App& command, Arguments& given, const std::string& default_resolution) {

@@ -46,6 +46,7 @@ struct Arguments {
     std::optional<double> layer_height;
 
     std::string method = "one-shot";
+    std::optional<double> accuracy;
     std::string roots = "subdivision";
     std::string points;
     std::string axis = "z";

@@ -11,7 +11,9 @@ namespace soapwire::cli {
 namespace {
 
 /// The size of a batch, chosen so that its points and their values fit in one core's cache.
-constexpr std::size_t points_at_once = 8192;
+constexpr std::size_t cached_points = 8192;
+/// The size of a batch where a long boundary makes each point cheaper the more there are.
+constexpr std::size_t grouped_points = 1 << 21;
 
 }  // namespace
 
@@ -44,12 +46,22 @@ void run_winding(Job& job) {
     };
     {
         ProgressBar bar("Evaluating", arguments.quiet);
-        for_each_in_order((places.size + points_at_once - 1) / points_at_once, std::ref(bar), [&](std::size_t i) {
-            const std::vector<Vec3> own =
-                places.read(i * points_at_once, std::min((i + 1) * points_at_once, places.size));
-            return [&deliver, part = outline ? winding_numbers(*outline, own)
-                                             : winding_numbers(*csg, own, job.method())] { deliver(part); };
-        });
+        const bool is_grouped = csg && has_long_boundary(*csg);
+        const std::size_t size = is_grouped ? grouped_points : cached_points;
+        const std::size_t batches = (places.size + size - 1) / size;
+        const auto evaluate = [&](std::size_t i, const Progress& progress) {
+            const std::vector<Vec3> own = places.read(i * size, std::min((i + 1) * size, places.size));
+            return outline ? winding_numbers(*outline, own) : winding_numbers(*csg, own, job.evaluation(), progress);
+        };
+        if (is_grouped) {
+            const double share = 1 / static_cast<double>(batches);
+            for (std::size_t i = 0; i < batches; ++i) {
+                deliver(evaluate(i, share_of(std::ref(bar), i * share, (i + 1) * share)));
+            }
+        } else {
+            for_each_in_order(batches, std::ref(bar),
+                              [&](std::size_t i) { return [&deliver, part = evaluate(i, {})] { deliver(part); }; });
+        }
     }
     Json result{{"points", places.size}, {"inside", inside}};
     if (file) {
@@ -90,7 +102,7 @@ void run_slice(Job& job) {
     const Slice plane = [&] {
         ProgressBar bar("Evaluating", arguments.quiet);
         return outline ? slice(*outline, grid, std::ref(bar))
-                       : slice(*csg, grid, axis, at, {job.method(), std::ref(bar)});
+                       : slice(*csg, grid, axis, at, {job.evaluation(), std::ref(bar)});
     }();
     const std::vector<std::size_t> shape{static_cast<std::size_t>(grid.shape[plane.first_axis()]),
                                          static_cast<std::size_t>(grid.shape[plane.second_axis()])};

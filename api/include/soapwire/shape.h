@@ -151,6 +151,10 @@ public:
     double winding_number(const Point& point) const;
     /// Returns the winding number at each of `points`, computed on all threads.
     std::vector<double> winding_numbers(std::span<const Point> points, const Progress& progress = {}) const;
+    /// Returns them to within `accuracy` instead of 1e-9, which is faster where the shape has many holes. No value
+    /// moves across 0.5. Throws Error unless the accuracy is above 0.
+    std::vector<double> winding_numbers_within(double accuracy, std::span<const Point> points,
+                                               const Progress& progress = {}) const;
 
     /// Returns the shape after an affine map, which must be invertible. Each row of `matrix` has three factors and an
     /// offset.

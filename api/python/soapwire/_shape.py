@@ -50,12 +50,14 @@ class Shape:
         """
         return [Loop(_rows(points), sources, is_open, face) for points, sources, is_open, face in self._native.loops()]
 
-    def winding_numbers(self, points: ArrayLike) -> NDArray[np.float64]:
+    def winding_numbers(self, points: ArrayLike, *, accuracy: float = 1e-9) -> NDArray[np.float64]:
         """Returns the generalized winding number at each of (n, 3) points, as float64 of shape (n,).
 
         It is 1 inside a closed shape, 0 outside, and smooth across the holes of an open one. From 0.5 up means inside.
+
+        accuracy: The largest error allowed. A larger one is faster on many holes, and moves no value across 0.5.
         """
-        return np.frombuffer(self._native.winding_numbers(_checks.points("points", points)), np.float64)
+        return np.frombuffer(self._native.winding_numbers(_checks.points("points", points), accuracy), np.float64)
 
     def voxelize(self, resolution: int | None = None, *, field: bool = False, **grid: Unpack[GridOptions]) -> Voxels:
         """Returns the voxels whose centres are inside, as a dense array with its place in space.

@@ -44,6 +44,8 @@ class ResultsTest(CommandLineTest):
         expected = (1 - np.abs(points[:, 2]) / np.hypot(points[:, 2], 1)) / 2
         self.assertEqual(field.array.dtype, np.float32)
         np.testing.assert_allclose(np.abs(field.array.ravel()), expected, atol=1e-4)
+        np.testing.assert_allclose(np.abs(disc.winding_numbers(points, accuracy=0.01)), expected, atol=0.0101)
+        self.assertRaises(soapwire.Error, disc.winding_numbers, points, accuracy=0)
         np.testing.assert_allclose(np.abs(disc.winding_numbers(points)), expected, atol=1e-4)
 
     def test_a_mesh_is_closed_and_has_the_volume(self):
