@@ -1,6 +1,7 @@
 #include <tbb/info.h>
 
 #include <fstream>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "modeling/common/parallel.h"
@@ -99,23 +100,27 @@ struct OpenSketch {
 };
 
 void compare_networks(const std::vector<std::filesystem::path>& files) {
+    std::map<std::filesystem::path, CommandRun> closed;
     for (const std::filesystem::path& path : files) {
         const Solid solid = make_solid(read_network(path));
         const int resolution = resolution_for(solid.bounds(), 1e8);
         const SurfaceMesh mesh = tessellate(solid);
         const Grid grid = Grid::around(solid.bounds(), resolution);
         const Words words{"voxelize", path, "-r", std::to_string(resolution), "-o", scratch_name(".vdb")};
-        print_row("Closed " + path.stem().string() + ", inside or outside, OpenVDB's distances", time_command(words),
-                  time_level_set(mesh, grid, 1), 2);
+        closed[path] = time_command(words);
+        print_row("Closed " + path.stem().string() + ", inside or outside, OpenVDB's distances", closed[path],
+                  time_level_set(mesh, grid, 1), 5);
     }
     for (const std::filesystem::path& path : files) {
         const OpenSketch open(path);
         const int resolution = resolution_for(open.solid.bounds(), 1e8);
+        const CommandRun ours = open.voxelize(resolution);
         print_row(fmt::format("Open {} ({} edges), rays", path.stem().string(),
                               gwn::edge_count(open.solid.surface->boundary())),
-                  open.voxelize(resolution),
+                  ours,
                   time_rays_on_grid(tessellate(open.solid), open.solid, Grid::around(open.solid.bounds(), resolution)),
                   100);
+        print_row("The same, against itself closed", ours, closed[path].seconds, 0.67);
     }
 }
 
