@@ -139,7 +139,7 @@ Volume fill_parts(const VolumeJob& job) {
     const auto reached = [&](std::size_t done) { return start + (1 - start) * done / parts.size(); };
     for (std::size_t i = 0; parts.size() > 1 && i < parts.size(); ++i) {
         VolumeOptions options;
-        options.sampling = {job.options.sampling.method, job.progress(reached(i), reached(i + 1))};
+        options.sampling = {job.options.sampling.evaluation, job.progress(reached(i), reached(i + 1))};
         options.simplify = job.options.simplify;
         const VolumeSampler sampler{parts[i].csg, job.grid, options};
         meshes.push_back({parts[i].name, solid_surface(sampler, sampler.voxels(start))});
