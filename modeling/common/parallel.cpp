@@ -36,8 +36,12 @@ void run_in_order(std::size_t count, const std::function<Delivery(std::size_t)>&
     std::ranges::for_each(deliveries, [](const Delivery& delivery) { delivery(); });
 }
 #else
+// Each loop has a context of its own. Otherwise a failure in an outer loop would make an inner one return unfinished,
+// without throwing.
+
 void run_on_threads(std::size_t count, const std::function<void(std::size_t)>& step) {
-    tbb::parallel_for(std::size_t{0}, count, step, tbb::simple_partitioner());
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(std::size_t{0}, count, step, tbb::simple_partitioner(), context);
 }
 
 void run_in_order(std::size_t count, const std::function<Delivery(std::size_t)>& work) {
@@ -56,10 +60,12 @@ void run_in_order(std::size_t count, const std::function<Delivery(std::size_t)>&
     };
     const auto deliver = [&](std::size_t i) { std::exchange(waiting[i], {})(); };
     using Mode = tbb::filter_mode;
+    tbb::task_group_context context(tbb::task_group_context::isolated);
     tbb::parallel_pipeline(2 * tbb::this_task_arena::max_concurrency(),
                            tbb::make_filter<void, std::size_t>(Mode::serial_in_order, hand_out) &
                                tbb::make_filter<std::size_t, std::size_t>(Mode::parallel, compute) &
-                               tbb::make_filter<std::size_t, void>(Mode::serial_in_order, deliver));
+                               tbb::make_filter<std::size_t, void>(Mode::serial_in_order, deliver),
+                           context);
 }
 #endif
 
