@@ -31,11 +31,19 @@ Circuit in_standard_order(Circuit face) {
 }  // namespace
 
 Cost FaceCosts::operator()(const Circuit& face) {
-    std::uint64_t key = 0;
-    for (std::size_t i = 0; i < face.size(); ++i) {
-        const auto [low, high] = std::minmax({opposite(face[i]), face[(i + 1) % face.size()]});
-        key += scrambled(static_cast<std::uint64_t>(low) << 32U | static_cast<std::uint64_t>(high));
+    // The hash of the face's corners, in whichever direction gives the lower one.
+    const auto corner = [](Dart from, Dart to) {
+        return scrambled(static_cast<std::uint64_t>(from) << 32U | static_cast<std::uint64_t>(to));
+    };
+    std::uint64_t forwards = 0;
+    std::uint64_t backwards = 0;
+    Dart before = face.back();
+    for (const Dart dart : face) {
+        forwards += corner(before, dart);
+        backwards += corner(opposite(dart), opposite(before));
+        before = dart;
     }
+    const std::uint64_t key = std::min(forwards, backwards);
     const auto [entry, is_new] = known_.try_emplace(key);
     return is_new ? entry->second = shared_cost(key, face) : entry->second;
 }
