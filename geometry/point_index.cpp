@@ -40,4 +40,11 @@ std::vector<std::size_t> PointIndex::within(const Vec3& centre, double radius) c
     return found;
 }
 
+std::vector<std::uint32_t> PointIndex::nearest(const Vec3& centre, std::size_t count) const {
+    std::vector<std::uint32_t> found(count);
+    std::vector<double> distances(count);
+    found.resize(tree_->search.knnSearch(centre.data(), count, found.data(), distances.data()));
+    return found;
+}
+
 }  // namespace soapwire

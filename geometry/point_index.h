@@ -16,6 +16,8 @@ public:
 
     /// Returns the indices of the points no further than `radius` from `centre`, ascending.
     std::vector<std::size_t> within(const Vec3& centre, double radius) const;
+    /// Returns the indices of the `count` points nearest to `centre`, or of all if there are fewer, the nearest first.
+    std::vector<std::uint32_t> nearest(const Vec3& centre, std::size_t count) const;
 
 private:
     struct Tree;

@@ -8,6 +8,8 @@ namespace {
 
 /// The gaps between the ends of two twins add up to at most this share of their length.
 constexpr double widest_twin_gap = 0.6;
+/// An edge's twin is sought among this many edges, whose middles are nearest to its own.
+constexpr std::size_t twin_candidates = 4;
 constexpr std::uint32_t no_twin = -1;
 
 /// For each vertex that draws, the vertex whose edge is its edge's twin.
@@ -28,7 +30,7 @@ std::vector<std::uint32_t> find_twins(const Paths& paths) {
             continue;
         }
         double least = widest_twin_gap * (paths[own].place - paths[own - 1].place).norm();
-        for (const std::size_t near : index.within(index.points()[k], least / 2)) {
+        for (const std::size_t near : index.nearest(index.points()[k], twin_candidates)) {
             const std::uint32_t other = edges[near];
             const double gap =
                 (paths[own].place - paths[other - 1].place).norm() + (paths[own - 1].place - paths[other].place).norm();
