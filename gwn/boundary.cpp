@@ -5,7 +5,6 @@
 #include <numbers>
 
 #include "geometry/segment.h"
-#include "gwn/paths.h"
 #include "gwn/predicates.h"
 
 namespace soapwire::gwn {
@@ -79,20 +78,6 @@ void BoundaryView::look(const Boundary& boundary, double size, const Vec2& line)
 
 void boundary_term(const BoundaryView& view, std::span<const double> z, std::span<double> result) {
     boundary_term(view, view.polygons, z, result);
-}
-
-void boundary_terms(const Boundary& boundary, double size, std::span<const Vec3> points, std::span<double> result) {
-    const double scale = unit_scale(size);
-    std::vector<Vec3> scaled(points.size());
-    std::ranges::transform(points, scaled.begin(), [&](const Vec3& point) -> Vec3 { return scale * point; });
-    clear_path_terms(to_paths(boundary, scale), scaled, result);
-    BoundaryView view;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        if (std::isnan(result[i])) {
-            view.look(boundary, size, points[i].head<2>());
-            boundary_term(view, {&points[i].z(), 1}, result.subspan(i, 1));
-        }
-    }
 }
 
 double plain_boundary_term(const BoundaryView& view, double z) {

@@ -55,9 +55,6 @@ void boundary_term(const BoundaryView& view, std::span<const double> z, std::spa
 void boundary_term(const BoundaryView& view, std::span<const Run> chains, std::span<const double> z,
                    std::span<double> result);
 
-/// Computes the boundary term at points that share no line, with a lane of the vector unit for each.
-void boundary_terms(const Boundary& boundary, double size, std::span<const Vec3> points, std::span<double> result);
-
 /// Computes the boundary term with one atan2 per edge, as the reference for the SIMD code.
 double plain_boundary_term(const BoundaryView& view, double z);
 

@@ -1,18 +1,9 @@
 #include "gwn/paths.h"
 
-namespace soapwire::gwn {
+#include <algorithm>
 
-Paths to_paths(const Boundary& boundary, double scale) {
-    Paths paths;
-    paths.reserve(edge_count(boundary) + boundary.size());
-    for (const std::vector<Vec3>& polygon : boundary) {
-        paths.push_back({scale * polygon.back(), false});
-        for (const Vec3& vertex : polygon) {
-            paths.push_back({scale * vertex, true});
-        }
-    }
-    return paths;
-}
+namespace soapwire::gwn {
+namespace {
 
 Boundary to_boundary(std::span<const PathPoint> paths) {
     Boundary boundary;
@@ -24,6 +15,20 @@ Boundary to_boundary(std::span<const PathPoint> paths) {
         }
     }
     return boundary;
+}
+
+}  // namespace
+
+Paths to_paths(const Boundary& boundary, double scale) {
+    Paths paths;
+    paths.reserve(edge_count(boundary) + boundary.size());
+    for (const std::vector<Vec3>& polygon : boundary) {
+        paths.push_back({scale * polygon.back(), false});
+        for (const Vec3& vertex : polygon) {
+            paths.push_back({scale * vertex, true});
+        }
+    }
+    return paths;
 }
 
 void path_terms(std::span<const PathPoint> paths, std::span<const Vec3> points, std::span<double> result) {
@@ -39,6 +44,21 @@ void path_terms(std::span<const PathPoint> paths, std::span<const Vec3> points, 
             }
             view.look(boundary, 1, points[i].head<2>());
             result[i] = plain_boundary_term(view, points[i].z());
+        }
+    }
+}
+
+void boundary_terms(const Boundary& boundary, std::span<const PathPoint> paths, double size,
+                    std::span<const Vec3> points, std::span<double> result) {
+    const double scale = unit_scale(size);
+    std::vector<Vec3> scaled(points.size());
+    std::ranges::transform(points, scaled.begin(), [&](const Vec3& point) -> Vec3 { return scale * point; });
+    clear_path_terms(paths, scaled, result);
+    BoundaryView view;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (std::isnan(result[i])) {
+            view.look(boundary, size, points[i].head<2>());
+            boundary_term(view, {&points[i].z(), 1}, result.subspan(i, 1));
         }
     }
 }

@@ -20,7 +20,6 @@ inline double unit_scale(double size) {
 }
 
 Paths to_paths(const Boundary& boundary, double scale);
-Boundary to_boundary(std::span<const PathPoint> paths);
 
 /// Computes the boundary term of paths of about unit size at scattered points, with a lane of the vector unit for each.
 /// The result is NaN for a point whose vertical line grazes an edge, which only the exact predicates can decide.
@@ -28,5 +27,9 @@ void clear_path_terms(std::span<const PathPoint> paths, std::span<const Vec3> po
 
 /// Computes those terms for every point, using `plain_boundary_term` where a line grazes an edge.
 void path_terms(std::span<const PathPoint> paths, std::span<const Vec3> points, std::span<double> result);
+
+/// Computes the boundary term at points that share no line. `paths` are `to_paths(boundary, unit_scale(size))`.
+void boundary_terms(const Boundary& boundary, std::span<const PathPoint> paths, double size,
+                    std::span<const Vec3> points, std::span<double> result);
 
 }  // namespace soapwire::gwn

@@ -80,7 +80,7 @@ void winding_numbers(const OrientedSurface& surface, std::span<const Vec3> point
             count = count ? count : surface.count_above(points[i]);
         }
         values[i] =
-            count ? values[i] + *count : LatticeWinding(surface, Lattice::at(points[i]), method).values(0).front();
+            count ? values[i] + *count : LatticeWinding(surface, Lattice::at(points[i]), evaluation).values(0).front();
     }
 }
 
@@ -101,7 +101,7 @@ std::span<const double> LatticeWinding::values(int column) {
         terms_.values(column, accuracy_, values_);
         add_counts(hits_.crossings(column), values_);
     }
-    step_off_surface(column, [&](int sample, double value) { values_[sample] = value; });
+    step_off_surface(column, accuracy_, [&](int sample, double value) { values_[sample] = value; });
     return values_;
 }
 
@@ -129,7 +129,7 @@ void LatticeWinding::inside(int column, Runs& runs, bool nonzero) {
     if (!hits_.contacts(column).empty()) {
         Runs touching;
         Runs kept;
-        step_off_surface(column, [&](int sample, double value) {
+        step_off_surface(column, roughest_accuracy, [&](int sample, double value) {
             append(touching, {sample, sample + 1});
             append(kept, {sample, sample + (is_inside(nonzero ? std::abs(value) : value) ? 1 : 0)});
         });
@@ -137,7 +137,7 @@ void LatticeWinding::inside(int column, Runs& runs, bool nonzero) {
     }
 }
 
-void LatticeWinding::step_off_surface(int column, const std::function<void(int, double)>& take) {
+void LatticeWinding::step_off_surface(int column, double accuracy, const std::function<void(int, double)>& take) {
     const std::span<const SurfaceContact> touching = hits_.contacts(column);
     Runs samples;
     for (const SurfaceContact& contact : touching) {
@@ -150,7 +150,7 @@ void LatticeWinding::step_off_surface(int column, const std::function<void(int, 
             if (!surface_.boundary().empty() && method_ == Method::arrangement) {
                 arrange(surface_, point.head<2>(), Lattice::at(point).z, {&value, 1});
             } else {
-                surface_.indexed_boundary().terms({&point, 1}, full_accuracy, {&value, 1});
+                surface_.indexed_boundary().terms({&point, 1}, accuracy, {&value, 1});
                 value += count;
             }
             take(k, value);

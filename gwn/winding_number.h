@@ -56,7 +56,7 @@ public:
 
 private:
     /// Calls `take(sample, value)` in order for the samples of a column that lie on the surface.
-    void step_off_surface(int column, const std::function<void(int, double)>& take);
+    void step_off_surface(int column, double accuracy, const std::function<void(int, double)>& take);
 
     const OrientedSurface& surface_;
     Lattice lattice_;

@@ -24,6 +24,8 @@ constexpr double tightening = 1.0 / 64;
 
 struct IndexedBoundary::Shared {
     Boundary polygons;
+    std::once_flag flattened;
+    Paths paths;
     /// The tree of the edges as they are, and that of the paired edges.
     std::array<std::once_flag, 2> built;
     std::array<std::optional<BoundaryTree>, 2> trees;
@@ -65,8 +67,13 @@ void IndexedBoundary::terms(std::span<const Vec3> points, double accuracy, std::
                    : tolerance > 0 && is_long() && points.size() >= 4 * least_expanded_points(tolerance)) {
         terms_from_tree(points, tolerance, result);
     } else {
-        boundary_terms(polygons(), size_, points, result);
+        direct_terms(points, result);
     }
+}
+
+void IndexedBoundary::direct_terms(std::span<const Vec3> points, std::span<double> result) const {
+    std::call_once(shared_->flattened, [&] { shared_->paths = to_paths(polygons(), unit_scale(size_)); });
+    boundary_terms(polygons(), shared_->paths, size_, points, result);
 }
 
 void IndexedBoundary::terms_from_tree(std::span<const Vec3> points, double tolerance, std::span<double> result) const {
@@ -87,7 +94,7 @@ void IndexedBoundary::terms_from_tree(std::span<const Vec3> points, double toler
     if (tightening * tolerance >= least_paired_tolerance) {
         terms_from_tree(places, tightening * tolerance, closer);
     } else {
-        boundary_terms(polygons(), size_, places, closer);
+        direct_terms(places, closer);
     }
     for (std::size_t i = 0; i < doubtful.size(); ++i) {
         result[doubtful[i]] = closer[i];

@@ -31,6 +31,8 @@ public:
     /// whole number and a half as the plain evaluation's, since those near one are computed again, more and more
     /// closely.
     void terms(std::span<const Vec3> points, double accuracy, std::span<double> result) const;
+    /// Computes the boundary term at scattered points by summing every edge.
+    void direct_terms(std::span<const Vec3> points, std::span<double> result) const;
 
 private:
     void terms_from_tree(std::span<const Vec3> points, double tolerance, std::span<double> result) const;

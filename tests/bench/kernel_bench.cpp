@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "gwn/boundary.h"
+#include "gwn/paths.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/limit_kernel.h"
 #include "tests/support/referees.h"
@@ -31,7 +31,8 @@ void run_kernel() {
                                           [&](double z) { return plain_boundary_term(view, z); });
                }));
     fmt::print("  along a column      {:.3f}\n", each([&] { boundary_term(view, heights, result); }));
-    fmt::print("  scattered           {:.3f}\n", each([&] { gwn::boundary_terms(boundary, 1, points, result); }));
+    fmt::print("  scattered           {:.3f}\n",
+               each([&] { gwn::boundary_terms(boundary, gwn::to_paths(boundary, 1), 1, points, result); }));
     fmt::print("  a square root alone {:.3f}\n", each([&] { take_square_roots(heights, count); }));
 }
 

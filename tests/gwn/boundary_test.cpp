@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "gwn/boundary.h"
+#include "gwn/paths.h"
 #include "tests/support/referees.h"
 #include "tests/support/test.h"
 
@@ -57,7 +58,7 @@ private slots:
         for (const auto target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
             std::vector<double> values(points.size());
-            boundary_terms(boundary, 2, points, values);
+            boundary_terms(boundary, gwn::to_paths(boundary, gwn::unit_scale(2)), 2, points, values);
             for (std::size_t i = 0; i < points.size(); ++i) {
                 BoundaryView view;
                 view.look(boundary, 2, points[i].head<2>());

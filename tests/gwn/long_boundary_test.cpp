@@ -164,7 +164,7 @@ private slots:
             std::vector<double> exact(points.size());
             std::vector<double> terms(points.size());
             std::vector<double> errors(points.size());
-            gwn::boundary_terms(boundary.polygons(), boundary.size(), points, exact);
+            boundary.direct_terms(points, exact);
             for (const double tolerance : {1e-4, 0.02, 0.3}) {
                 gwn::estimate_terms(boundary.tree(tolerance), points, tolerance, terms, errors);
                 QVERIFY(std::ranges::max(errors) > 0 && std::ranges::max(errors) <= tolerance);
