@@ -120,7 +120,7 @@ void LatticeWinding::inside(int column, Runs& runs, bool nonzero) {
         while (!run.empty()) {
             stretch += static_cast<int>(stretch->samples.end == run.begin);
             const int end = std::min(run.end, stretch->samples.end);
-            if (count + stretch->rounded > 0 || (nonzero && count + stretch->rounded < 0)) {
+            if (count + stretch->rounded > 0 || (nonzero && (count + stretch->rounded < 0 || stretch->is_tie))) {
                 append(runs, {run.begin, end});
             }
             run.begin = end;

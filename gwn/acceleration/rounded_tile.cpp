@@ -91,11 +91,12 @@ RoundedTile::RoundedTile(const IndexedBoundary& boundary, const Lattice& tile) {
     starts_.push_back(0);
     for (const auto& [samples, step] : links) {
         const bool is_top = samples.end == tile.z.size();
+        const bool is_tie = !step && round_term(*term) != -round_term(-*term);
         const int rounded = step ? *step + (is_top ? 0 : ranges_.back().rounded) : round_term(*term++);
-        if (!is_top && rounded == ranges_.back().rounded) {
+        if (!is_top && rounded == ranges_.back().rounded && is_tie == ranges_.back().is_tie) {
             ranges_.back().samples.begin = samples.begin;
         } else {
-            ranges_.push_back({samples, rounded});
+            ranges_.push_back({samples, rounded, is_tie});
         }
         if (samples.begin == 0) {
             std::reverse(ranges_.begin() + static_cast<std::ptrdiff_t>(starts_.back()), ranges_.end());

@@ -8,6 +8,8 @@ namespace soapwire::gwn {
 struct RoundedRange {
     Run samples;
     int rounded = 0;
+    /// Whether the term is a half below `rounded`, as it is all over a flat hole.
+    bool is_tie = false;
 };
 
 /// The boundary term at every sample of a small lattice, rounded just as the plain evaluation's would be.

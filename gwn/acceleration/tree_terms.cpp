@@ -23,6 +23,8 @@ constexpr double least_early_gain = 6;
 constexpr double early_truncation_share = 0.12;
 constexpr double last_truncation_share = 0.4;
 constexpr double sampling_share = 0.06;
+/// The places of the samples are rounded. Relative to the box, that may move them by this share of the tolerance.
+constexpr double rounding_share = 1e-3;
 /// No cap that comes within this many radii of an expansion's centre is worth trying.
 constexpr double least_expanded_distance = 1.5;
 /// The samples are known but for whole numbers, so the caps of one expansion must have less solid angle than a half.
@@ -119,7 +121,8 @@ public:
         const Box3 box = bounds_of(points);
         std::vector<TreePiece> near;
         if (points.size() >= least_points_ && tolerance_ < most_expanded_tolerance &&
-            box.diagonal().norm() > 1e3 * rounding_error(box) && expand(points, box, pieces, near, error)) {
+            rounding_error(box) < rounding_share * tolerance_ * box.diagonal().norm() &&
+            expand(points, box, pieces, near, error)) {
             pieces = near;
         }
         const std::size_t lower =

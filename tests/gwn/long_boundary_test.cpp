@@ -140,6 +140,35 @@ private slots:
         QCOMPARE(wrong_columns(surface, {Vec3::Constant(-0.25), Vec3::Constant(18.25)}, 37), 0);
     }
 
+    void minus_a_half_is_inside_for_the_nonzero_fill() {
+        TriangleMesh box = box_mesh(Vec3::Zero(), Vec3::Ones());
+        std::erase_if(box.triangles, [&](const Triangle& corners) {
+            return std::ranges::all_of(corners, [&](std::uint32_t corner) { return box.vertices[corner].z() == 1; });
+        });
+        std::ranges::for_each(box.triangles, [](Triangle& corners) { std::swap(corners[0], corners[1]); });
+        const gwn::OrientedSurface surface = gwn::make_oriented_surface(box);
+        const std::array across{0.4};
+        const std::array heights{-0.5, 0.5, 1.0, 1.5};
+        gwn::LatticeWinding winding(surface, {gwn::Ticks(across), gwn::Ticks(across), gwn::Ticks(heights)});
+        gwn::Runs runs;
+        winding.inside(0, runs, true);
+        QVERIFY(runs.size() == 1 && runs[0].begin == 1 && runs[0].end == 3);
+    }
+
+    void the_full_accuracy_holds_far_from_the_origin() {
+        TriangleMesh mesh = tattered_ring(40, 16, 0.15, 0);
+        std::ranges::for_each(mesh.vertices, [](Vec3& vertex) { vertex.array() += 1e8; });
+        const gwn::OrientedSurface surface = gwn::make_oriented_surface(mesh);
+        const std::vector<Vec3> points = random_points(surface.bounds(), 40'000);
+        std::vector<double> terms(points.size());
+        std::vector<double> exact(points.size());
+        surface.indexed_boundary().terms(points, gwn::full_accuracy, terms);
+        surface.indexed_boundary().direct_terms(points, exact);
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            VERIFY_NEAR(terms[i], exact[i], gwn::full_accuracy);
+        }
+    }
+
     void scattered_points_are_within_their_accuracy_and_on_the_right_side() {
         for (const TriangleMesh& mesh : long_bounded_meshes()) {
             const gwn::OrientedSurface surface = gwn::make_oriented_surface(mesh);
