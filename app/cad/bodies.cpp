@@ -1,13 +1,8 @@
 #include "app/cad/bodies.h"
 
 #include <BRepBuilderAPI_Sewing.hxx>
-#include <BRepGProp.hxx>
-#include <BRepGProp_Domain.hxx>
-#include <BRepGProp_Face.hxx>
-#include <BRepGProp_Vinert.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
-#include <GProp_GProps.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
@@ -15,11 +10,15 @@
 #include <TopoDS.hxx>
 #include <algorithm>
 
+#include "app/cad/orient_sheets.h"
+
 namespace soapwire::cad {
 namespace {
 
 /// Loose faces are sewn across gaps of up to this share of the shape's size.
 constexpr double sewing_share = 1e-4;
+/// Across gaps of up to this share, they are still made to face the same way.
+constexpr double neighbour_share = 0.03;
 
 /// The parts of a shape of one kind that lie within none of the kind `outside`. One that is listed again in the same
 /// place is taken once.
@@ -56,19 +55,6 @@ std::vector<TopoDS_Shape> sewn(const std::vector<TopoDS_Shape>& faces, double ga
     return sheets;
 }
 
-/// Turns a sheet so that its volume is positive, about the centre of all the faces for an open one.
-TopoDS_Shape facing_outwards(const TopoDS_Shape& sheet, const gp_Pnt& centre) {
-    double volume = 0;
-    for (const TopoDS_Shape& face : parts_of(sheet, TopAbs_FACE)) {
-        BRepGProp_Face surface(TopoDS::Face(face));
-        BRepGProp_Domain domain(TopoDS::Face(face));
-        volume +=
-            (face.NbChildren() == 0 ? BRepGProp_Vinert(surface, centre) : BRepGProp_Vinert(surface, domain, centre))
-                .Mass();
-    }
-    return volume < 0 ? sheet.Reversed() : sheet;
-}
-
 bool is_closed(const TopoDS_Shape& sheet) {
     const auto is_free = [&](const TopoDS_Shape& edge) {
         return !BRep_Tool::Degenerated(TopoDS::Edge(edge)) &&
@@ -91,16 +77,16 @@ Bodies sort_bodies(const TopoDS_Shape& shape, double size, Warnings& warnings) {
     TopExp::MapShapes(compound_of(loose), taken);
     std::erase_if(curves, [&](const TopoDS_Shape& edge) { return taken.Contains(edge); });
     const bool has_solids = !kept.empty();
-    GProp_GProps faces;
-    BRepGProp::SurfaceProperties(compound_of(has_solids ? std::vector<TopoDS_Shape>() : loose), faces);
     std::size_t skipped_faces = 0;
+    std::vector<TopoDS_Shape> sheets;
     for (const TopoDS_Shape& sheet : sewn(loose, sewing_share * size)) {
         if (has_solids && !is_closed(sheet)) {
             skipped_faces += parts_of(sheet, TopAbs_FACE).size();
         } else {
-            kept.push_back(facing_outwards(sheet, faces.CentreOfMass()));
+            sheets.push_back(sheet);
         }
     }
+    std::ranges::copy(facing_outwards(std::move(sheets), neighbour_share * size), std::back_inserter(kept));
     if (skipped_faces > 0) {
         warnings.push_back(
             fmt::format("used the solids, and skipped {} of open sheets", counted(skipped_faces, "face")));

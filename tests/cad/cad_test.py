@@ -140,6 +140,10 @@ class CadTest(CommandLineTest):
                 self.assertAlmostEqual(self.volume(PARTS / file, "-r", 20, "--bounds", -5, -5, -5, 15, 15, 15), 1000)
         self.assertAlmostEqual(self.winding(PARTS / "open_box.step", [[5, 5, 5]])[0], 1 - asin(0.5) / pi)
 
+    def test_a_loose_bore_faces_into_its_hole(self):
+        values = self.winding(PARTS / "loose_washer.step", [[0, 0, 4], [7.5, 0, 4], [0, -7.5, 1], [12, 0, 4]])
+        np.testing.assert_allclose(values, [0, 1, 1, 0], atol=0.02)
+
     def test_curves_are_a_sketch(self):
         self.assertAlmostEqual(self.volume(CASES / "formats" / "cube_edges.step", "-r", 10), 1)
         self.assertEqual(len(self.report("loops", CASES / "formats" / "cube_edges.step")["loops"]), 6)

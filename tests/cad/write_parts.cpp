@@ -122,6 +122,13 @@ void write_blocks() {
     lift.SetTranslation(gp_Vec(0, 0, 0.02));
     faces.back().Move(lift);
     write_step("gap", together(faces));
+    faces = faces_of(BRepAlgoAPI_Cut(rod({0, 0, 0}, {0, 0, 1}, 10, 8), rod({0, 0, -1}, {0, 0, 1}, 5, 10)));
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+        lift.SetTranslation(gp_Vec(0.02 * static_cast<double>(i), 0, 0));
+        faces[i].Move(lift);
+    }
+    faces[1].Reverse();
+    write_step("loose_washer", together(faces));
 }
 
 }  // namespace
