@@ -3,13 +3,17 @@
 // Converts a STEP or IGES file with Open CASCADE, for modeling/io/cad/cad.h. Standard output gets one object in CBOR,
 // the binary form of JSON: `curves`, `surfaces` as a project has them, `unit` and `warnings`, or else `error`.
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 #include <unistd.h>
 
 #include <BRepBndLib.hxx>
 #include <Bnd_Box.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
-#include <TopExp_Explorer.hxx>
+#include <TopoDS_Iterator.hxx>
+#include <csignal>
 
 #include "app/cad/bodies.h"
 #include "app/cad/edges.h"
@@ -20,16 +24,19 @@
 namespace soapwire::cad {
 namespace {
 
-/// An assembly can repeat its parts without end, so the faces are limited to what fits in memory.
+/// An assembly can repeat its parts without end, so they are limited to what fits in memory.
 constexpr std::size_t most_faces = 100'000;
+constexpr std::size_t most_other_parts = 1'000'000;
 
-void check_face_count(const TopoDS_Shape& shape) {
-    std::size_t count = 0;
-    for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
-        if (++count > most_faces) {
-            throw Error(fmt::format("it has more than {} faces, which is the limit; export fewer parts, or a mesh",
-                                    most_faces));
-        }
+/// Counts the faces of a shape, and its groups and loose curves, and throws as soon as they pass a limit.
+void count_parts(const TopoDS_Shape& shape, std::size_t& faces, std::size_t& others) {
+    const bool is_face = shape.ShapeType() == TopAbs_FACE;
+    if (is_face ? ++faces > most_faces : ++others > most_other_parts) {
+        throw Error(fmt::format("it has more than {} {}, which is the limit; export fewer parts, or a mesh",
+                                is_face ? most_faces : most_other_parts, is_face ? "faces" : "parts and curves"));
+    }
+    for (TopoDS_Iterator parts(shape); !is_face && shape.ShapeType() != TopAbs_EDGE && parts.More(); parts.Next()) {
+        count_parts(parts.Value(), faces, others);
     }
 }
 
@@ -53,7 +60,9 @@ nlohmann::ordered_json converted(const std::filesystem::path& path, double toler
     };
     Bnd_Box box;
     if (!loaded.shape.IsNull()) {
-        check_face_count(loaded.shape);
+        std::size_t faces = 0;
+        std::size_t others = 0;
+        count_parts(loaded.shape, faces, others);
         BRepBndLib::Add(loaded.shape, box);
     }
     if (box.IsOpen()) {
@@ -98,6 +107,10 @@ int main(int argc, char** argv) try {
         std::fputs("soapwire starts this program to read a STEP or IGES file. Give the file to soapwire.\n", stderr);
         return 2;
     }
+#ifdef __linux__
+    // Nobody wants the answer once the program that asked has been killed.
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
     // Open CASCADE prints to standard output, which must carry the answer alone.
     std::FILE* const out = fdopen(dup(STDOUT_FILENO), "wb");
     dup2(STDERR_FILENO, STDOUT_FILENO);

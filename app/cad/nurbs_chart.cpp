@@ -205,7 +205,9 @@ NurbsChart approximate_chart(const Handle(Geom_Surface) & surface, const Box2& r
     if (!approximation.HasResult()) {
         throw Error("its surface cannot be approximated");
     }
-    return bspline_chart(approximation.Surface(), range);
+    NurbsChart chart = bspline_chart(approximation.Surface(), range);
+    chart.error = approximation.MaxError();
+    return chart;
 }
 
 }  // namespace

@@ -76,6 +76,7 @@ public:
         const TopoDS_Face face = TopoDS::Face(oriented.Oriented(TopAbs_FORWARD));
         const auto chart = std::make_shared<const NurbsChart>(nurbs_chart(face, tolerance_.arc));
         const auto map = std::make_shared<const gwn::SurfaceMap>(chart->nurbs.surface().map);
+        largest_error = std::max(largest_error, chart->error);
         const bool is_mirrored = face.Location().Transformation().IsNegative();
         ChartedFace charted{{chart->nurbs, (oriented.Orientation() == TopAbs_REVERSED) != is_mirrored}, {}};
         for (TopExp_Explorer wires(face, TopAbs_WIRE); wires.More(); wires.Next()) {
@@ -123,6 +124,7 @@ public:
     }
 
     bool has_backwards_pole = false;
+    double largest_error = 0;
 
 private:
     void cut(const TopoDS_Edge& edge, SharedEdge& shared) const {
@@ -190,6 +192,10 @@ std::vector<SurfaceDefinition> trimmed_faces(const TopoDS_Shape& shape, double s
     if (!causes.empty()) {
         warnings.push_back(fmt::format("skipped {} that could not be converted (the first: {})",
                                        counted(causes.size(), "face"), causes.front()));
+    }
+    if (converter.largest_error > arc_share * size) {
+        warnings.push_back(fmt::format("a face could be approximated only to within {:.1e} of the part's size",
+                                       converter.largest_error / size));
     }
     if (converter.has_backwards_pole) {
         warnings.emplace_back(

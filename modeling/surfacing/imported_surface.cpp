@@ -48,8 +48,12 @@ ImportedSurface::ImportedSurface(const TriangleMesh& mesh, std::vector<SurfaceDe
         } catch (const std::invalid_argument&) {
             throw Error(fmt::format("surface {} has a point that is not finite", i));
         }
-        const std::vector<Vec3> points = tessellate(surface, surfaces_.size() < 16 ? 64 : 16).vertices;
-        samples_.insert(samples_.end(), points.begin(), points.end());
+        try {
+            const std::vector<Vec3> points = tessellate(surface, surfaces_.size() < 16 ? 64 : 16).vertices;
+            samples_.insert(samples_.end(), points.begin(), points.end());
+        } catch (const std::invalid_argument& cause) {
+            throw Error(fmt::format("surface {}: {}", i, cause.what()));
+        }
     }
     if (bounds_.isEmpty() || bounds_.diagonal().norm() == 0) {
         throw Error("its faces and surfaces have no extent");

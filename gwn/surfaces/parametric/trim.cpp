@@ -6,7 +6,10 @@ namespace soapwire::gwn {
 
 namespace {
 
-constexpr int deepest_arc_halving = 10;
+/// Enough for a thread of some hundred turns in one curve.
+constexpr int deepest_arc_halving = 16;
+/// Where an arc is compared with its curve. Gauss's points are irrational, so no whole number of turns hides from them.
+constexpr std::array arc_probes{0.5, 0.2113248654, 0.7886751346};
 /// An arc's middle stands off its chord by at most this share of the chord, so that small holes are round too. A circle
 /// then has 16 arcs.
 constexpr double most_arc_sag = 0.05;
@@ -23,7 +26,7 @@ bool is_one_arc(const SurfaceCurve& curve, double from, double to, const TrimTol
     const auto aside = [](const Vec3& offset, const Vec3& along) {
         return along.isZero(0) ? offset.norm() : offset.cross(along.normalized()).norm();
     };
-    return std::ranges::all_of(std::array{0.5, 0.21, 0.79}, [&](double share) {
+    return std::ranges::all_of(arc_probes, [&](double share) {
         const Vec3 exact = curve.surface(curve.uv(std::lerp(from, to, share))).position;
         const SurfacePoint own = curve.surface(along_arc(start, end, bend, share));
         const Vec3 tangent = own.derivative * (end - start + (4 - 8 * share) * bend);
