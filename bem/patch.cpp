@@ -110,12 +110,4 @@ std::size_t Patch::elements() const {
     return count;
 }
 
-std::vector<double> Patch::node_errors() const {
-    std::vector<double> errors;
-    for (std::size_t j = 0; correction_ && j < correction_->node_gaps().size(); ++j) {
-        errors.push_back(correction_->node_gaps()[j].norm());
-    }
-    return errors;
-}
-
 }  // namespace soapwire::bem

@@ -62,8 +62,6 @@ public:
     }
     /// Returns the estimated distance from the exact surface, in the rim's units.
     double error() const { return error_; }
-    /// How far the boundary element solution is from the rim at each node. Empty for a flat patch.
-    std::vector<double> node_errors() const;
     /// How far a patch that was meant to be smooth had to be blended towards its soap film, from 0 to 1.
     double forced_blend() const { return forced_blend_; }
     Patch with_forced_blend(double share) && {

@@ -23,10 +23,8 @@ public:
     /// Evaluates the corrected surface. The first two arguments are those that the correction was made for.
     SurfacePoint at(std::span<const Outline> outlines, const SurfaceFunction& surface, const Vec2& point) const;
 
-    /// The gap at each node, through all the outlines.
-    const std::vector<Vec3>& node_gaps() const { return node_gaps_; }
-
 private:
+    /// The gap at each node, through all the outlines.
     std::vector<Vec3> node_gaps_;
     /// For each node, its outline and its index there.
     std::vector<std::array<std::uint32_t, 2>> owners_;

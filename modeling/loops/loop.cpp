@@ -34,14 +34,6 @@ std::vector<std::vector<std::size_t>> faces_of(const std::vector<Loop>& loops) {
     return faces;
 }
 
-std::vector<Loop> face_with(const std::vector<Loop>& loops, std::size_t index) {
-    std::vector<Loop> rims;
-    std::ranges::copy_if(loops, std::back_inserter(rims), [&](const Loop& loop) {
-        return loop.face > 0 ? loop.face == loops[index].face : &loop == &loops[index];
-    });
-    return rims;
-}
-
 std::optional<std::vector<Loop>> rings_of(const Network& network, std::span<const CurveId> curves) {
     std::unordered_map<JunctionId, int> degrees;
     for (const CurveId curve : curves) {

@@ -30,9 +30,6 @@ struct Loop {
 /// The indices of each face's loops, ascending. The faces are in the order of their first loops.
 std::vector<std::vector<std::size_t>> faces_of(const std::vector<Loop>& loops);
 
-/// The loops of the face that has `loops[index]`.
-std::vector<Loop> face_with(const std::vector<Loop>& loops, std::size_t index);
-
 /// Joins curves into rings, each a loop. Returns nothing unless exactly two of the curves end at each of their
 /// junctions.
 std::optional<std::vector<Loop>> rings_of(const Network& network, std::span<const CurveId> curves);

@@ -13,6 +13,11 @@ using Path = std::vector<std::size_t>;
 
 constexpr std::size_t unassigned = -1;
 
+/// The distance within which two points of a sketch with these bounds are the same point.
+double coincidence_distance(const Box3& bounds) {
+    return bounds.isEmpty() ? 0 : 1e-9 * bounds.diagonal().norm() + rounding_error(bounds);
+}
+
 /// Each stroke, with every point replaced by the first that coincides with it.
 std::vector<Path> weld(const Sketch& sketch, const PointIndex& points) {
     const double distance = coincidence_distance(sketch.bounds());
@@ -102,10 +107,6 @@ private:
 };
 
 }  // namespace
-
-double coincidence_distance(const Box3& bounds) {
-    return bounds.isEmpty() ? 0 : 1e-9 * bounds.diagonal().norm() + rounding_error(bounds);
-}
 
 Network join(const Sketch& sketch) {
     std::vector<Vec3> all;

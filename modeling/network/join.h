@@ -10,7 +10,4 @@ namespace soapwire {
 /// A stroke with no length is left out, with a warning.
 Network join(const Sketch& sketch);
 
-/// The distance within which two points of a sketch with these bounds are the same point.
-double coincidence_distance(const Box3& bounds);
-
 }  // namespace soapwire

@@ -81,9 +81,6 @@ public:
         const PreviewRequest& request, const std::function<void(const Preview&)>& publish,
         const Checkpoint& checkpoint = [] {});
 
-    /// Returns the number of patches solved so far.
-    std::size_t solves() { return evaluator_.patches().solves(); }
-
 private:
     void sample(const PreviewRequest& request, const EvaluatedScene& evaluated, const Progress& progress,
                 Preview& preview);
