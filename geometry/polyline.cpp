@@ -13,6 +13,14 @@ double length(std::span<const Vec3> points) {
     return sum;
 }
 
+Vec3 area_vector(std::span<const Vec3> points, const Vec3& apex) {
+    Vec3 area = Vec3::Zero();
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        area += (points[i - 1] - apex).cross(points[i] - apex) / 2;
+    }
+    return area;
+}
+
 std::vector<double> arc_lengths(std::span<const Vec3> points) {
     std::vector<double> arcs(points.size());
     for (std::size_t i = 1; i < points.size(); ++i) {

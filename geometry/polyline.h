@@ -13,6 +13,10 @@ using Polyline = std::vector<Vec3>;
 
 double length(std::span<const Vec3> points);
 
+/// The vector area of the fan from `apex` over a polyline. For a closed one, whose last point is its first, any apex
+/// gives the same, and a near one rounds least.
+Vec3 area_vector(std::span<const Vec3> points, const Vec3& apex);
+
 /// Returns the arc length from the first point to each point.
 std::vector<double> arc_lengths(std::span<const Vec3> points);
 

@@ -23,6 +23,17 @@ Vec3 nearest_on_facet(const Vec3& point, const Facet& facet) {
     return least < HUGE_VAL ? nearest : Vec3(point - normal.dot(point - facet[0]) / normal.squaredNorm() * normal);
 }
 
+std::optional<double> distance_to_facet(const Vec3& from, const Vec3& direction, const Facet& facet) {
+    const Facet seen{facet[0] - from, facet[1] - from, facet[2] - from};
+    const Vec3 base = seen[1].cross(seen[2]);
+    const Vec3 weights(direction.dot(base), direction.dot(seen[2].cross(seen[0])),
+                       direction.dot(seen[0].cross(seen[1])));
+    if (weights.sum() != 0 && (weights / weights.sum()).minCoeff() > -tie) {
+        return seen[0].dot(base) / weights.sum();
+    }
+    return {};
+}
+
 TriangleTree::TriangleTree(std::vector<Facet> facets) : facets_(std::move(facets)) {
     build(0, facets_.size());
 }
@@ -87,14 +98,8 @@ double TriangleTree::cast(const Vec3& from, const Vec3& direction, double reach)
     const Box3 path = Box3(from).extend(from + reach * direction);
     search([&](const Box3& box) { return box.intersects(path); },
            [&](const Facet& facet) {
-               const Facet seen{facet[0] - from, facet[1] - from, facet[2] - from};
-               const Vec3 base = seen[1].cross(seen[2]);
-               const Vec3 weights(direction.dot(base), direction.dot(seen[2].cross(seen[0])),
-                                  direction.dot(seen[0].cross(seen[1])));
-               if (weights.sum() != 0 && (weights / weights.sum()).minCoeff() > -tie) {
-                   const double distance = seen[0].dot(base) / weights.sum();
-                   reach = distance > 0 ? std::min(reach, distance) : reach;
-               }
+               const double distance = distance_to_facet(from, direction, facet).value_or(0);
+               reach = distance > 0 ? std::min(reach, distance) : reach;
            });
     return reach;
 }

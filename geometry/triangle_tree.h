@@ -13,6 +13,10 @@ using Facet = std::array<Vec3, 3>;
 /// The point of a triangle that is nearest to `point`.
 Vec3 nearest_on_facet(const Vec3& point, const Facet& facet);
 
+/// How many times `direction` leads from `from` to a triangle, or nothing if their line misses it. A line along an edge
+/// meets the triangles on both sides.
+std::optional<double> distance_to_facet(const Vec3& from, const Vec3& direction, const Facet& facet);
+
 /// A bounding volume hierarchy over triangles, for nearest points and for rays in any direction. Several threads may
 /// search it at once.
 class TriangleTree {

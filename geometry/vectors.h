@@ -34,6 +34,13 @@ inline double cross(const Vec2& a, const Vec2& b) {
 /// The angle between two directions, from 0 to π, accurate at both ends.
 double angle_between(const Vec3& a, const Vec3& b);
 
+/// Carries a vector that is at a right angle to the unit tangent `from` over to `to`, by the least rotation. If the
+/// tangents are opposite, the vector stays as it is.
+inline Vec3 transported(const Vec3& vector, const Vec3& from, const Vec3& to) {
+    const double cosine = from.dot(to);
+    return cosine > tie - 1 ? Vec3(vector - vector.dot(to) / (1 + cosine) * (from + to)) : vector;
+}
+
 /// The cubic that rises from 0 at 0 to 1 at 1, with no slope at either.
 inline double smooth_step(double t) {
     return t * t * (3 - 2 * t);

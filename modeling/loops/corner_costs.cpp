@@ -44,12 +44,6 @@ Vec3 reference_direction(const BiconnectedBlock& block, const std::vector<Vec3>&
     return best.normalized();
 }
 
-/// Carries a normal from one tangent to the next, by the smallest turn between them.
-Vec3 transported(const Vec3& normal, const Vec3& from, const Vec3& to) {
-    const double cosine = from.dot(to);
-    return cosine > -1 + 1e-9 ? Vec3(normal - normal.dot(to) / (1 + cosine) * (from + to)) : normal;
-}
-
 }  // namespace
 
 CornerCosts::CornerCosts(const BiconnectedBlock& block) : block_(block), place_(block.dart_count()) {

@@ -91,10 +91,7 @@ void measure_piece(const Network& network, const std::vector<Loop>& loops, Piece
         const std::span<const Vec3> outline = outlines[k];
         const std::size_t face = loops[piece.loops[k]].face;
         const Vec3 centre = face > 0 ? face_centres[face] : enclosing_ball({&outline, 1}).centre;
-        Vec3 area = Vec3::Zero();
-        for (std::size_t i = 1; i < outline.size(); ++i) {
-            area += (outline[i - 1] - centre).cross(outline[i] - centre) / 2;
-        }
+        const Vec3 area = area_vector(outline, centre);
         piece.area += area.norm();
         piece.volume += (centre - apex).dot(area) / 3;
     }

@@ -2,6 +2,12 @@
 
 namespace soapwire {
 
+std::vector<CurveId> Network::curve_ids() const {
+    std::vector<CurveId> ids(curves.size());
+    std::ranges::generate(ids, [next = std::size_t{0}]() mutable { return CurveId{next++}; });
+    return ids;
+}
+
 std::vector<int> Network::degrees() const {
     std::vector<int> counts(junctions.size());
     for (const Curve& curve : curves) {

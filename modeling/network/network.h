@@ -65,6 +65,7 @@ struct Network {
     JunctionId tail(Step step) const { return step.forward ? (*this)[step.curve].from : (*this)[step.curve].to; }
     JunctionId head(Step step) const { return tail(step.reversed()); }
 
+    std::vector<CurveId> curve_ids() const;
     /// How many ends of curves are at each junction.
     std::vector<int> degrees() const;
     Box3 bounds() const;

@@ -59,8 +59,7 @@ Vec3 RepairChain::direction(double arc, double reach) const {
 }
 
 std::vector<RepairChain> find_repair_chains(const Network& network) {
-    std::vector<CurveId> curves(network.curves.size());
-    std::ranges::generate(curves, [next = std::size_t{0}]() mutable { return CurveId{next++}; });
+    const std::vector<CurveId> curves = network.curve_ids();
     std::vector<Chain> plain = find_chains(network, curves);
     std::vector<std::span<const Vec3>> polylines(plain.size());
     std::ranges::transform(plain, polylines.begin(), [](const Chain& each) { return std::span(each.points); });

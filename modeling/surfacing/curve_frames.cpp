@@ -83,10 +83,9 @@ struct TangentFit {
     }
 };
 
-/// Carries a vector that is at a right angle to one unit tangent over to the next, by the least rotation.
-Vec3 transported(const Vec3& vector, const Vec3& from, const Vec3& to) {
-    const double cosine = from.dot(to);
-    const Vec3 turned = cosine > tie - 1 ? Vec3(vector - vector.dot(to) / (1 + cosine) * (from + to)) : vector;
+/// Carries a unit normal from one tangent to the next, and removes the drift of rounding.
+Vec3 carried_normal(const Vec3& normal, const Vec3& from, const Vec3& to) {
+    const Vec3 turned = transported(normal, from, to);
     return (turned - turned.dot(to) * to).normalized();
 }
 
@@ -111,7 +110,7 @@ CurveFrames::CurveFrames(const Polyline& points, double kink_angle)
     const auto advance = [&](const TangentFit& fit, std::size_t i) {
         Vec3 tangent = fit.at(i);
         tangent = tangent.allFinite() && !tangent.isZero() ? tangent : station.tangent;
-        return station = {tangent, transported(station.reference, station.tangent, tangent), arcs[i] / length_};
+        return station = {tangent, carried_normal(station.reference, station.tangent, tangent), arcs[i] / length_};
     };
     for (std::size_t first = 0, last = 1; first < segments_.size(); first = last++) {
         while (last < segments_.size() && !is_kink_[last]) {

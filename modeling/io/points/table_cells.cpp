@@ -9,11 +9,6 @@ namespace {
 
 constexpr std::string_view cell_blanks = " \t\v\f";
 
-std::string_view trimmed_cell(std::string_view cell) {
-    cell.remove_prefix(std::min(cell.find_first_not_of(cell_blanks), cell.size()));
-    return cell.substr(0, cell.find_last_not_of(cell_blanks) + 1);
-}
-
 /// The position of the quote that closes the one at `opening`, or npos. A doubled quote stands for itself.
 std::size_t closing_quote(std::string_view row, std::size_t opening) {
     std::size_t quote = row.find('"', opening + 1);
@@ -34,9 +29,9 @@ bool append_table_cells(std::string_view row, char separator, TableCells& cells)
         }
         const std::size_t quote = row.substr(begin).starts_with('"') ? closing_quote(row, begin) : begin;
         const std::size_t end = std::min(row.find_first_of(separators, quote), row.size());
-        const std::string_view cell = trimmed_cell(row.substr(begin, end - begin));
+        const std::string_view cell = trimmed(row.substr(begin, end - begin));
         const bool is_quoted = quote != begin && quote == begin + cell.size() - 1;
-        cells.push_back(is_quoted ? trimmed_cell(cell.substr(1, cell.size() - 2)) : cell);
+        cells.push_back(is_quoted ? trimmed(cell.substr(1, cell.size() - 2)) : cell);
         if (quote == std::string_view::npos) {
             return false;
         }
@@ -108,7 +103,7 @@ std::optional<double> number_in_cell(std::string_view cell) {
 
 std::optional<std::string> axis_name_stem(std::string_view name, int axis) {
     constexpr std::string_view joints = " _.:-/";
-    const std::string text = lower_case(trimmed_cell(name.substr(0, name.find_first_of("(["))));
+    const std::string text = lower_case(trimmed(name.substr(0, name.find_first_of("(["))));
     const auto letter = static_cast<char>('x' + axis);
     if (text.size() == 1 && text[0] == letter) {
         return "";

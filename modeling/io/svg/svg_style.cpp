@@ -20,12 +20,6 @@ constexpr std::array svg_paint_properties{"display",   "visibility", "opacity", 
 constexpr std::array svg_geometry_properties{"transform", "translate", "rotate", "scale", "d",  "x",
                                              "y",         "cx",        "cy",     "r",     "rx", "ry"};
 
-std::string_view trimmed_css(std::string_view text) {
-    constexpr std::string_view blanks = " \t\n\r\f";
-    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
 /// The position after the string or the single letter at `position`.
 std::size_t after_css_token(std::string_view text, std::size_t position) {
     const char quote = text[position++];
@@ -62,7 +56,7 @@ std::string_view take_css_until(std::string_view& text, std::string_view stops) 
     }
     const std::string_view taken = text.substr(0, end);
     text.remove_prefix(end);
-    return trimmed_css(taken);
+    return trimmed(taken);
 }
 
 void skip_css_letter(std::string_view& text) {
@@ -81,7 +75,7 @@ CssDeclarations parse_css_declarations(std::string_view block) {
         const bool matters =
             std::ranges::count(svg_paint_properties, name) + std::ranges::count(svg_geometry_properties, name) > 0;
         if (matters && !value.empty()) {
-            declarations.push_back({name, value, lower_case(trimmed_css(rest)) == "important"});
+            declarations.push_back({name, value, lower_case(trimmed(rest)) == "important"});
         }
     }
     return declarations;
@@ -135,7 +129,7 @@ SvgStyle SvgStyleSheets::style_of(const pugi::xml_node& element, std::string_vie
     SvgStyle style;
     for (const pugi::xml_attribute& attribute : element.attributes()) {
         if (std::ranges::count(svg_paint_properties, std::string_view(attribute.name())) > 0) {
-            style[attribute.name()] = lower_case(trimmed_css(without_css_comments(attribute.value())));
+            style[attribute.name()] = lower_case(trimmed(without_css_comments(attribute.value())));
         }
     }
     std::vector<std::string> traits{"*", std::string(type), std::string("#") + element.attribute("id").value()};

@@ -20,6 +20,9 @@ std::string decode_text(std::string bytes);
 /// Returns `text` without the bytes that are not UTF-8, such as those of a legacy code page, which JSON parsers refuse.
 std::string with_valid_utf8(const std::string& text);
 
+/// Returns `text` without the white space at its ends.
+std::string_view trimmed(std::string_view text);
+
 /// Parses a number regardless of the locale. Returns nothing unless the whole word is a number, which may be infinite
 /// or NaN.
 std::optional<double> parse_number(std::string_view word);

@@ -49,8 +49,7 @@ public:
             }
         }
         std::erase_if(faces_, [](const Face& face) { return face.empty(); });
-        std::vector<CurveId> curves(network.curves.size());
-        std::ranges::generate(curves, [next = std::size_t{0}]() mutable { return CurveId{next++}; });
+        const std::vector<CurveId> curves = network.curve_ids();
         std::vector<bool> is_on_piece(network.junctions.size());
         for (const Loop& loop : numbered_loops(faces_)) {
             std::ranges::for_each(loop.steps, [&](Step step) { is_on_piece[index(network.tail(step))] = true; });

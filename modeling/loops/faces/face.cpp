@@ -43,10 +43,7 @@ LoopExtent::LoopExtent(const Network& network, const Loop& loop)
     const Ball ball = enclosing_ball({&closed, 1});
     centre = ball.centre;
     diameter = ball.diameter;
-    Vec3 sum = Vec3::Zero();
-    for (std::size_t i = 1; i < points.size(); ++i) {
-        sum += (points[i - 1] - centre).cross(points[i] - centre) / 2;
-    }
+    const Vec3 sum = area_vector(points, centre);
     points.pop_back();
     area = sum.norm();
     normal = area > 0 ? Vec3(sum / area) : Vec3::UnitZ();

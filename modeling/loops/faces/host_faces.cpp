@@ -2,6 +2,7 @@
 
 #include "geometry/least_area_triangulation.h"
 #include "geometry/simplify.h"
+#include "geometry/triangle_tree.h"
 
 namespace soapwire {
 namespace {
@@ -48,13 +49,9 @@ HostFaces::HostFaces(const Network& network, const std::vector<Face>& faces, con
 
 std::optional<std::pair<double, Vec3>> HostFaces::hit(const Host& host, const Vec3& from, const Vec3& direction) {
     for (const auto& [i, j, k] : host.proxy.triangles) {
-        const std::array<Vec3, 3> corners{host.proxy.vertices[i] - from, host.proxy.vertices[j] - from,
-                                          host.proxy.vertices[k] - from};
-        const Vec3 weights(direction.dot(corners[1].cross(corners[2])), direction.dot(corners[2].cross(corners[0])),
-                           direction.dot(corners[0].cross(corners[1])));
-        if (weights.sum() != 0 && (weights / weights.sum()).minCoeff() > -tie) {
-            const Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]).normalized();
-            return std::pair(normal.dot(corners[0]) / normal.dot(direction), normal);
+        const Facet facet{host.proxy.vertices[i], host.proxy.vertices[j], host.proxy.vertices[k]};
+        if (const std::optional<double> distance = distance_to_facet(from, direction, facet)) {
+            return std::pair(*distance, Vec3((facet[1] - facet[0]).cross(facet[2] - facet[0]).normalized()));
         }
     }
     return {};

@@ -46,8 +46,7 @@ private:
 }  // namespace
 
 Wireframe::Wireframe(const Network& whole) : network(whole), size(whole.size()), tolerance(exact_fit * size) {
-    std::vector<CurveId> curves(network.curves.size());
-    std::ranges::generate(curves, [next = std::size_t{0}]() mutable { return CurveId{next++}; });
+    const std::vector<CurveId> curves = network.curve_ids();
     chains = find_chains(network, curves);
     for (const Chain& chain : chains) {
         const std::span<const Vec3> points(chain.points);
