@@ -1,5 +1,5 @@
 # The installed library. The layers are linked into it, so its users need none of their dependencies' headers.
-add_library(soapwire_library SHARED chosen_loops.cpp sampler.cpp shape.cpp shape_settings.cpp voxels.cpp)
+add_library(soapwire_library SHARED sampler.cpp shape.cpp shape_settings.cpp voxels.cpp)
 add_library(soapwire::soapwire ALIAS soapwire_library)
 soapwire_set_options(soapwire_library)
 soapwire_expose_headers(soapwire_library PRIVATE api)

@@ -1,10 +1,10 @@
-#include "api/chosen_loops.h"
 #include "api/shape_data.h"
 #include "api/shape_settings.h"
 #include "gwn/surfaces/parametric/surface_grid.h"
 #include "gwn/surfaces/parametric/unbounded.h"
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/io/chosen_loops.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/text/text.h"
 #include "modeling/network/join.h"
@@ -36,7 +36,8 @@ Shape shape_of(Scene scene, const ShapeOptions& options, const std::filesystem::
                ProgressRelay& relay) {
     return with_own_errors([&] {
         scene = with_settings(std::move(scene), options, is_project(file), warnings);
-        scene = with_chosen_loops(std::move(scene), options, file, relay.checkpoint());
+        scene = with_chosen_loops(std::move(scene), {options.loops, options.open, options.boundary}, file,
+                                  relay.checkpoint());
         if (options.fit) {
             scene = fitted(std::move(scene), *options.fit, share_of(relay.progress(), 0, 0.5));
         }

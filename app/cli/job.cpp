@@ -3,8 +3,9 @@
 #include <iostream>
 #include <utility>
 
-#include "app/cli/loop_options.h"
+#include "app/cli/console.h"
 #include "app/cli/shape_options.h"
+#include "modeling/io/chosen_loops.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/svg/svg.h"
 #include "modeling/scene/edit/loop_choices.h"

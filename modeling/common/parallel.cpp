@@ -112,4 +112,8 @@ Progress share_of(const Progress& whole, double from, double to) {
     return [whole, from, to](double share) { whole(from + share * (to - from)); };
 }
 
+Progress nth_share(const Progress& whole, std::size_t part, std::size_t parts) {
+    return share_of(whole, static_cast<double>(part) / parts, (part + 1.0) / parts);
+}
+
 }  // namespace soapwire

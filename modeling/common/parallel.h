@@ -26,5 +26,7 @@ std::size_t thread_count();
 
 /// Returns a Progress for one step of a job, which maps 0 to 1 onto the range `from` to `to` of `whole`.
 Progress share_of(const Progress& whole, double from, double to);
+/// Returns the Progress of one of several equal steps of a job.
+Progress nth_share(const Progress& whole, std::size_t part, std::size_t parts);
 
 }  // namespace soapwire

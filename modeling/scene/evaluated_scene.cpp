@@ -11,10 +11,6 @@
 namespace soapwire {
 namespace {
 
-Progress nth_share(const Progress& whole, std::size_t part, std::size_t parts) {
-    return share_of(whole, static_cast<double>(part) / parts, (part + 1.0) / parts);
-}
-
 /// Moves a shape's surface into the scene's coordinates. `earlier` is the same node's shape in an earlier evaluation,
 /// or null; its unchanged sheets are reused.
 std::shared_ptr<const gwn::OrientedSurface> place_surface(const EvaluatedShape& shape, const EvaluatedShape* earlier,
