@@ -12,6 +12,7 @@
 #include "modeling/scene/edit/sizing.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"
+#include "modeling/scene/flattened_scene.h"
 
 namespace soapwire {
 

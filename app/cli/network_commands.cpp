@@ -8,6 +8,7 @@
 #include "modeling/io/meshes/surface_export.h"
 #include "modeling/io/project/project.h"
 #include "modeling/loops/boundary.h"
+#include "modeling/scene/flattened_scene.h"
 
 namespace soapwire::cli {
 namespace {

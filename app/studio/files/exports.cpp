@@ -14,6 +14,7 @@
 #include "modeling/io/volumes/vox.h"
 #include "modeling/render/volume_picture.h"
 #include "modeling/scene/edit/sizing.h"
+#include "modeling/scene/flattened_scene.h"
 #include "modeling/scene/losses.h"
 #include "modeling/scene/scene_parts.h"
 

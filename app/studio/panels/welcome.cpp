@@ -13,6 +13,7 @@
 #include "app/studio/state/camera.h"
 #include "modeling/io/project/project.h"
 #include "modeling/scene/evaluated_scene.h"
+#include "modeling/scene/flattened_scene.h"
 
 namespace soapwire::studio {
 namespace {

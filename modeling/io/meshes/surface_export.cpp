@@ -1,6 +1,7 @@
 #include "modeling/io/meshes/surface_export.h"
 
 #include "modeling/io/meshes/mesh_writer.h"
+#include "modeling/scene/flattened_scene.h"
 
 namespace soapwire {
 

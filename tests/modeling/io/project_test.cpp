@@ -124,4 +124,5 @@ SOAPWIRE_SUITE(ProjectTest);
 
 }  // namespace soapwire::test
 
+#include "modeling/scene/flattened_scene.h"
 #include "project_test.moc"

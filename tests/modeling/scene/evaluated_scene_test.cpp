@@ -95,3 +95,4 @@ SOAPWIRE_SUITE(ModelTest);
 }  // namespace soapwire::test
 
 #include "evaluated_scene_test.moc"
+#include "modeling/scene/flattened_scene.h"
