@@ -3,6 +3,7 @@
 
 #include "app/cli/commands.h"
 #include "modeling/common/parallel.h"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/io/points/points.h"
 #include "modeling/io/volumes/slice_writer.h"
 #include "modeling/io/volumes/volume_export.h"

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "modeling/csg/padding.h"
 #include "modeling/surfacing/solid.h"
 
@@ -57,38 +55,5 @@ private:
 /// are regrouped into a balanced tree, so that each step, and the depth of the result, grow only with the logarithm of
 /// their number.
 CsgNode fold(Operation how, const CsgNode& a, const CsgNode& b, bool blend);
-
-double winding_number(const CsgNode& csg, const Vec3& point, Method method = Method::one_shot);
-
-/// Computes the winding numbers at many scattered points, in parallel.
-std::vector<double> winding_numbers(const CsgNode& csg, std::span<const Vec3> points, gwn::Evaluation evaluation = {},
-                                    const Progress& progress = {});
-
-/// Whether `winding_numbers` costs less for each point the more of them it is given at once.
-bool has_long_boundary(const CsgNode& csg);
-
-/// Gathers the points at which a lattice's lines meet the leaves of a tree, whether or not the solid ends there.
-void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn::LineHit>& hits);
-
-/// Evaluates a CSG tree on a lattice column by column, as gwn::LatticeWinding does a surface. Use one object on each
-/// thread.
-class CsgColumns {
-public:
-    CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Evaluation evaluation);
-
-    /// Returns the winding numbers along a column. The result is valid until the next call.
-    std::span<const double> values(int column);
-    /// Sets `runs` to the runs of a column's points that are inside.
-    void inside(int column, gwn::Runs& runs);
-
-private:
-    const CsgNode& csg_;
-    gwn::Ticks heights_;
-    std::optional<gwn::LatticeWinding> winding_;
-    std::vector<std::vector<Padding::Span>> spans_;
-    std::vector<CsgColumns> operands_;
-    std::vector<double> values_;
-    gwn::Runs operand_runs_;
-};
 
 }  // namespace soapwire

@@ -5,6 +5,7 @@
 #include "bem/tessellation.h"
 #include "gwn/surfaces/mesh/mesh_sheet.h"
 #include "modeling/common/parallel.h"
+#include "modeling/csg/csg_sampling.h"
 
 namespace soapwire {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "gwn/surfaces/mesh/mesh_surface.h"
 #include "modeling/common/advice.h"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/surfacing/orient_mesh.h"
 #include "modeling/volume/pieces.h"
 

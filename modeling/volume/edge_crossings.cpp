@@ -4,6 +4,7 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/csg/csg_sampling.h"
 
 namespace soapwire {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/volume/pieces.h"
 
 namespace soapwire {

@@ -173,4 +173,5 @@ SOAPWIRE_SUITE(PropertiesTest);
 
 }  // namespace soapwire::test
 
+#include "modeling/csg/csg_sampling.h"
 #include "properties_test.moc"

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/network/join.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"

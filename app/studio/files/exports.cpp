@@ -3,6 +3,7 @@
 #include "app/studio/files/paths.h"
 #include "app/studio/look/words.h"
 #include "app/studio/panels/sampling_field.h"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/io/curves/curve.h"
 #include "modeling/io/curves/cycle.h"
 #include "modeling/io/meshes/obj.h"

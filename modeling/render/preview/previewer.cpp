@@ -1,5 +1,6 @@
 #include "modeling/render/preview/previewer.h"
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/render/slice_picture.h"
 #include "modeling/volume/why_empty.h"
 

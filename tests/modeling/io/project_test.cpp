@@ -124,5 +124,6 @@ SOAPWIRE_SUITE(ProjectTest);
 
 }  // namespace soapwire::test
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/scene/flattened_scene.h"
 #include "project_test.moc"

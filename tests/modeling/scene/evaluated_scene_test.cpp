@@ -95,4 +95,5 @@ SOAPWIRE_SUITE(ModelTest);
 }  // namespace soapwire::test
 
 #include "evaluated_scene_test.moc"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/scene/flattened_scene.h"
