@@ -118,4 +118,20 @@ std::optional<std::string> axis_name_stem(std::string_view name, int axis) {
     return text == "points:" + std::to_string(axis) ? std::optional<std::string>("points") : std::nullopt;
 }
 
+bool is_number_cell(std::string_view cell) {
+    return number_in_cell(cell).has_value();
+}
+
+std::size_t number_cells(const TableCells& cells) {
+    return std::ranges::count_if(cells, is_number_cell);
+}
+
+std::size_t filled_cells(const TableCells& cells) {
+    return cells.size() - std::ranges::count(cells, std::string_view());
+}
+
+std::size_t used_width(const TableCells& cells) {
+    return cells.rend() - std::find_if(cells.rbegin(), cells.rend(), [](auto cell) { return !cell.empty(); });
+}
+
 }  // namespace soapwire

@@ -29,4 +29,11 @@ std::optional<double> number_in_cell(std::string_view cell);
 /// for "pos_x". Returns nothing if the name does not refer to that axis.
 std::optional<std::string> axis_name_stem(std::string_view name, int axis);
 
+bool is_number_cell(std::string_view cell);
+/// These two count the cells that are numbers, and those that are not empty.
+std::size_t number_cells(const TableCells& cells);
+std::size_t filled_cells(const TableCells& cells);
+/// The number of cells up to the last one that is not empty.
+std::size_t used_width(const TableCells& cells);
+
 }  // namespace soapwire
