@@ -11,11 +11,12 @@ namespace soapwire {
 /// for each hole. Corners are numbered on from one rim to the next.
 using Region = std::vector<Polygon>;
 
-/// Whether a region is as that type says, with no two sides that cross and no hole outside it.
+/// Whether a region has one anticlockwise outer rim, clockwise holes inside it, and no two sides that cross.
 bool is_proper(const Region& region);
 
 /// Anticlockwise triangles that fill a region, by ear clipping after each hole has been bridged to the outside (Eberly,
-/// Triangulation by Ear Clipping, 2002). A single polygon gets a disc with that rim, even if it crosses itself.
+/// Triangulation by Ear Clipping, 2002). The triangles of a single polygon always form a disc, even if it crosses
+/// itself.
 std::vector<Triangle> triangulate(const Region& region);
 
 /// Several closed rims, whose points are numbered on from one to the next.

@@ -17,12 +17,13 @@ public:
         int count = 0;
     };
 
-    /// Steps one sample away from all the faces that its column's `contacts` put it on.
+    /// Moves a sample to just behind the faces that its column's `contacts` put it on. Returns the moved point, and the
+    /// signed count of the crossings above it.
     Stepped step(int column, int sample, std::span<const SurfaceContact> contacts);
 
 private:
-    /// A flat face can hold a whole plane of samples, which all take one step. Once that has come up often, the whole
-    /// lattice is moved by it and crossed at once.
+    /// An offset that many samples share, as on a flat face. After enough uses, the crossings of the whole shifted
+    /// lattice are computed once and kept in `hits`.
     struct CommonStep {
         Vec3 step;
         int uses = 0;

@@ -13,7 +13,8 @@
 // any column. The integrals are taken over a TreeCut, so far edges cost little.
 namespace soapwire::gwn {
 
-/// The boundary term to first order within a block, but for a whole number that is constant along each column.
+/// A first-order Taylor estimate of the boundary term in a block, with a bound on its error. It holds up to a whole
+/// number that is constant along each column.
 struct LinearBound {
     Vec3 centre;
     double value = 0;
@@ -37,11 +38,11 @@ struct BoundaryTermBounds {
     Run samples;
     /// Whether the term rounds to one number along each column.
     bool is_steady = false;
-    /// Otherwise, a linear bound may settle most of the samples.
+    /// A linear estimate, which may settle single samples where the term is not steady.
     std::optional<LinearBound> tangent{};
 };
 
-/// Cuts the samples `z` of the lines within `tile` into ranges, from the top down.
+/// Splits the heights `z` into ranges, from the top down, and bounds the boundary term over `tile` for each.
 std::vector<BoundaryTermBounds> bound_boundary_term(const BoundaryTree& tree, const Box2& tile, const Ticks& z);
 
 }  // namespace soapwire::gwn

@@ -25,9 +25,9 @@ struct ReadOptions {
     bool mesh = false;
     /// A callback that is called while the strokes are repaired, and may throw to cancel.
     Checkpoint checkpoint = [] {};
-    /// Strokes that are taken for paint are not repaired.
+    /// Whether strokes outline a surface or are paint. Paint is not repaired.
     StrokeUse strokes = StrokeUse::network;
-    /// Takes the curves of a file that also has faces, even if they close no loop. `mesh` comes first.
+    /// Takes the curves of a file that also has faces, even if they close no loop. Ignored if `mesh` is set.
     bool needs_curves = false;
 };
 

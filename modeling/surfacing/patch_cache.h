@@ -11,8 +11,9 @@ namespace soapwire {
 /// Remembers patches by their loops' points and normals, so that an edit solves only those that it touched, each
 /// starting from the patch it had before.
 ///
-/// A remembered patch may start at another point of its loop, and was made for a network of only about this size. So it
-/// is good to the tolerance, but not the same to the last bit as a new one: files are written without a cache.
+/// A cached patch may start at another point of its loop, or have been solved for a slightly different network size. It
+/// meets the tolerance but may differ in the last bits, so exports use no cache. A round is one evaluation of the
+/// scene.
 class PatchCache {
 public:
     /// Returns the cached patch of a rim, or solves and caches it. Safe to call from several threads.
@@ -43,8 +44,8 @@ private:
 
     std::mutex mutex_;
     std::unordered_multimap<std::size_t, Entry> entries_;
-    /// The patches that a solve may start from, and the centres of their loops. Those of this round are left out, since
-    /// they depend on the threads' race.
+    /// Patches of earlier rounds that a solve may start from, and their loops' centres. The current round's are left
+    /// out, because they depend on the timing of threads.
     std::vector<std::shared_ptr<const bem::Patch>> starts_;
     std::optional<PointIndex> start_centres_;
     std::size_t comparisons_ = 0;

@@ -9,7 +9,9 @@ namespace soapwire {
 /// How finely the patches of one network are made.
 struct PatchPrecision {
     SurfaceOptions options;
+    /// The network's size, to which the tolerance is relative.
     double size = 0;
+    /// The distance within which a point counts as on the surface.
     double contact = 0;
 
     static PatchPrecision of(const Network& network, const SurfaceOptions& options);

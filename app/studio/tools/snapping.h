@@ -10,16 +10,16 @@ inline constexpr double snap_reach = 9;
 /// The point in the scene that the cursor aims at.
 struct Aim {
     Vec3 point;
-    /// What it has snapped to, or nothing.
+    /// The label of the feature that was snapped to, such as "Centre", or empty.
     QString snap{};
 };
 
-/// Snaps to a point of the scene's curves, as the view's Snap settings allow. Given a plane, the result lies on it: at
-/// such a point, or straight above or below one. With `hidden_too`, curves behind patches count.
+/// Returns the point of the scene's curves that the cursor at `place` snaps to, as the view's Snap settings allow. With
+/// `plane`, the point is projected onto that plane. `hidden_too` includes the curves behind patches.
 std::optional<Aim> snap_to_curves(const Workspace& workspace, const QPointF& place, const std::optional<Plane>& plane,
                                   bool hidden_too);
 
-/// The points at which a shape's curves pass through a plane, in the scene.
+/// Returns where a shape's curves cross `plane`, in the scene's coordinates. Points within `noise` count as on it.
 std::vector<Vec3> piercings(const Scene& scene, const Node& shape, const Plane& plane, double noise);
 
 }  // namespace soapwire::studio

@@ -12,7 +12,7 @@ struct SurfaceCounts {
 };
 
 /// Triangulates the patches of a scene, and writes them in the mesh format that the file's name says. The caller
-/// commits the file.
+/// commits the file. `samples` is about the number of triangle edges across each patch.
 SurfaceCounts write_surface(OutputFile& file, const Scene& scene, const EvaluatedScene& evaluated, int samples,
                             const Progress& progress = {});
 
