@@ -14,6 +14,23 @@
 #include "modeling/scene/edit/up_axis.h"
 
 namespace soapwire::cli {
+namespace {
+
+/// Applies --loops, --boundary and --open, and finds the loops that are still to be found.
+Scene apply_loop_options(Scene scene, const Arguments& arguments, const std::string& file) {
+    if (const std::size_t shapes = scene.visible_shapes().size(); !arguments.loops.empty() && shapes != 1) {
+        throw WrongCall(fmt::format("{}: --loops needs one shape, and the project shows {}", file, shapes));
+    }
+    ProgressBar bar("Searching", arguments.quiet);
+    try {
+        return with_chosen_loops(
+            std::move(scene), {arguments.loops, arguments.open, arguments.boundary}, file, [] {}, std::ref(bar));
+    } catch (const UnknownIndex& error) {
+        throw WrongCall(error.what());
+    }
+}
+
+}  // namespace
 
 Json to_json(const Vec3& point) {
     return Json::array({point.x(), point.y(), point.z()});
