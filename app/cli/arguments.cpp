@@ -83,8 +83,10 @@ void add_sketch_options(CLI::App& command, Arguments& given) {
         ->group("Sketch");
     add_index_list(command, "--open", given.open, "Leave these loops unfilled, as `loops` numbers them");
     add_index_list(command, "--boundary", given.boundary, "These curves of the file border one patch only");
-    add_choice(command, "--surface", given.surface, {"minimal", "harmonic", "smooth"},
-               "Soap films (default), harmonic maps of the unit square, or patches that meet smoothly", "Sketch");
+    add_choice(
+        command, "--surface", given.surface, {"minimal", "harmonic", "smooth"},
+        "Soap films (minimal, the default), harmonic maps of the unit square, or smooth patches (solidify's default)",
+        "Sketch");
     command.add_option("--crease", given.crease, "Smooth patches that would meet at a larger angle keep a crease (35)")
         ->check(number_in(0, 180, "an angle from 0 to 180 degrees"))
         ->option_text("DEGREES")
@@ -182,7 +184,7 @@ CLI::App& add_command(CLI::App& app, Arguments& given, const std::string& name, 
         given.solidify = given.solidify || name == "solidify";
         if (takes_several != (given.inputs.size() > 1)) {
             throw WrongCall(fmt::format("{} takes {}, and was given {}", name,
-                                        takes_several ? "two or more sketches" : "one sketch",
+                                        takes_several ? "two or more inputs" : "one input",
                                         fmt::join(given.inputs, ", ")));
         }
     });
@@ -214,7 +216,7 @@ void add_volume_command(CLI::App& app, Arguments& given, const std::string& name
         ->option_text("H")
         ->group("Sampling");
     add_auto_length(command, "--simplify", given.simplify, "E",
-                    "Use the fewest triangles that stay within E of the solid; 0 is off");
+                    "Remove triangles while the mesh stays within E of the solid; 0 is off");
     command.add_flag("--field", given.field, "Write the winding number itself, not inside or outside");
     command.add_flag("--level-set", given.level_set, "Write a signed distance in a narrow band, to .vdb");
     command.add_option("--preview", given.preview, "Also draw a picture of the volume")
@@ -266,9 +268,9 @@ void add_commands(CLI::App& app, Arguments& given) {
     add_volume_command(app, given, "solidify",
                        "Turn a sketch into the solid that was drawn: smooth, whole and printable");
     add_volume_command(app, given, "voxelize", "Turn a sketch into a voxel volume");
-    add_volume_command(app, given, "union", "The volume inside any of the sketches");
-    add_volume_command(app, given, "intersect", "The volume inside all of the sketches");
-    add_volume_command(app, given, "subtract", "The volume of the first sketch without the others");
+    add_volume_command(app, given, "union", "The volume inside any of the inputs");
+    add_volume_command(app, given, "intersect", "The volume inside all of the inputs");
+    add_volume_command(app, given, "subtract", "The volume of the first input without the others");
 
     CLI::App& convert = add_command(app, given, "convert", "Write the repaired network, or a project");
     add_output(convert, given, {".curve", ".obj", ".soapwire"})->required();
