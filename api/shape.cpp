@@ -4,6 +4,7 @@
 #include "gwn/surfaces/parametric/unbounded.h"
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/io/chosen_loops.h"
 #include "modeling/io/project/project.h"
 #include "modeling/io/text/text.h"

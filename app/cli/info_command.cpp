@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "modeling/loops/boundary.h"
+#include "modeling/scene/flattened_scene.h"
 #include "modeling/surfacing/diagnostics.h"
 
 namespace soapwire::cli {

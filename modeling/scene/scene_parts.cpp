@@ -1,7 +1,6 @@
 #include "modeling/scene/scene_parts.h"
 
 #include "modeling/common/parallel.h"
-#include "modeling/surfacing/surface_mesh.h"
 
 namespace soapwire {
 

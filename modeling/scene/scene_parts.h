@@ -1,6 +1,7 @@
 #pragma once
 
 #include "modeling/scene/evaluated_scene.h"
+#include "modeling/surfacing/surface_mesh.h"
 #include "modeling/volume/volume_sampler.h"
 
 // Divides a scene into named parts, for the formats that keep several meshes apart.

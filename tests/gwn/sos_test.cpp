@@ -1,5 +1,6 @@
 #include "gwn/reference/curved_arrangement.h"
 #include "gwn/reference/sos/bezier.h"
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/surfacing/solid.h"
 #include "tests/support/surfaces.h"
 #include "tests/support/test.h"

@@ -1,6 +1,7 @@
 #include <rapidcheck.h>
 #include <tbb/task_arena.h>
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/io/project/project.h"
 #include "modeling/network/join.h"
 #include "modeling/scene/edit/tree.h"
@@ -173,5 +174,4 @@ SOAPWIRE_SUITE(PropertiesTest);
 
 }  // namespace soapwire::test
 
-#include "modeling/csg/csg_sampling.h"
 #include "properties_test.moc"

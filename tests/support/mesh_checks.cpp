@@ -1,5 +1,6 @@
 #include "tests/support/mesh_checks.h"
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/volume/voxelize.h"
 #include "tests/support/referees.h"
 #include "tests/support/surfaces.h"

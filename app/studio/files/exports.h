@@ -3,6 +3,7 @@
 #include <QString>
 
 #include "modeling/render/preview/previewer.h"
+#include "modeling/surfacing/surface_mesh.h"
 
 namespace soapwire::studio {
 

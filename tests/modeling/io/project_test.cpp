@@ -4,9 +4,11 @@
 
 #include <numbers>
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/io/files.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"
+#include "modeling/scene/flattened_scene.h"
 #include "tests/support/json_text.h"
 #include "tests/support/scenes.h"
 #include "tests/support/test.h"
@@ -124,6 +126,4 @@ SOAPWIRE_SUITE(ProjectTest);
 
 }  // namespace soapwire::test
 
-#include "modeling/csg/csg_sampling.h"
-#include "modeling/scene/flattened_scene.h"
 #include "project_test.moc"

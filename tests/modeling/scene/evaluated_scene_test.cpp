@@ -1,9 +1,11 @@
 #include "modeling/scene/evaluated_scene.h"
 
+#include "modeling/csg/csg_sampling.h"
 #include "modeling/scene/edit/curves.h"
 #include "modeling/scene/edit/loop_choices.h"
 #include "modeling/scene/edit/moves.h"
 #include "modeling/scene/edit/tree.h"
+#include "modeling/scene/flattened_scene.h"
 #include "tests/support/referees.h"
 #include "tests/support/scenes.h"
 #include "tests/support/test.h"
@@ -95,5 +97,3 @@ SOAPWIRE_SUITE(ModelTest);
 }  // namespace soapwire::test
 
 #include "evaluated_scene_test.moc"
-#include "modeling/csg/csg_sampling.h"
-#include "modeling/scene/flattened_scene.h"
