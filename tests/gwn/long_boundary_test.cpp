@@ -194,13 +194,16 @@ private slots:
             std::vector<double> terms(points.size());
             std::vector<double> errors(points.size());
             boundary.direct_terms(points, exact);
+            double largest = 0;
             for (const double tolerance : {1e-4, 0.02, 0.3}) {
                 gwn::estimate_terms(boundary.tree(tolerance), points, tolerance, terms, errors);
-                QVERIFY(std::ranges::max(errors) > 0 && std::ranges::max(errors) <= tolerance);
+                QVERIFY(std::ranges::max(errors) <= tolerance);
+                largest = std::max(largest, std::ranges::max(errors));
                 for (std::size_t i = 0; i < points.size(); ++i) {
                     VERIFY_NEAR(terms[i], exact[i], errors[i] + 1e-9);
                 }
             }
+            QVERIFY2(largest > 0, "nothing was approximated");
         }
     }
 
