@@ -15,13 +15,20 @@ constexpr double merge_per_slack = 7;
 constexpr double merge_per_step = 1.0 / 3;
 /// The centres of two clusters merge only within this multiple of that distance, so that a row of clusters does not
 /// become one.
-constexpr double widest_merge = 1.5;
+constexpr double widest_merge = 1.2;
+/// Two clusters are also one if they are nearer than this multiple of the slack, and than this share of the step from
+/// either to any other.
+constexpr double pair_per_slack = 10;
+constexpr double pair_per_step = 0.55;
 /// Places on a chain that are this share of its length apart are the same.
 constexpr double same_place = 1e-6;
 
+/// The distances along chains from one station to the next, ascending, each with the later one's place in their order.
+using Steps = std::vector<std::pair<double, std::size_t>>;
+
 /// A short step between junctions: a quarter of the chains' length is in shorter ones. The many tiny steps within
-/// clusters hardly count. `steps` are ascending.
-double usual_step(const std::vector<std::pair<double, std::size_t>>& steps) {
+/// clusters hardly count.
+double usual_step(const Steps& steps) {
     double left = 0;
     for (const auto& step : steps) {
         left += step.first / 4;
@@ -55,13 +62,7 @@ public:
 
     void merge_neighbours(bool merge_junctions) {
         const std::vector<std::size_t> order = along_chains();
-        std::vector<std::pair<double, std::size_t>> steps;
-        for (std::size_t i = 1; i < order.size(); ++i) {
-            if (places_[order[i - 1]].chain == places_[order[i]].chain) {
-                steps.emplace_back(places_[order[i]].arc - places_[order[i - 1]].arc, i);
-            }
-        }
-        std::ranges::sort(steps);
+        const Steps steps = steps_between(order);
         const double widest = merge_per_step * usual_step(steps);
         for (const auto& [distance, i] : steps) {
             const std::size_t a = order[i - 1];
@@ -76,6 +77,40 @@ public:
             if ((is_near || distance <= same_place * chain_length) &&
                 (merge_junctions || !one.anchor || !other.anchor)) {
                 unite(a, b);
+            }
+        }
+    }
+
+    /// Merges two sets that are far nearer to each other than to any third, as where two strokes were meant to meet a
+    /// curve at one point. Left apart, they would make a sliver.
+    void merge_lone_pairs() {
+        struct Nearest {
+            std::size_t set = 0;
+            double step = 0;
+            double slack = 0;
+            /// The shortest step to any other set.
+            double next = HUGE_VAL;
+        };
+        const std::vector<std::size_t> order = along_chains();
+        std::map<std::size_t, Nearest> nearest;
+        for (const auto& [step, i] : steps_between(order)) {
+            const std::array ends{sets_.find_set(order[i - 1]), sets_.find_set(order[i])};
+            for (int k = 0; k < 2 && ends[0] != ends[1] && groups_[ends[0]].count > 1 && groups_[ends[1]].count > 1;
+                 ++k) {
+                const Nearest first{ends[1 - k], step, slack_[places_[order[i]].chain]};
+                Nearest& own = nearest.try_emplace(ends[k], first).first->second;
+                own.next = own.set == first.set ? own.next : std::min(own.next, step);
+            }
+        }
+        for (const auto& [set, own] : nearest) {
+            const Nearest& other = nearest.at(own.set);
+            if (set > own.set || other.set != set || (groups_[set].anchor && groups_[own.set].anchor)) {
+                continue;
+            }
+            const double width = std::max(own.step, (groups_[set].centre() - groups_[own.set].centre()).norm());
+            const double next = std::min(own.next, other.next);
+            if (std::isfinite(next) && width < std::min(pair_per_step * next, pair_per_slack * own.slack)) {
+                unite(set, own.set);
             }
         }
     }
@@ -143,6 +178,17 @@ private:
         return order;
     }
 
+    Steps steps_between(const std::vector<std::size_t>& order) const {
+        Steps steps;
+        for (std::size_t i = 1; i < order.size(); ++i) {
+            if (places_[order[i - 1]].chain == places_[order[i]].chain) {
+                steps.emplace_back(places_[order[i]].arc - places_[order[i - 1]].arc, i);
+            }
+        }
+        std::ranges::sort(steps);
+        return steps;
+    }
+
     bool is_same_passage(std::size_t a, std::size_t b) {
         if (places_[a].chain != places_[b].chain || sets_.find_set(a) != sets_.find_set(b)) {
             return false;
@@ -193,6 +239,10 @@ Vec3 junction_position(const std::vector<RepairChain>& chains, const JunctionClu
 std::vector<JunctionCluster> find_junction_clusters(const std::vector<RepairChain>& chains, const PlannedJoins& joins) {
     Stations stations(chains, joins);
     stations.merge_neighbours(joins.merge_junctions);
+    // A snap distance that the user gave is not exceeded by a guess.
+    if (!joins.merge_junctions) {
+        stations.merge_lone_pairs();
+    }
     std::vector<JunctionCluster> clusters = stations.clusters();
     for (JunctionCluster& cluster : clusters) {
         const auto anchor = std::ranges::find_if(cluster.places, [&](Place place) {

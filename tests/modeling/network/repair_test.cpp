@@ -50,6 +50,18 @@ private slots:
         QCOMPARE(network[network.routes[12].at(0).curve].points.at(1), Vec3(0.5, 0.5, 1.01));
     }
 
+    void two_strokes_that_end_near_one_point_of_a_curve_share_a_junction() {
+        // Each stops 0.01 short of the cube's edges, so that is the slack.
+        const auto junctions = [](double apart) {
+            Sketch sketch = unit_cube();
+            sketch.strokes.push_back({{0.5, 0.01, 1}, {0.5, 0.99, 1}});
+            sketch.strokes.push_back({{0.5, 0, 0.01}, {0.5 + apart, 0, 0.99}});
+            return repair(join(sketch)).junctions.size();
+        };
+        QCOMPARE(junctions(0.09), 11U);
+        QCOMPARE(junctions(0.2), 12U);
+    }
+
     void rings_that_pass_each_other_cross() {
         Sketch sketch;
         for (int axis = 0; axis < 3; ++axis) {
