@@ -14,6 +14,11 @@ namespace {
 constexpr double face_reward = 5;
 /// For each chain, times the logarithm of the face's area in that chain's length squared.
 constexpr double area_weight = 0.15;
+/// Times the share of the face's area that its largest projection lacks.
+constexpr double warp_weight = 5;
+/// For each chain that passes through the face, up to the second number.
+constexpr double piercing_weight = 2;
+constexpr int most_piercings = 2;
 /// Enough to settle any close choice, and too little to tear a clear surface apart. What it does not achieve,
 /// select_loops does.
 constexpr double constraint_weight = 12;
@@ -62,9 +67,11 @@ Cost FaceCosts::shared_cost(std::uint64_t key, const Circuit& face) const {
 
 Cost FaceCosts::measure(const Circuit& face) const {
     constraints_.checkpoint();
-    const double area = make_proxy_patch(block_, face).padded_area();
+    const ProxyPatch proxy = make_proxy_patch(block_, face);
+    const double area = proxy.padded_area();
     const std::vector<int> chains = chains_of(face);
-    double cost = -face_reward;
+    double cost = -face_reward + warp_weight * proxy.warp() / area +
+                  piercing_weight * shared_->piercing.count(face, proxy, most_piercings);
     for (const int chain : chains) {
         cost += area_weight * std::log(area / std::pow(block_.chains[chain].length, 2));
     }

@@ -6,6 +6,7 @@
 
 #include "modeling/loops/block_constraints.h"
 #include "modeling/loops/corner_costs.h"
+#include "modeling/loops/piercing_chains.h"
 
 namespace soapwire {
 
@@ -17,13 +18,13 @@ constexpr std::uint64_t scrambled(std::uint64_t number) {
     return mixed ^ (mixed >> 31U);
 }
 
-/// Computes and caches the cost of a whole face beyond its corners: a reward for each face, a term for the area of its
-/// proxy patch, and terms for the user's constraints. Each thread needs a copy of its own, and copies share what they
-/// have measured.
+/// Computes and caches the cost of a whole face beyond its corners: a reward for each face, terms for the area and the
+/// warp of its proxy patch and for the chains that pierce it, and terms for the user's constraints. Each thread needs a
+/// copy of its own, and copies share what they have measured.
 class FaceCosts {
 public:
     FaceCosts(const BiconnectedBlock& block, const BlockConstraints& constraints)
-        : block_(block), constraints_(constraints) {}
+        : block_(block), constraints_(constraints), shared_(std::make_shared<Shared>(block)) {}
 
     Cost operator()(const Circuit& face);
 
@@ -35,10 +36,13 @@ private:
     const BlockConstraints& constraints_;
     std::unordered_map<std::uint64_t, Cost> known_;
     struct Shared {
+        explicit Shared(const BiconnectedBlock& block) : piercing(block) {}
+
+        PiercingChains piercing;
         std::mutex mutex;
         std::unordered_map<std::uint64_t, Cost> known;
     };
-    std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+    std::shared_ptr<Shared> shared_;
 };
 
 }  // namespace soapwire

@@ -13,6 +13,8 @@ namespace {
 
 /// Less of the whole volume than this is the noise of thin parts, whose proxy patches cross.
 constexpr double noticeable_volume = 0.01;
+/// Volume counts only to this depth, in the block's diameter, so that a thin limb is not outweighed by the body.
+constexpr double deepest_column = 0.03;
 /// Each try measures the enclosed volume of the whole block again.
 constexpr int most_tries = 6;
 
@@ -85,7 +87,7 @@ struct Enclosure {
         const int below = above + (shadow > 0 ? 1 : -1);
         const double depth = std::abs(above) > std::abs(below) ? room_above : room_below;
         // A line that finds nothing on that side has slipped between two proxy patches.
-        return depth < 1 ? std::copysign(shadow * depth / 2, above + below) : 0;
+        return depth < 1 ? std::copysign(shadow * std::min(depth, deepest_column) / 2, above + below) : 0;
     }
 
     std::vector<SignedTriangle> triangles;

@@ -44,9 +44,12 @@ void print_real_figures() {
         return test::unsoundness(network, find_loops(network).loops).empty();
     };
     print_recall("Loops of the `.cycle` files found", test::reference_recall());
+    print_recall("The same, in the held-out half", test::reference_recall(test::Files::odd));
     fmt::print("| Sketches with a sound result | {} of {} |\n", std::ranges::count_if(paths, is_sound), paths.size());
     print_recall("Artists' patches found, from the VR graphs", test::artists_recall(".json"));
-    print_recall("The same, from raw strokes", test::artists_recall(".curves"));
+    print_recall("The same, in the held-out half", test::artists_recall(".json", test::Files::odd));
+    print_recall("Artists' patches found, from raw strokes", test::artists_recall(".curves"));
+    print_recall("The same, in the held-out half", test::artists_recall(".curves", test::Files::odd));
     std::string changed;
     for (const std::filesystem::path& path : paths) {
         changed += test::share_kept_when_shuffled(path) < 1 ? " " + path.filename().string() : "";

@@ -33,7 +33,7 @@ private slots:
         const Recall from_graphs = artists_recall(".json");
         QVERIFY(from_graphs.share() >= 0.88);
         QVERIFY(from_graphs.loops <= 1.25 * from_graphs.cycles);
-        QVERIFY(artists_recall(".curves").share() >= 0.65);
+        QVERIFY(artists_recall(".curves").share() >= 0.7);
     }
 
     void networks_that_meet_exactly_are_left_as_they_are() {

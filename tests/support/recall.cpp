@@ -13,6 +13,17 @@
 #include "modeling/network/repair.h"
 
 namespace soapwire::test {
+namespace {
+
+std::vector<std::filesystem::path> chosen(const std::vector<std::filesystem::path>& paths, Files files) {
+    std::vector<std::filesystem::path> result;
+    for (std::size_t i = files == Files::all ? 0 : 1; i < paths.size(); i += files == Files::all ? 1 : 2) {
+        result.push_back(paths[i]);
+    }
+    return result;
+}
+
+}  // namespace
 
 void Recall::add(const Network& network, const std::vector<std::set<std::size_t>>& wanted_loops) {
     const std::vector<Loop> all = find_loops(network).loops;
@@ -28,9 +39,9 @@ void Recall::add(const Network& network, const std::vector<std::set<std::size_t>
     }
 }
 
-Recall reference_recall() {
+Recall reference_recall(Files files) {
     Recall recall;
-    for (const std::filesystem::path& path : data_files("networks", ".cycle")) {
+    for (const std::filesystem::path& path : chosen(data_files("networks", ".cycle"), files)) {
         const Network network = read_network(std::filesystem::path(path).replace_extension(".curve"));
         const std::set<std::set<std::size_t>> wanted = loops_by_source(network, read_cycle(path, network));
         recall.add(network, {wanted.begin(), wanted.end()});
@@ -38,9 +49,9 @@ Recall reference_recall() {
     return recall;
 }
 
-Recall artists_recall(const std::string& ending) {
+Recall artists_recall(const std::string& ending, Files files) {
     Recall recall;
-    for (const std::filesystem::path& path : data_files("vr", ".patches.json")) {
+    for (const std::filesystem::path& path : chosen(data_files("vr", ".patches.json"), files)) {
         std::vector<std::set<std::size_t>> wanted;
         for (const nlohmann::json& patch : nlohmann::json::parse(std::ifstream(path))) {
             wanted.push_back(patch[ending == ".json" ? "segments" : "strokes"]);

@@ -19,10 +19,13 @@ struct Recall {
     void add(const Network& network, const std::vector<std::set<std::size_t>>& wanted_loops);
 };
 
+/// Which files to measure. The latest weights were chosen on the even ones, counted from 0 in the order of their names.
+enum class Files { all, odd };
+
 /// Measures the recall of the loops in the reference .cycle files.
-Recall reference_recall();
+Recall reference_recall(Files files = Files::all);
 /// Measures the recall of the artists' patches in the VR files with this `ending`, ".json" or ".curves".
-Recall artists_recall(const std::string& ending);
+Recall artists_recall(const std::string& ending, Files files = Files::all);
 
 /// Lists the VR sketch files, both raw strokes and graphs.
 std::vector<std::filesystem::path> vr_sketches();
