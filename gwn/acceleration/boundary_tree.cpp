@@ -88,7 +88,8 @@ public:
         std::ranges::nth_element(polygons, usual, {}, &Polygon::size);
         const float least = speck_share * usual->size;
         const std::size_t specks =
-            std::ranges::partition(polygons, [&](const Polygon& polygon) { return polygon.size >= least; }).size();
+            polygons.end() - std::partition(polygons.begin(), polygons.end(),
+                                            [&](const Polygon& polygon) { return polygon.size >= least; });
         if (specks == 0) {
             add_polygons(0, polygons, unsorted);
         } else {

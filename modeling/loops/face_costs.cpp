@@ -28,8 +28,8 @@ constexpr double constraint_weight = 12;
 Circuit in_standard_order(Circuit face) {
     Circuit back(face.size());
     std::transform(face.rbegin(), face.rend(), back.begin(), [](Dart dart) { return opposite(dart); });
-    std::ranges::rotate(face, std::ranges::min_element(face));
-    std::ranges::rotate(back, std::ranges::min_element(back));
+    std::rotate(face.begin(), std::ranges::min_element(face), face.end());
+    std::rotate(back.begin(), std::ranges::min_element(back), back.end());
     return std::min(face, back);
 }
 
