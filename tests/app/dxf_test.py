@@ -168,10 +168,10 @@ class DxfTest(CommandLineTest):
         self.space.add_line((-1, 0), (1, 0), dxfattribs={"thickness": -2})
         self.assert_volume(self.saved(), math.pi)
 
-    def test_an_extruded_outline_inside_another_gets_a_warning(self):
+    def test_an_extruded_outline_inside_another_cuts_a_hole(self):
         self.space.add_lwpolyline(SQUARE, close=True, dxfattribs={"thickness": 1})
         self.space.add_circle((0.5, 0.5), 0.2, dxfattribs={"thickness": 1})
-        self.assertIn("does not cut a hole", self.curves(self.saved())[1])
+        self.assertEqual(self.assert_volume(self.saved(), 1 - 0.04 * math.pi), "")
 
     def test_thickness_follows_the_extrusion_direction_and_the_insert(self):
         block = self.drawing.blocks.new("wall")

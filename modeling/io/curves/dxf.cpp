@@ -38,9 +38,6 @@ public:
         others_.finish(sketch);
         warn("skipped", on_hidden_layers_, "hidden object", "on layers that are off or frozen");
         warn("closed the gap in", splines_with_gaps_, "spline", "that the file marks as closed");
-        if (has_extruded_outline_ && extruded_ > 1) {
-            warn("extruded", extruded_, "object", "with a thickness; an outline inside another does not cut a hole");
-        }
         warn("ignored the thickness of", not_extruded_, "object", "of a type that cannot have one");
         warn("took the unsmoothed faces of", subdivided_, "MESH object", "with a level of smoothness");
         take_unit(records);
@@ -174,8 +171,6 @@ private:
     /// panel is flat, and no soap film sags between the two rims.
     void extrude(const DxfRecord& entity, const Polyline& base, const Vec3& offset) {
         spend(entity, 3 * base.size());
-        ++extruded_;
-        has_extruded_outline_ = has_extruded_outline_ || (base.size() > 2 && base.front() == base.back());
         Polyline top;
         std::ranges::transform(base, std::back_inserter(top),
                                [&](const Vec3& point) -> Vec3 { return point + offset; });
@@ -240,8 +235,6 @@ private:
     std::set<std::array<double, 6>> uprights_;
     std::size_t on_hidden_layers_ = 0;
     std::size_t splines_with_gaps_ = 0;
-    std::size_t extruded_ = 0;
-    bool has_extruded_outline_ = false;
     std::size_t not_extruded_ = 0;
     std::size_t subdivided_ = 0;
     double spent_ = 0;
