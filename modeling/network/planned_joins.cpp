@@ -18,6 +18,9 @@ constexpr double sampling_gap = 0.005;
 
 /// Neither gap may be more than this share of the chain's length.
 constexpr double gap_per_length = 0.25;
+/// Nor may the gap from sampling be more than this share of the longer chain, so that a small part of a large sketch
+/// keeps its detail.
+constexpr double sampling_gap_per_length = 0.02;
 /// A stroke whose ends are within this share of its length is closed.
 constexpr double closing_gap = 0.005;
 // As multiples of the slack.
@@ -209,8 +212,9 @@ private:
     }
 
     bool is_crossing(const Approach& pass, bool is_sure) const {
-        const double span =
-            is_sure ? pass.distance : snap_.value_or(std::max(crossing_spread * slack(pass), sampling_gap * size_));
+        const double longer = std::max(chains_[pass.from.chain].length(), chains_[pass.to.chain].length());
+        const double sampled = std::min(sampling_gap * size_, sampling_gap_per_length * longer);
+        const double span = is_sure ? pass.distance : snap_.value_or(std::max(crossing_spread * slack(pass), sampled));
         const auto is_inner = [&](Place place) { return chains_[place.chain].is_inner(place.arc); };
         const auto is_free_end = [&](Place place) {
             return !is_inner(place) && chains_[place.chain].is_free(place.arc > 0 ? 1 : 0);

@@ -55,6 +55,10 @@ double RepairChain::sag(double arc) const {
 
 Vec3 RepairChain::direction(double arc, double reach) const {
     const double step = std::max(reach, 1e-6 * length());
+    if (is_ring) {
+        const double around = std::min(step, length() / 8);
+        return (at(std::fmod(arc + around, length())) - at(std::fmod(arc + length() - around, length()))).normalized();
+    }
     return (at(arc + step) - at(arc - step)).normalized();
 }
 

@@ -42,7 +42,8 @@ struct RepairChain : Chain {
     /// About how far the curve that was sampled is from the chain's segment at an arc.
     double sag(double arc) const;
     Vec3 at(double arc) const;
-    /// Returns the unit direction of the chord from `arc - reach` to `arc + reach`.
+    /// Returns the unit direction of the chord from `arc - reach` to `arc + reach`. On a ring, the chord may pass the
+    /// start, and spans at most a quarter of it.
     Vec3 direction(double arc, double reach) const;
 };
 

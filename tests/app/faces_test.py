@@ -122,6 +122,16 @@ class FacesTest(CommandLineTest):
         for point, inside in (((0, 0, 1.2), 1), ((1.3, 0, 1.9), 1), ((-1.3, 0, 1.9), 1), ((0, 0, 2.1), 0)):
             self.assertAlmostEqual(summed_solid_angles(vertices, triangles, point), inside)
 
+    def test_a_long_stack_needs_no_repair(self):
+        write_obj("in.obj", [ring((0, 0, i / 2), 1 + 0.4 * sin(i), phase=i, segments=32) for i in range(600)])
+        self.assertEqual(self.report("info", "in.obj")["repairs"], [])
+        self.assertEqual(len({loop["face"] for loop in self.report("loops", "in.obj")["loops"]}), 601)
+
+    def test_a_barrel_with_equal_ends_gets_lids_and_no_bore(self):
+        levels = ((0, 1), (1, 1.3), (2, 1))
+        staves = [[(r * cos(a), r * sin(a), h) for h, r in levels] for a in np.arange(4) * pi / 2]
+        self.assert_solid([ring((0, 0, h), r) for h, r in levels] + staves, 2 * pi / 3 * 3.99, 0, "--surface", "smooth")
+
     def test_separate_things_stay_separate(self):
         for name, strokes, faces in (
             ("side by side", [ring((0, 0, 0), 1), ring((3, 0, 1), 1)], 2),

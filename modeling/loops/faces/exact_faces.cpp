@@ -23,6 +23,9 @@ constexpr double section_corner_cost = 2;
 constexpr double unsearched_edge_cost = 0.1;
 /// What a tube costs for each model's size between its ends. Short tubes do not cross each other.
 constexpr double tube_length_cost = 0.5;
+/// What a tube costs besides if curves outside it already lead from one end to the other, as on a barrel. Two lids are
+/// then the plainer reading.
+constexpr double unseen_bore_cost = 1.2;
 /// A shell's gaps are closed by plain loops if at most this share of its edges borders them.
 constexpr double largest_gap_share = 0.2;
 
@@ -33,8 +36,10 @@ public:
           searched_(searched),
           rules_(rules),
           chain_with_(wireframe.network.curves.size()),
-          departures_(wireframe.network.junctions.size()) {
+          departures_(wireframe.network.junctions.size()),
+          pieces_(wireframe.network.junctions.size()) {
         for (const Curve& curve : wireframe.network.curves) {
+            pieces_.union_set(index(curve.from), index(curve.to));
             const Polyline quarters = resample(curve.points, 4);
             departures_[index(curve.from)].push_back(curve.points.size() > 4 ? curve.points[curve.points.size() / 4]
                                                                              : quarters[1]);
@@ -65,6 +70,7 @@ public:
                 double cost =
                     is_flat && region.loops.size() == 1 && is_revolved ? lid_cost : surface_costs[index(kind)];
                 cost += tube_length_cost * tube_length(region.loops) / wireframe_.size;
+                cost += is_unseen_bore(region.loops) ? unseen_bore_cost : 0;
                 for (const Loop& loop : region.loops) {
                     cost += searched_by_curves_.contains(loop.curves())
                                 ? 0
@@ -158,6 +164,17 @@ private:
                                  leaving(step).normalized().dot(leaving(loop.steps[i].reversed()).normalized()) < -0.8);
         }
         return count;
+    }
+
+    /// Whether a face is a tube with no seam between two loops that the search found in one connected piece.
+    bool is_unseen_bore(const Face& face) {
+        const auto is_end = [&](const Loop& loop) {
+            return !loop.is_hole && loop.seam.empty() && searched_by_curves_.contains(loop.curves());
+        };
+        const auto piece = [&](const Loop& loop) {
+            return pieces_.find_set(index(wireframe_.network.tail(loop.steps.front())));
+        };
+        return face.size() == 2 && std::ranges::all_of(face, is_end) && piece(face[0]) == piece(face[1]);
     }
 
     double tube_length(const Face& face) const {
@@ -257,6 +274,8 @@ private:
     std::vector<std::size_t> chain_with_;
     /// For each junction, a point a little way along each of its curves.
     std::vector<std::vector<Vec3>> departures_;
+    /// The sets of junctions that curves connect.
+    boost::disjoint_sets_with_storage<> pieces_;
     std::map<std::vector<CurveId>, const Loop*> searched_by_curves_;
     /// The candidates, of which the first `exact_count_` lie on exact surfaces, and the sets of chains that they have.
     std::vector<Face> faces_;
