@@ -93,9 +93,20 @@ private slots:
             about_z(defined({CurveDefinition::Kind::spline, {{1, 0, 0}, {2, 0, 1}, {1, 0, 2}}}));
         const std::size_t belly = definitions_at(vase, {curve_near(vase, {1.9, 0.6, 1})}).at(0);
         const EditableSketch wide = redefine_curve(vase, belly, vase.definitions[belly].with_radius(3));
-        const EditableSketch drawn =
-            about_z(defined({CurveDefinition::Kind::spline, {{1, 0, 0}, {3, 0, 1}, {1, 0, 2}}}));
-        VERIFY_NEAR(smooth_volume(wide) / smooth_volume(drawn), 1, 0.005);
+        const Polyline profile =
+            CurveDefinition{CurveDefinition::Kind::spline, {{1, 0, 0}, {3, 0, 1}, {1, 0, 2}}}.points();
+        for (const Curve& curve : wide.network.curves) {
+            for (const Vec3& point : curve.points) {
+                QVERIFY(lies_along(profile, {point.head<2>().norm(), 0, point.z()}));
+            }
+        }
+        double revolved = 0;
+        for (std::size_t i = 1; i < profile.size(); ++i) {
+            const Vec3 middle = (profile[i - 1] + profile[i]) / 2;
+            revolved += pi * middle.x() * middle.x() * (profile[i].z() - profile[i - 1].z());
+        }
+        // The circles are still three, so each patch turns through more than a right angle along the profile.
+        VERIFY_NEAR(smooth_volume(wide) / revolved, 1, 0.02);
         QCOMPARE(definitions_at(wide, all_curves(wide)).size(), vase.definitions.size());
     }
 
