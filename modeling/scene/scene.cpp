@@ -9,7 +9,7 @@ namespace {
 
 constexpr double radians_per_degree = std::numbers::pi / 180;
 
-Eigen::Matrix3d turn_about(int axis, double degrees) {
+Eigen::Matrix3d axis_rotation(int axis, double degrees) {
     Eigen::Matrix3d turn = Eigen::AngleAxisd(degrees * radians_per_degree, Vec3::Unit(axis)).toRotationMatrix();
     if (std::fmod(degrees, 90) == 0) {
         turn = turn.array().round();
@@ -50,7 +50,7 @@ void gather_visible(const Node& node, std::vector<const Node*>& shapes) {
 Affine Placement::affine() const {
     Affine result = Affine::Identity();
     result.linear() =
-        turn_about(2, rotate.z()) * turn_about(1, rotate.y()) * turn_about(0, rotate.x()) * scale.asDiagonal();
+        axis_rotation(2, rotate.z()) * axis_rotation(1, rotate.y()) * axis_rotation(0, rotate.x()) * scale.asDiagonal();
     result.translation() = translate;
     return result;
 }

@@ -36,6 +36,7 @@ std::vector<Vec3> steps_between(const std::vector<Vec3>& one, const std::vector<
     const auto [from, to] = aligned_sections(one, other);
     const double shift = from.shift_to(to);
     std::vector<Vec3> steps;
+    steps.reserve(profile_samples);
     for (int i = 0; i < profile_samples; ++i) {
         steps.emplace_back(to.at(shift + static_cast<double>(i) / profile_samples) -
                            from.at(static_cast<double>(i) / profile_samples));

@@ -3,12 +3,16 @@ function(soapwire_set_options target)
     # Contraction is off because the exact predicates rely on each operation being rounded as written.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
     # The libraries' headers are most of the work of compiling a file, so the sources of a folder are compiled as one unit.
-    # File-local names must therefore differ within a folder. A kernel includes itself once for each vector unit.
+    # tools/lint goes further, with one unit for each target, so file-local names must differ within a target. A kernel
+    # includes itself once for each vector unit.
     get_target_property(sources ${target} SOURCES)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${SOAPWIRE_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
         string(MAKE_C_IDENTIFIER "in_${folder}" group)
+        if(SOAPWIRE_UNITY_PER_TARGET)
+            set(group all)
+        endif()
         if(NOT source MATCHES "_kernel.cpp$" AND NOT IS_ABSOLUTE "${source}")
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
         endif()

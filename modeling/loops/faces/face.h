@@ -18,7 +18,7 @@ inline bool is_compound(const Face& face) {
 /// Answers what a user's LoopConstraints say about loops and faces.
 class FaceRules {
 public:
-    explicit FaceRules(const LoopConstraints& constraints);
+    explicit FaceRules(const LoopConstraints& given);
 
     bool is_kept(const Loop& loop) const { return !kept_.empty() && kept_.contains(loop.curves()); }
     bool is_forbidden(const Loop& loop) const { return !forbidden_.empty() && forbidden_.contains(loop.curves()); }
