@@ -20,6 +20,8 @@ constexpr double pushed_clearance = 0.58;
 constexpr double ball_travel = 1.9;
 /// A lone curve this near to the surface of a thick part lies on it.
 constexpr double on_surface = 0.25;
+/// A triangle that is narrower than this is a sliver.
+constexpr double sliver_width = 0.1;
 
 constexpr int most_pushes = 16;
 /// However small the thickness, no edge is cut below this share of the shape's size.
@@ -143,6 +145,28 @@ private:
         return true;
     }
 
+    /// Whether a triangle is a sliver beside a thick part. Meshes often have such at a sharp edge, where two faces
+    /// overlap a little and fold back on each other.
+    bool is_burr(const Facet& facet, const Vec3& normal) const {
+        const Vec3 side =
+            std::ranges::max({Vec3(facet[1] - facet[0]), Vec3(facet[2] - facet[1]), Vec3(facet[0] - facet[2])}, {},
+                             [](const Vec3& one) { return one.squaredNorm(); });
+        if ((facet[1] - facet[0]).cross(facet[2] - facet[0]).norm() > sliver_width * thickness_ * side.norm()) {
+            return false;
+        }
+        const Vec3 point = middle_of(facet);
+        const Vec3 along = side.normalized();
+        for (int corner = 0; corner < 8; ++corner) {
+            const Vec3 direction = (corner % 2 - 0.5) * normal + (corner % 4 < 2 ? 0.5 : -0.5) * along +
+                                   (corner < 4 ? 0.5 : -0.5) * normal.cross(along);
+            const Vec3 start = point + on_surface * thickness_ * direction.normalized();
+            if (is_inside(start) && comes_free(start, point)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     bool add_small_triangle(const Facet& facet, const Vec3& normal, std::vector<Facet>& found) const {
         const Vec3 point = middle_of(facet);
         std::optional<std::pair<Vec3, double>> inward;
@@ -167,6 +191,9 @@ private:
                 !tree_.nearest(beyond, free_clearance * thickness_)) {
                 return false;
             }
+        }
+        if (!inward && is_burr(facet, normal)) {
+            return false;
         }
         Facet& middle = found.emplace_back(facet);
         for (std::size_t i = 0; inward && i < middle.size(); ++i) {
