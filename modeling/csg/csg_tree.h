@@ -36,7 +36,8 @@ struct CsgNode {
     bool is_nonzero = false;
     /// Whether the node is a whole shape to its user, though it may be built of a surface and paddings.
     bool is_shape = false;
-    /// Pieces of the tree's voxels with less volume than this are crumbs, which are left out.
+    /// Pieces of the tree's voxels with less volume than this are crumbs, which are left out. Cavities as small are
+    /// filled.
     double crumb_volume = 0;
     Operation operation = Operation::unite;
     bool blend = false;

@@ -3,6 +3,27 @@
 #include <numeric>
 
 namespace soapwire {
+namespace {
+
+Volume complement(const Volume& volume) {
+    const Grid& grid = volume.grid();
+    Volume result(grid);
+    gwn::Runs gaps;
+    for (int i = 0; i < grid.shape[0]; ++i) {
+        for (int j = 0; j < grid.shape[1]; ++j) {
+            gaps.assign(1, {0, grid.shape[2]});
+            for (const Run run : volume.column(i, j)) {
+                gaps.back().end = run.begin;
+                gaps.push_back({run.end, grid.shape[2]});
+            }
+            std::erase_if(gaps, [](Run gap) { return gap.begin == gap.end; });
+            result.add_column(i, gaps);
+        }
+    }
+    return result;
+}
+
+}  // namespace
 
 Pieces::Pieces(const Volume& volume) : volume_(volume), first_run_{0} {
     const Grid& grid = volume.grid();
@@ -44,7 +65,10 @@ Pieces::Pieces(const Volume& volume) : volume_(volume), first_run_{0} {
                 } else {
                     piece_of_[n] = piece_of_[parents[n]];
                 }
-                pieces_[piece_of_[n++]].voxels += run.end - run.begin;
+                Piece& piece = pieces_[piece_of_[n++]];
+                piece.voxels += run.end - run.begin;
+                piece.is_cut = piece.is_cut || std::min({i, j, run.begin}) == 0 || i + 1 == grid.shape[0] ||
+                               j + 1 == grid.shape[1] || run.end == grid.shape[2];
             }
         }
     }
@@ -111,21 +135,30 @@ std::pair<Vec3, Vec3> Pieces::gap(std::size_t piece, std::span<const std::size_t
     return best;
 }
 
-Volume Pieces::without_crumbs(double least_voxels) const {
-    const auto largest =
-        static_cast<double>(pieces_.empty() ? 0 : std::ranges::max(pieces_, {}, &Piece::voxels).voxels);
+Volume Pieces::filtered(const std::function<bool(const Piece&)>& is_kept) const {
     Volume result(volume_.grid());
     gwn::Runs kept;
     for (int i = 0, n = 0; i < volume_.grid().shape[0]; ++i) {
         for (int j = 0; j < volume_.grid().shape[1]; ++j) {
             kept.clear();
-            std::ranges::copy_if(volume_.column(i, j), std::back_inserter(kept), [&](Run /*run*/) {
-                return static_cast<double>(pieces_[piece_of_[n++]].voxels) >= std::min(least_voxels, largest);
-            });
+            std::ranges::copy_if(volume_.column(i, j), std::back_inserter(kept),
+                                 [&](Run /*run*/) { return is_kept(pieces_[piece_of_[n++]]); });
             result.add_column(i, kept);
         }
     }
     return result;
+}
+
+Volume without_crumbs_or_bubbles(const Volume& volume, double least_voxels) {
+    const Pieces pieces(volume);
+    double least_piece = 0;
+    for (const Pieces::Piece& piece : pieces.all()) {
+        least_piece = std::clamp(static_cast<double>(piece.voxels), least_piece, least_voxels);
+    }
+    const Volume air = complement(
+        pieces.filtered([&](const Pieces::Piece& piece) { return static_cast<double>(piece.voxels) >= least_piece; }));
+    return complement(Pieces(air).filtered(
+        [&](const Pieces::Piece& piece) { return piece.is_cut || static_cast<double>(piece.voxels) >= least_voxels; }));
 }
 
 }  // namespace soapwire

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "modeling/volume/volume.h"
@@ -16,6 +17,8 @@ public:
         std::int64_t voxels = 0;
         /// The centre of one of its voxels.
         Vec3 place;
+        /// Whether it reaches a side of the grid, and so may go on beyond it.
+        bool is_cut = false;
     };
     const std::vector<Piece>& all() const { return pieces_; }
 
@@ -29,8 +32,8 @@ public:
     /// The centres of a voxel of one piece and of a voxel of some others, which are about as near as any two.
     std::pair<Vec3, Vec3> gap(std::size_t piece, std::span<const std::size_t> others) const;
 
-    /// The volume without its pieces of fewer voxels than this. The largest always stays.
-    Volume without_crumbs(double least_voxels) const;
+    /// The volume with only the pieces that pass a test.
+    Volume filtered(const std::function<bool(const Piece&)>& is_kept) const;
 
 private:
     const Volume& volume_;
@@ -39,5 +42,9 @@ private:
     std::vector<std::uint32_t> piece_of_;
     std::vector<Piece> pieces_;
 };
+
+/// A volume without its crumbs and bubbles: the pieces and the closed cavities of fewer voxels than this. The largest
+/// piece always stays.
+Volume without_crumbs_or_bubbles(const Volume& volume, double least_voxels);
 
 }  // namespace soapwire

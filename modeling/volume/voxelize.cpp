@@ -59,7 +59,7 @@ Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& optio
                               });
     });
     if (csg.crumb_volume > 0) {
-        return Pieces(volume).without_crumbs(csg.crumb_volume / grid.edges().prod());
+        return without_crumbs_or_bubbles(volume, csg.crumb_volume / grid.edges().prod());
     }
     return volume;
 }
