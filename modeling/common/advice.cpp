@@ -42,6 +42,10 @@ Wordings wordings_of(Remedy remedy) {
             return {"the solidify command, or a larger --thickness, keeps it",
                     "choose Solidify, or a larger thickness in Properties",
                     "a larger thickness in the options keeps it"};
+        case Remedy::thicken_more:
+            return {"a finer grid, or a larger --thickness, --shell or --offset, keeps it",
+                    "choose a larger thickness, shell or offset in Properties",
+                    "a finer grid, or a larger thickness, shell or offset in the options, keeps it"};
         case Remedy::fill_nonzero:
             return {"the solidify command, or --fill nonzero, keeps it", "choose Solidify, or tick Fill in Properties",
                     "filling by the nonzero rule, in the options, keeps it"};

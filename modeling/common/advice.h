@@ -30,6 +30,8 @@ enum class Remedy {
     use_curves,
     /// Give thin parts a body.
     thicken,
+    /// Keep the thin parts of a shape that has a thickness, a shell or an offset already.
+    thicken_more,
     /// Count the parts of a sketch that are inside out.
     fill_nonzero,
     /// Turn the faces of a mesh outwards.

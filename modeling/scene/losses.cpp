@@ -171,7 +171,11 @@ bool is_crumb(const Pieces::Piece& piece, std::int64_t all_voxels) {
            static_cast<double>(piece.voxels) <= crumb_share * static_cast<double>(all_voxels);
 }
 
-void add_crumbs(const Pieces& pieces, std::int64_t all_voxels, std::vector<Loss>& losses) {
+Remedy remedy_for_thin(bool was_thickened) {
+    return was_thickened ? Remedy::thicken_more : Remedy::thicken;
+}
+
+void add_crumbs(const Pieces& pieces, std::int64_t all_voxels, Remedy remedy, std::vector<Loss>& losses) {
     std::vector<Vec3> places;
     for (const Pieces::Piece& piece : pieces.all()) {
         places.insert(places.end(), is_crumb(piece, all_voxels) ? 1 : 0, piece.place);
@@ -183,7 +187,7 @@ void add_crumbs(const Pieces& pieces, std::int64_t all_voxels, std::vector<Loss>
              places,
              fmt::format("the solid has {} of a few voxels, the first at {}, where it is about as thin as a voxel",
                          counted(places.size(), "loose crumb"), describe(places.front())),
-             advice(Remedy::thicken)});
+             advice(remedy)});
     }
 }
 
@@ -234,11 +238,13 @@ Losses find_losses(const Scene& scene, const EvaluatedScene& evaluated, const Vo
                  fmt::format("{}{:.0f}% of the {} is missing from the solid, as around {}: {}", name,
                              100 * thin.share(), &thin == &curves ? "drawn length" : "surface", thin.place(),
                              is_misoriented ? "its faces are doubled or flipped" : "it is thin, or encloses nothing"),
-                 advice(is_misoriented ? Remedy::orient_mesh : Remedy::thicken)});
+                 advice(is_misoriented ? Remedy::orient_mesh : remedy_for_thin(is_thickened(*shape.source)))});
         }
     }
     losses.lost = lengths.x() > 0 ? lengths.x() / lengths.y() : 0;
-    add_crumbs(pieces, volume.count(), losses.parts);
+    const bool was_thickened =
+        std::ranges::all_of(evaluated.shapes, [](const EvaluatedShape& shape) { return is_thickened(*shape.source); });
+    add_crumbs(pieces, volume.count(), remedy_for_thin(was_thickened), losses.parts);
     return losses;
 }
 

@@ -119,6 +119,22 @@ class SolidifyTest(CommandLineTest):
         for outwards in (True, False):
             self.assert_volume(26, 1e-4, "solidify", cube_faces("hollow.obj", [(0, 3, outwards), (1, 1, not outwards)]))
 
+    def test_a_bubble_is_filled(self):
+        bubbly = cube_faces("bubbly.obj", [(0, 3, True), (1, 0.05, False)])
+        self.assert_volume(27, 1e-6, "solidify", bubbly)
+        self.assert_volume(27 - 0.05**3, 1e-6, "solidify", bubbly, "--thickness", 0)
+
+    def test_a_burr_on_an_edge_gets_no_bead(self):
+        with open(cube_faces("burred.obj", [(0, 1, True)]), "a") as file:
+            file.write("\nv 1 0.4 1\nv 1.003 0.5 1\nv 1 0.6 1\nf 9 10 11\nf 11 10 9\n")
+        vertices, _ = self.mesh("solidify", "burred.obj", "--thickness", 0.1)
+        self.assertLess(vertices.max(), 1.005)
+
+    def test_advice_does_not_name_the_command_that_is_running(self):
+        said = self.warnings("solidify", rings(), "--shell", 1e-4, "-r", 32)
+        self.assertIn("--shell", said)
+        self.assertNotIn("solidify", said)
+
     def test_a_drilled_block_has_few_triangles_and_exact_corners(self):
         block = write_obj("block.obj", box((0, 0, 0), (40, 30, 20)))
         drill = write_obj("drill.obj", [ring((20, 15, -5), 5), ring((20, 15, 25), 5)])

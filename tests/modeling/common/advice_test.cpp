@@ -14,7 +14,8 @@ private slots:
     void only_the_command_line_is_told_of_flags_and_commands() {
         for (const Remedy remedy :
              {Remedy::join_strokes, Remedy::flip_imported, Remedy::use_face_edges, Remedy::use_faces,
-              Remedy::use_loops_with_sketch, Remedy::use_planar_drawing, Remedy::use_curves}) {
+              Remedy::use_loops_with_sketch, Remedy::use_planar_drawing, Remedy::use_curves, Remedy::thicken,
+              Remedy::thicken_more, Remedy::fill_nonzero, Remedy::orient_mesh}) {
             for (const FrontEnd front_end : {FrontEnd::library, FrontEnd::studio}) {
                 const std::string words = advice(remedy, front_end);
                 QVERIFY(!words.empty());
