@@ -73,6 +73,9 @@ FileContents parse_file(const std::filesystem::path& path, const ReadOptions& op
     const auto& readers = sketch_readers();
     const std::string format = extension(path);
     if (const auto reader = readers.find(format); reader != readers.end()) {
+        if (std::error_code ignored; std::filesystem::file_size(path, ignored) == 0) {
+            throw Error(fmt::format("{}: the file is empty", path.string()));
+        }
         return reader->second(path, options);
     }
     if (const auto native = native_formats().find(format); native != native_formats().end()) {

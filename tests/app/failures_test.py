@@ -75,6 +75,13 @@ class Failures(unittest.TestCase):
         self.assert_refused(run("voxelize", BALL, "-o", "photos/"), "other things than layers")
         self.assert_refused(run("voxelize", BALL, "--field", "-o", "a.stl"), "hold a field", 2)
 
+    def test_an_empty_or_misnamed_file_is_called_so(self):
+        for name in ("a.stl", "a.glb", "a.3mf", "a.tilt", "a.obj", "a.step"):
+            Path(name).touch()
+            self.assert_refused(run("info", name), "the file is empty")
+        Path("ball.stl").write_bytes(Path(BALL).read_bytes())
+        self.assert_refused(run("info", "ball.stl"), "text, but no STL")
+
     def test_each_limit_is_named(self):
         with open("huge.obj", "wb") as file:
             file.truncate(5 << 30)

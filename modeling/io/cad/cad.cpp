@@ -54,15 +54,13 @@ FileContents parse_answer(const JsonField& answer) {
 
 FileContents read_cad(const std::filesystem::path& path, const ReadOptions& options) {
     // This gives the usual messages for a file that is missing, unreadable or too large.
-    const bool is_empty = read_bytes(path).empty();
+    read_bytes(path);
     try {
         const std::optional<std::filesystem::path> converter = find_converter();
-        if (is_empty || !converter) {
+        if (!converter) {
             throw Error(
-                is_empty
-                    ? "the file is empty"
-                    : "STEP and IGES files are read by the program soapwire-cad, which this installation lacks. Build "
-                      "Soapwire with Open CASCADE and SOAPWIRE_BUILD_CAD, or export the model as OBJ or STL");
+                "STEP and IGES files are read by the program soapwire-cad, which this installation lacks. Build "
+                "Soapwire with Open CASCADE and SOAPWIRE_BUILD_CAD, or export the model as OBJ or STL");
         }
         const std::optional<std::string> output = program_output(
             *converter,

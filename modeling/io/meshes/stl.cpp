@@ -80,6 +80,9 @@ Facets read_facets(const std::filesystem::path& path, NonCurveContent& others) {
         TextReader text(path.string(), std::move(bytes));
         return read_text_facets(text);
     }
+    if (bytes.size() < size && bytes.find('\0') == std::string::npos) {
+        throw Error(fmt::format("{}: this is text, but no STL, which starts with the word solid", path.string()));
+    }
     if (bytes.size() < size) {
         throw Error(fmt::format("{}: the file is cut short, or no STL: {} would take {} bytes, and it has {}",
                                 path.string(), counted(count, "facet"), size, bytes.size()));
