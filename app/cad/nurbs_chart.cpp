@@ -155,8 +155,8 @@ NurbsChart bspline_chart(const Handle(Geom_BSplineSurface) & own, const Box2& ra
 std::optional<NurbsChart> exact_chart(const Handle(Geom_Surface) & given, const Box2& range) {
     const GeomAdaptor_Surface surface(given);
     const GeomAbs_SurfaceType type = surface.GetType();
-    const Vec2 low = range.min();
-    const Vec2 high = range.max();
+    const Vec2& low = range.min();
+    const Vec2& high = range.max();
     if (type == GeomAbs_BSplineSurface || type == GeomAbs_BezierSurface) {
         return bspline_chart(GeomConvert::SurfaceToBSplineSurface(surface.Surface()), range);
     }

@@ -153,8 +153,9 @@ void print_closed_forms() {
     for (int corner = 0; corner < 8; ++corner) {
         const Vec3 place = Box3(Vec3::Zero(), size).corner(static_cast<Box3::CornerType>(corner));
         double nearest = 1;
-        std::ranges::for_each(vertices.within(place, 1),
-                              [&](std::size_t i) { nearest = std::min(nearest, (mesh.vertices[i] - place).norm()); });
+        for (const std::size_t i : vertices.within(place, 1)) {
+            nearest = std::min(nearest, (mesh.vertices[i] - place).norm());
+        }
         miss = std::max(miss, nearest);
     }
     fmt::print(

@@ -31,11 +31,12 @@ void lead_through(Polyline& stroke, const Polyline& curve, double reach) {
             }
         }
     }
-    for (auto pass = passes.rbegin(); pass != passes.rend(); ++pass) {
+    std::ranges::reverse(passes);
+    for (const auto& pass : passes) {
         const std::size_t nearer =
-            pass->segment -
-            ((stroke[pass->segment] - pass->point).norm() < (stroke[pass->segment - 1] - pass->point).norm() ? 0 : 1);
-        stroke[std::clamp<std::size_t>(nearer, 1, stroke.size() - 2)] = pass->point;
+            pass.segment -
+            ((stroke[pass.segment] - pass.point).norm() < (stroke[pass.segment - 1] - pass.point).norm() ? 0 : 1);
+        stroke[std::clamp<std::size_t>(nearer, 1, stroke.size() - 2)] = pass.point;
     }
 }
 
