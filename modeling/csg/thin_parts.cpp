@@ -36,6 +36,13 @@ Vec3 normal_of(const Facet& facet) {
     return (facet[1] - facet[0]).cross(facet[2] - facet[0]).normalized();
 }
 
+/// The corner at which the longest side starts.
+int longest_side(const Facet& facet) {
+    int longest = 0;
+    Vec3((facet[1] - facet[0]).norm(), (facet[2] - facet[1]).norm(), (facet[0] - facet[2]).norm()).maxCoeff(&longest);
+    return longest;
+}
+
 /// A leaf with triangles in place of its patches. It answers far sooner, and agrees with the gaps between the
 /// triangles.
 CsgNode faceted(CsgNode leaf, const std::vector<Facet>& triangles) {
@@ -65,12 +72,7 @@ public:
 
     /// Adds the thin parts of a triangle. Returns whether all of it is a sheet, which is then added in one piece.
     bool add_triangle(const Facet& facet, const Vec3& normal, std::vector<Facet>& found) const {
-        int longest = 0;
-        for (int i = 1; i < 3; ++i) {
-            longest = (facet[(i + 1) % 3] - facet[i]).norm() > (facet[(longest + 1) % 3] - facet[longest]).norm()
-                          ? i
-                          : longest;
-        }
+        const int longest = longest_side(facet);
         const Vec3& a = facet[longest];
         const Vec3& b = facet[(longest + 1) % 3];
         if ((b - a).norm() <= longest_) {
@@ -148,9 +150,8 @@ private:
     /// Whether a triangle is a sliver beside a thick part. Meshes often have such at a sharp edge, where two faces
     /// overlap a little and fold back on each other.
     bool is_burr(const Facet& facet, const Vec3& normal) const {
-        const Vec3 side =
-            std::ranges::max({Vec3(facet[1] - facet[0]), Vec3(facet[2] - facet[1]), Vec3(facet[0] - facet[2])}, {},
-                             [](const Vec3& one) { return one.squaredNorm(); });
+        const int longest = longest_side(facet);
+        const Vec3 side = facet[(longest + 1) % 3] - facet[longest];
         if ((facet[1] - facet[0]).cross(facet[2] - facet[0]).norm() > sliver_width * thickness_ * side.norm()) {
             return false;
         }
