@@ -29,7 +29,7 @@ private slots:
 
     void damage_is_named_with_its_line() {
         const auto read = [](std::string_view text) { read_sketch(scratch_file("bad.curve", text)); };
-        VERIFY_ERROR(read(""), "bad.curve:1: the file ends where the number of curves");
+        VERIFY_ERROR(read(""), "bad.curve: the file is empty");
         VERIFY_ERROR(read("1\n999999999999 1 2\n0 0 0\n"), "bad.curve:3: the file ends");
         VERIFY_ERROR(read("1\n2 1 2\n0 0\n1 1 1\n"), "bad.curve:3: a point of curve 0 does not have three");
         VERIFY_ERROR(read("1\n2 1 2\n0 0 0\n1 x 1\n"), "bad.curve:4: expected a coordinate of curve 0, found \"x\"");
