@@ -187,8 +187,7 @@ class CadTest(CommandLineTest):
                 facts = self.report("info", file)
                 self.assertEqual((facts["surfaces"], facts["boundary_edges"]), (int(row["faces"]), 0))
                 self.assertNotIn("may be", " ".join(facts["warnings"]))
-                # For two parts the index gives three times the volume, and more than their bounding boxes hold.
-                volume = float(row["volume"]) / (3 if row["name"] in ("n10o_qtorus_cyl", "s09o_bridge") else 1)
+                volume = float(row["volume"])
                 self.report("voxelize", file, "-r", 128, "-o", "out.obj")
                 self.assertAlmostEqual(mesh_volume(*read_mesh("out.obj")[:2]) / volume, 1, delta=0.002)
 
