@@ -12,9 +12,9 @@ list(REMOVE_ITEM sources support/main.cpp support/test.cpp)
 add_library(soapwire_test_support STATIC ${sources})
 soapwire_set_options(soapwire_test_support)
 soapwire_expose_headers(soapwire_test_support PUBLIC tests)
+# Only this target knows where the checkout is, so that checkouts in different folders share ccache for all the others.
 target_compile_definitions(soapwire_test_support PRIVATE
-    SOAPWIRE_DATA="${SOAPWIRE_DATA}" SOAPWIRE_KEPT="${CMAKE_CURRENT_SOURCE_DIR}/kept"
-    SOAPWIRE_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+    SOAPWIRE_DATA="${SOAPWIRE_DATA}" SOAPWIRE_CHECKOUT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(soapwire_test_support PUBLIC soapwire_modeling nlohmann_json::nlohmann_json TBB::tbb)
 
 add_library(soapwire_test_runner STATIC support/test.cpp)
@@ -48,8 +48,7 @@ file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}
 list(FILTER suites EXCLUDE REGEX "^app/studio/")
 soapwire_add_tests(soapwire-tests SOURCES support/main.cpp ${suites})
 find_program(SOAPWIRE_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python that has ezdxf, NumPy and Pillow")
-target_compile_definitions(soapwire-tests PRIVATE SOAPWIRE_PYTHON="${SOAPWIRE_PYTHON}"
-    SOAPWIRE_DXF_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/modeling/io/write_dxf.py")
+target_compile_definitions(soapwire-tests PRIVATE SOAPWIRE_PYTHON="${SOAPWIRE_PYTHON}")
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" app/*_test.py)
 foreach(script IN LISTS scripts)
     string(REPLACE _test.py "" name ${script})

@@ -106,7 +106,7 @@ void print_face_volumes() {
           std::pair("holes/block_with_pocket.obj", 28.0), std::pair("holes/cylinder_one_seam.dxf", 3 * pi),
           std::pair("holes/stacked_sections.obj", 3 * pi),
           std::pair("crossings/three_rings_sharing_three_points.obj", 2.904)}) {
-        print(fmt::format("`{}`", name), read_network(test::kept_file("../cases") / name), volume);
+        print(fmt::format("`{}`", name), read_network(test::case_file(name)), volume);
     }
     print("a cone from a circle and a seam", join({{level_ring(Vec3::Zero(), 1), {Vec3::UnitX(), {0, 0, 2}}}, {}}),
           2 * pi / 3);

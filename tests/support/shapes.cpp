@@ -134,12 +134,20 @@ std::vector<LoopId> longest_loops(const Network& network, const std::vector<Loop
     return order;
 }
 
+std::filesystem::path test_file(const std::string& name) {
+    return std::filesystem::path(SOAPWIRE_CHECKOUT) / "tests" / name;
+}
+
 std::filesystem::path kept_file(const std::string& name) {
-    return std::filesystem::path(SOAPWIRE_KEPT) / name;
+    return test_file("kept") / name;
+}
+
+std::filesystem::path case_file(const std::string& name) {
+    return test_file("cases") / name;
 }
 
 std::filesystem::path example(const std::string& name) {
-    return std::filesystem::path(SOAPWIRE_EXAMPLES) / name;
+    return std::filesystem::path(SOAPWIRE_CHECKOUT) / "examples" / name;
 }
 
 std::vector<std::filesystem::path> data_files(const std::string& folder, const std::string& ending) {

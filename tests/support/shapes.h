@@ -40,8 +40,12 @@ std::set<std::set<std::size_t>> loops_by_source(const Network& network, const st
 std::vector<LoopId> longest_loops(const Network& network, const std::vector<Loop>& loops);
 
 std::filesystem::path example(const std::string& name);
+/// Returns the path of a file in tests.
+std::filesystem::path test_file(const std::string& name);
 /// Returns the path of a file in tests/kept.
 std::filesystem::path kept_file(const std::string& name);
+/// Returns the path of a file in tests/cases.
+std::filesystem::path case_file(const std::string& name);
 /// The files in a folder of the real data whose names end in `ending`, sorted. Empty if the data is not there.
 std::vector<std::filesystem::path> data_files(const std::string& folder, const std::string& ending);
 

@@ -2,6 +2,7 @@
 
 #include "geometry/segment.h"
 #include "modeling/io/read.h"
+#include "tests/support/shapes.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {
@@ -26,7 +27,8 @@ class DxfTest : public QObject {
 
 private slots:
     void every_kind_of_curve_is_where_ezdxf_puts_it() {
-        QCOMPARE(QProcess::execute(SOAPWIRE_PYTHON, {SOAPWIRE_DXF_SCRIPT, scratch("").c_str()}), 0);
+        const std::filesystem::path script = test_file("modeling/io/write_dxf.py");
+        QCOMPARE(QProcess::execute(SOAPWIRE_PYTHON, {script.c_str(), scratch("").c_str()}), 0);
         for (const std::string name : {"text", "binary", "release12", "binary12"}) {
             const Sketch sketch = read_sketch(scratch(name + ".dxf"), {{}, 1e-5, false});
             const Sketch expected = read_sketch(scratch(name + ".curves"));

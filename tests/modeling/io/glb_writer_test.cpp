@@ -12,7 +12,7 @@ namespace {
 
 /// Two unit cubes, of which the second is mirrored and stretched to a volume of 2.
 Scene two_named_boxes(Unit unit) {
-    Node box = as_node(settled(read_scene(kept_file("../cases/reading/cube.obj"))), "");
+    Node box = as_node(settled(read_scene(case_file("reading/cube.obj"))), "");
     box.name = "R&D \"1\"\\\u7403";
     Scene scene = add_node({}, box);
     box.name = "Long";
