@@ -62,7 +62,8 @@ class Options(BlenderTest):
     def test_edges_shade_sharp_and_round_sides_smooth(self):
         bpy.ops.mesh.primitive_cylinder_add(vertices=96)
         mesh = solidify(resolution=48).evaluated_get(bpy.context.evaluated_depsgraph_get()).data
-        mesh.calc_normals_split()
+        if bpy.app.version < (4, 1):
+            mesh.calc_normals_split()
         side_normals = {}
         for face in mesh.polygons:
             for loop in (mesh.loops[index] for index in face.loop_indices if face.area > 1e-3):

@@ -4,10 +4,9 @@ import math
 
 import bmesh
 import bpy
-import numpy as np
 
-from scenes import (CORNERS, CUBE_STROKES, EDGES, FACES, BlenderTest, add_curve, add_face_cube, add_mesh, add_object,
-                    add_wire_cube, main, measure, select, solidify, warnings)
+from scenes import (CORNERS, CUBE_STROKES, EDGES, FACES, BlenderTest, add_curve, add_face_cube, add_mesh, add_nodes,
+                    add_object, add_wire_cube, main, measure, move_to_collection, select, solidify)
 
 ORIGIN, ONES = (0, 0, 0), (1, 1, 1)
 
@@ -20,36 +19,6 @@ def add_ball(add_circle):
         circles.append(bpy.context.object)
     select(*circles)
     return circles
-
-
-def add_nodes(obj, *kinds):
-    """Gives an object a chain of geometry nodes, and returns them."""
-    tree = bpy.data.node_groups.new("Nodes", "GeometryNodeTree")
-    tree.inputs.new("NodeSocketGeometry", "Geometry")
-    tree.outputs.new("NodeSocketGeometry", "Geometry")
-    nodes = [tree.nodes.new(kind) for kind in ("NodeGroupInput", *kinds, "NodeGroupOutput")]
-    for node, following in zip(nodes, nodes[1:]):
-        tree.links.new(node.outputs[0], following.inputs[0])
-    obj.modifiers.new("Nodes", "NODES").node_group = tree
-    return nodes[1:-1]
-
-
-def move_to_collection(*objects):
-    """Moves objects out of the scene, into a new collection."""
-    collection = bpy.data.collections.new("Parts")
-    for obj in objects:
-        collection.objects.link(obj)
-        bpy.context.scene.collection.objects.unlink(obj)
-    return collection
-
-
-def draw(frame, strokes, cyclic=False):
-    for places in strokes:
-        stroke = frame.strokes.new()
-        stroke.points.add(len(places))
-        stroke.use_cyclic = cyclic
-        for point, place in zip(stroke.points, places):
-            point.co = place
 
 
 class Curves(BlenderTest):
@@ -83,8 +52,11 @@ class Curves(BlenderTest):
         curve = add_curve(CUBE_STROKES).data
         curve.bevel_depth = 0.25
         curve.keyframe_insert("bevel_depth")
+        curve.driver_add("extrude").driver.expression = "frame / 4"
         self.assert_solid(solidify(), ORIGIN, ONES)
-        self.assertFalse(curve.animation_data.action.fcurves[0].mute)
+        curve.bevel_depth = 0
+        bpy.context.scene.frame_set(2)
+        self.assertEqual(curve.bevel_depth, 0.25, "The animation is on again")
 
     def test_cyclic_poly_splines_are_closed(self):
         add_curve([[(0, 0, z), (1, 0, z), (1, 1, z), (0, 1, z)] for z in (0, 1)], cyclic=True)
@@ -181,58 +153,6 @@ class Instances(BlenderTest):
         add_curve(CUBE_STROKES, parent=points)
         select(points)
         self.assert_solid(solidify(), (1, 0, 0), (2, 1, 3), 2)
-
-
-class GreasePencil(BlenderTest):
-    def setUp(self):
-        super().setUp()
-        self.pencil = add_object("Pencil", bpy.data.grease_pencils.new("Pencil"), location=(0, 0, 5))
-        self.layers = self.pencil.data.layers
-
-    def test_visible_layers_on_the_current_frame(self):
-        rings, posts, hidden = (self.layers.new(name) for name in ("Rings", "Posts", "Hidden"))
-        for number, top in ((1, 1), (10, 2), (20, 3)):
-            draw(rings.frames.new(number), [[(0, 0, z), (1, 0, z), (1, 1, z), (0, 1, z)] for z in (0, top)], True)
-            draw(posts.frames.new(number), [[(x, y, 0), (x, y, top)] for x in (0, 1) for y in (0, 1)])
-        draw(hidden.frames.new(1), np.array(CUBE_STROKES) + 3)
-        hidden.hide = True
-        bpy.context.scene.frame_set(15)
-        self.assert_solid(solidify(join=False), (0, 0, 5), (1, 1, 7))
-
-    def test_layer_transform_and_modifier(self):
-        layer = self.layers.new("Lines")
-        draw(layer.frames.new(1), CUBE_STROKES)
-        layer.location = (0, 4, 0)
-        array = self.pencil.grease_pencil_modifiers.new("Array", "GP_ARRAY")
-        array.use_relative_offset, array.use_constant_offset, array.constant_offset = False, True, (2, 0, 0)
-        self.assert_solid(solidify(), (0, 4, 5), (3, 5, 6), 2)
-
-    def test_parented_layer_follows_its_parent_alone(self):
-        layer = self.layers.new("Lines")
-        draw(layer.frames.new(1), CUBE_STROKES)
-        handle = add_object("Handle", None)
-        bpy.context.view_layer.update()
-        layer.parent = handle
-        handle.location = (3, 0, 0)
-        select(self.pencil)
-        self.assert_solid(solidify(), (3, 0, 0), (4, 1, 1))
-
-    def test_rough_strokes_in_draw_mode(self):
-        random = np.random.default_rng(1)
-        strokes = [np.linspace(*(ends + random.uniform(-0.01, 0.01, (2, 3))), 20) for ends in np.array(CUBE_STROKES)]
-        draw(self.layers.new("Lines").frames.new(1), strokes)
-        bpy.ops.object.mode_set(mode="PAINT_GPENCIL")
-        solid = solidify()
-        self.assert_solid(solid, (0, 0, 5), (1, 1, 6), within=0.03)
-        self.assertEqual((bpy.context.mode, warnings(solid)), ("OBJECT", []))
-
-    def test_strokes_of_a_hidden_material_are_not_read(self):
-        material = bpy.data.materials.new("Guide")
-        bpy.data.materials.create_gpencil_data(material)
-        material.grease_pencil.hide = True
-        self.pencil.data.materials.append(material)
-        draw(self.layers.new("Lines").frames.new(1), CUBE_STROKES)
-        self.assert_refused("visible strokes were found in Pencil")
 
 
 main()

@@ -54,6 +54,31 @@ def add_curve(strokes, name="Curve", cyclic=False, **properties):
     return add_object(name, curve, **properties)
 
 
+def add_nodes(obj, *kinds):
+    """Gives an object a chain of geometry nodes, and returns them."""
+    tree = bpy.data.node_groups.new("Nodes", "GeometryNodeTree")
+    if bpy.app.version < (4, 0):
+        tree.inputs.new("NodeSocketGeometry", "Geometry")
+        tree.outputs.new("NodeSocketGeometry", "Geometry")
+    else:
+        for side in ("INPUT", "OUTPUT"):
+            tree.interface.new_socket("Geometry", in_out=side, socket_type="NodeSocketGeometry")
+    nodes = [tree.nodes.new(kind) for kind in ("NodeGroupInput", *kinds, "NodeGroupOutput")]
+    for node, following in zip(nodes, nodes[1:]):
+        tree.links.new(node.outputs[0], following.inputs[0])
+    obj.modifiers.new("Nodes", "NODES").node_group = tree
+    return nodes[1:-1]
+
+
+def move_to_collection(*objects):
+    """Moves objects out of the scene, into a new collection."""
+    collection = bpy.data.collections.new("Parts")
+    for obj in objects:
+        collection.objects.link(obj)
+        bpy.context.scene.collection.objects.unlink(obj)
+    return collection
+
+
 def select(*objects):
     """Selects only these objects, and makes the last one active."""
     for obj in bpy.context.view_layer.objects:

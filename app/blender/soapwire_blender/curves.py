@@ -5,9 +5,13 @@ a moment, and a temporary object has Blender itself turn the evaluated curves in
 """
 
 from contextlib import ExitStack, contextmanager
-from typing import Any, Iterable, Iterator
+from typing import Any, Iterable, Iterator, Sequence
 
 import bpy
+
+# The geometry nodes that make edges of an object's curves, or of its Grease Pencil strokes, and the output of each.
+CURVE_NODES = (("RealizeInstances", "Geometry"), ("SeparateComponents", "Curve"), ("CurveToMesh", "Mesh"))
+STROKE_NODES = (("GreasePencilToCurves", "Curves"), ("RealizeInstances", "Geometry"), ("CurveToMesh", "Mesh"))
 
 
 @contextmanager
@@ -32,14 +36,14 @@ def without_bevels(curves: Iterable[Any]) -> Iterator[None]:
 
 
 @contextmanager
-def wire_objects(scene: Any, objects: Iterable[Any]) -> Iterator[dict[Any, Any]]:
-    """Gives each object a temporary one, which evaluates to its curves as edges, in the object's own coordinates."""
+def wire_objects(scene: Any, objects: Iterable[Any], nodes: Sequence[tuple[str, str]]) -> Iterator[dict[Any, Any]]:
+    """Gives each object a temporary one, which evaluates to the edges that the nodes make, in its own coordinates."""
     with ExitStack() as remove:
         wires = {}
         for obj in objects:
             tree = bpy.data.node_groups.new("Soapwire", "GeometryNodeTree")
             remove.callback(bpy.data.node_groups.remove, tree)
-            _add_wire_nodes(tree, obj)
+            _add_wire_nodes(tree, obj, nodes)
             mesh = bpy.data.meshes.new("Soapwire")
             remove.callback(bpy.data.meshes.remove, mesh)
             wire = wires[obj] = bpy.data.objects.new("Soapwire", mesh)
@@ -51,10 +55,18 @@ def wire_objects(scene: Any, objects: Iterable[Any]) -> Iterator[dict[Any, Any]]
 
 def _channels(animation: Any) -> list[Any]:
     """Returns the drivers and the active action's F-curves."""
-    return [*animation.drivers, *getattr(animation.action, "fcurves", ())] if animation else []
+    if not animation:
+        return []
+    if not animation.action:
+        return list(animation.drivers)
+    if bpy.app.version < (4, 4):
+        return [*animation.drivers, *animation.action.fcurves]
+    bags = [bag for layer in animation.action.layers for strip in layer.strips for bag in strip.channelbags
+            if bag.slot_handle == animation.action_slot_handle]
+    return [*animation.drivers, *(channel for bag in bags for channel in bag.fcurves)]
 
 
-def _add_wire_nodes(tree: Any, obj: Any) -> None:
+def _add_wire_nodes(tree: Any, obj: Any, nodes: Sequence[tuple[str, str]]) -> None:
     if bpy.app.version < (4, 0):
         tree.outputs.new("NodeSocketGeometry", "Geometry")
     else:
@@ -62,7 +74,7 @@ def _add_wire_nodes(tree: Any, obj: Any) -> None:
     source = tree.nodes.new("GeometryNodeObjectInfo")
     source.inputs["Object"].default_value = obj
     socket = source.outputs["Geometry"]
-    for kind, output in (("RealizeInstances", "Geometry"), ("SeparateComponents", "Curve"), ("CurveToMesh", "Mesh")):
+    for kind, output in nodes:
         node = tree.nodes.new(f"GeometryNode{kind}")
         tree.links.new(socket, node.inputs[0])
         socket = node.outputs[output]

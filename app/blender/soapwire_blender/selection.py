@@ -1,12 +1,13 @@
 """Reads the selected objects as the viewport shows them: with modifiers, instances and transforms applied."""
 
+from contextlib import ExitStack
 from typing import Any, Iterator, Sequence
 
 import numpy as np
 from mathutils import Matrix
 
 from . import grease_pencil
-from .curves import wire_objects, without_bevels
+from .curves import CURVE_NODES, STROKE_NODES, wire_objects, without_bevels
 from .messages import SoapwireError
 from .shape import Array, Shape, read_array
 
@@ -33,12 +34,13 @@ def read_shapes(context: Any, objects: Sequence[Any], wireframe: bool) -> tuple[
     depsgraph = context.evaluated_depsgraph_get()
     curves = _curve_sources(depsgraph, objects)
     sources = {source for _, source, _ in curves}
-    with without_bevels(_curve_data(depsgraph, objects)), wire_objects(context.scene, sources) as wires:
+    with without_bevels(_curve_data(depsgraph, objects)), wire_objects(context.scene, sources, CURVE_NODES) as wires:
         depsgraph = context.evaluated_depsgraph_get()
         for root, source, matrix in curves:
             _add_mesh(shapes[root], wires[source].evaluated_get(depsgraph), np.array(matrix), True)
         for root, instance in _instances(depsgraph, objects):
             _add_instance(shapes[root], instance, wireframe)
+    _add_grease_pencils(context, shapes)
     found = [shape for shape in shapes.values() if shape.strokes or shape.meshes]
     empty = [shape.name for shape in shapes.values() if not (shape.strokes or shape.meshes)]
     if not found:
@@ -91,7 +93,7 @@ def _curve_sources(depsgraph: Any, roots: Sequence[Any]) -> list[tuple[Any, Any,
 
 
 def _add_instance(shape: Shape, instance: Any, wireframe: bool) -> None:
-    """Adds an instance's mesh or Grease Pencil strokes.
+    """Adds an instance's mesh, or its Grease Pencil strokes of Blender 4.2 or earlier.
 
     Blender lists the mesh that a curve, text, surface or metaball evaluates to as an instance of its own.
     """
@@ -102,8 +104,24 @@ def _add_instance(shape: Shape, instance: Any, wireframe: bool) -> None:
         _add_mesh(shape, obj, matrix, wireframe)
     elif obj.type == "GPENCIL":
         grease_pencil.add_legacy_strokes(shape, obj, matrix)
-    elif obj.type == "GREASEPENCIL":
-        grease_pencil.add_strokes(shape, obj, matrix)
+
+
+def _add_grease_pencils(context: Any, shapes: dict[Any, Shape]) -> None:
+    """Adds to each object's shape the Grease Pencil strokes of Blender 4.3 or later that it shows."""
+    depsgraph = context.evaluated_depsgraph_get()
+    with ExitStack() as temporary:
+        copies = {}
+        places = []
+        for root, instance in _instances(depsgraph, list(shapes)):
+            if instance.show_self and instance.object.type == "GREASEPENCIL":
+                key = (instance.object.original, instance.object.data.as_pointer())
+                if key not in copies:
+                    copies[key] = temporary.enter_context(grease_pencil.numbered_copy(instance.object))
+                places.append((shapes[root], copies[key], grease_pencil.layer_matrices(instance, depsgraph)))
+        wires = temporary.enter_context(wire_objects(context.scene, copies.values(), STROKE_NODES))
+        depsgraph = context.evaluated_depsgraph_get()
+        for shape, copy, matrices in places:
+            grease_pencil.add_strokes(shape, wires[copy].evaluated_get(depsgraph).data, matrices)
 
 
 def _add_mesh(shape: Shape, obj: Any, matrix: Array, wireframe: bool) -> None:
