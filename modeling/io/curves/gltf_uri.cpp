@@ -1,29 +1,13 @@
 #include "modeling/io/curves/gltf_uri.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include "modeling/common/messages.h"
 #include "modeling/io/text/text.h"
+#include "modeling/io/text/uri.h"
 
 namespace soapwire {
 namespace {
-
-/// A percent sign that starts no escape stays as it is.
-std::string decode_percent_escapes(std::string_view text) {
-    std::string bytes;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const char* const at = text.data() + i;
-        unsigned char byte = 0;
-        if (*at == '%' && i + 2 < text.size() && std::from_chars(at + 1, at + 3, byte, 16).ptr == at + 3) {
-            bytes.push_back(static_cast<char>(byte));
-            i += 2;
-        } else {
-            bytes.push_back(*at);
-        }
-    }
-    return bytes;
-}
 
 std::string decode_base64(std::string_view text) {
     constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
