@@ -6,6 +6,8 @@ import json
 import struct
 from pathlib import Path
 
+import numpy as np
+
 from command_line import CASES, CommandLineTest, main, run
 
 READING = CASES / "reading"
@@ -39,6 +41,38 @@ def with_triangles(lists):
     return model
 
 
+def add_accessor(model, rows, code="f"):
+    """Stores rows of floats, or of bytes for the code B, in a buffer of their own. Returns the accessor's number."""
+    data = np.array(rows, code).tobytes()
+    model["buffers"].append({"uri": "data:;base64," + base64.b64encode(data).decode(), "byteLength": len(data)})
+    model["bufferViews"].append({"buffer": len(model["buffers"]) - 1, "byteLength": len(data)})
+    model["accessors"].append({"bufferView": len(model["bufferViews"]) - 1, "count": len(rows),
+                               "componentType": {"f": 5126, "B": 5121}[code],
+                               "type": {1: "SCALAR", 3: "VEC3", 4: "VEC4", 16: "MAT4"}[np.size(rows[0])]})
+    return len(model["accessors"]) - 1
+
+
+def solid_cube(*more_nodes):
+    """The faces of the unit cube, in a scene with any more nodes."""
+    quads = [(0, 2, 6, 4), (1, 5, 7, 3), (0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6)]
+    model = with_triangles([(4, [quad[i] for quad in quads for i in (0, 1, 2, 0, 2, 3)])])
+    model["nodes"] += more_nodes
+    children = {child for node in more_nodes for child in node.get("children", [])}
+    model["scenes"][0]["nodes"] = sorted(set(range(len(model["nodes"]))) - children)
+    return model
+
+
+def with_skin(model, joints, weights):
+    """Gives the first node a skin of the nodes `joints`, with a row of `weights` for each vertex."""
+    attributes = model["meshes"][0]["primitives"][0]["attributes"]
+    for n, joint_weights in enumerate(np.transpose(weights)):
+        attributes[f"JOINTS_{n}"] = add_accessor(model, [(9, n, 0, 0)] * 8, "B")
+        attributes[f"WEIGHTS_{n}"] = add_accessor(model, [(0, weight, 0, 0) for weight in joint_weights])
+    model["skins"] = [{"joints": joints}]
+    model["nodes"][0]["skin"] = 0
+    return model
+
+
 def saved(model, name="model.gltf"):
     Path(name).write_text(json.dumps(model))
     return name
@@ -58,6 +92,14 @@ class GltfTest(CommandLineTest):
         report = self.report("voxelize", path, "-r", 32, "-o", "solid.npy")
         self.assertAlmostEqual(report["volume"], 1, delta=0.01)
         return "\n".join(report["warnings"])
+
+    def assert_box(self, model, low, high, warnings=()):
+        """The model is closed and faces outwards, and fills the box from `low` to `high`."""
+        report = self.report("info", saved(model))
+        np.testing.assert_allclose(report["bounds"], [low, high], atol=1e-6)
+        self.assertEqual(report["warnings"], [f"model.gltf: skipped {warning}" for warning in warnings])
+        volume = self.report("voxelize", "model.gltf", "--voxel-size", 0.125, "-o", "solid.npy")["volume"]
+        self.assertAlmostEqual(volume, np.prod(np.subtract(high, low)))
 
     def test_files_that_were_once_refused(self):
         for name in ("gltf_animated_colour.gltf", "gltf_skin_no_matrices.gltf", "gltf_plus+name.gltf",
@@ -85,6 +127,88 @@ class GltfTest(CommandLineTest):
                                "extensions": {"KHR_node_visibility": {"visible": False}}})
         model["scenes"][0]["nodes"].append(1)
         self.assertIn("hidden", self.assert_cube(saved(model)))
+
+    def test_every_way_of_hiding_a_node(self):
+        far = {"mesh": 0, "translation": [50, 0, 0]}
+        off = {"extensions": {"KHR_node_visibility": {"visible": False}}}
+        flat = "1 zero-scale primitive"
+        for nodes, warning in [([{**far, "scale": [0, 0, 0]}], flat), ([{**far, "scale": [1, 0, 1]}], flat),
+                               ([{"mesh": 0, "matrix": [1, 2, 3, 0, 2, 4, 6, 0, 0, 0, 1, 0, 50, 0, 0, 1]}], flat),
+                               ([far, {"children": [1], "scale": [0, 0, 0]}], flat),
+                               ([far, {**far, "children": [1], **off}], "2 hidden nodes")]:
+            self.assert_box(solid_cube(*nodes), (0, 0, 0), (1, 1, 1), [warning])
+        model = solid_cube(far)
+        model["scenes"] = [{"nodes": [0]}, {"nodes": [1]}]
+        self.assert_box(model, (0, 0, 0), (1, 1, 1), ["1 unplaced object"])
+        self.assertEqual(self.report("info", READING / "zero_scale.gltf")["bounds"], [[0, 0, 0], [1, 2, 3]])
+
+    def test_a_flat_drawing_survives_a_scale_of_0_across_its_plane(self):
+        for mode, points in [(4, CORNERS[::2]), (2, [(0, 0, 0), (1, 0, 1), (1, 1, 0), (0, 1, 1)])]:
+            model = with_triangles([(mode, [0, 1, 2] if mode == 4 else [0, 1, 2, 3])])
+            model["meshes"][0]["primitives"][0]["attributes"]["POSITION"] = add_accessor(model, points)
+            model["nodes"][0]["scale"] = [2, 3, 0]
+            report = self.report("info", saved(model))
+            self.assertEqual((report["bounds"], report["warnings"]), ([[0, 0, 0], [2, 3, 0]], []))
+        model["nodes"][0]["scale"] = [0, 0, 0]
+        self.assert_refused(run("info", saved(model)), "skipped 1 zero-scale primitive")
+
+    def test_only_a_material_that_cannot_be_seen_hides_its_primitive(self):
+        for mode, alpha, is_hidden in [("BLEND", 0, True), ("MASK", 0.4, True), ("MASK", 0.5, False),
+                                       ("BLEND", 0.1, False), ("OPAQUE", 0, False)]:
+            model = solid_cube({"mesh": 1, "translation": [1, 0, 0]})
+            model["meshes"].append({"primitives": [{**model["meshes"][0]["primitives"][0], "material": 0}]})
+            model["materials"] = [{"alphaMode": mode, "pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, alpha]}}]
+            self.assert_box(model, (0, 0, 0), (2 - is_hidden, 1, 1), ["1 fully transparent primitive"] * is_hidden)
+
+    def test_a_rigged_mesh_from_blender(self):
+        report = self.report("info", READING / "blender_rigged.glb")
+        np.testing.assert_allclose(report["bounds"], [[4.5, -1, -1.5], [5.5, 1, 1.5]], atol=1e-5)
+        self.assertEqual((report["boundary_edges"], report["warnings"]), (0, []))
+
+    def test_the_joints_alone_place_a_skinned_mesh(self):
+        # The top is shared equally between a joint that stays and one that rises by 4, with weights that add up to 2.
+        model = solid_cube({"translation": [0, 0, 4]}, {"children": [1], "translation": [10, 0, 0]})
+        with_skin(model, [2, 1], [(1, z) for _, _, z in CORNERS])["nodes"][0]["scale"] = [0, 0, 0]
+        self.assert_box(model, (10, 0, 0), (11, 1, 3))
+        mirror = [-2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 7, 0, 1]
+        model["skins"][0]["inverseBindMatrices"] = add_accessor(model, [mirror] * 2)
+        self.assert_box(model, (8, 7, 0), (10, 8, 3))
+        model["skins"][0]["joints"] = [2]
+        self.assert_refused(run("info", saved(model)), "there is no joint 1")
+
+    def test_a_joint_with_a_scale_of_0_hides_its_triangles(self):
+        model = solid_cube({"mesh": 0}, {"translation": [50, 0, 0], "scale": [0, 0, 0]})
+        self.assert_box(with_skin(model, [2], [(1,)] * 8), (0, 0, 0), (1, 1, 1), ["12 zero-scale triangles"])
+
+    def test_morph_targets_take_the_weights_of_the_node_or_else_of_the_mesh(self):
+        model = solid_cube({"scale": [1, 2, 1]})
+        model["meshes"][0]["primitives"][0]["targets"] = [
+            {"POSITION": add_accessor(model, np.multiply(CORNERS, axis))} for axis in [(4, 0, 0), (0, 1, 0)]]
+        self.assert_box(model, (0, 0, 0), (1, 1, 1), ["2 inactive morph targets"])
+        model["meshes"][0]["weights"] = [0.5, 0]
+        self.assert_box(model, (0, 0, 0), (3, 1, 1), ["1 inactive morph target"])
+        model["nodes"][0]["weights"] = [0.25, -0.5]
+        self.assert_box(model, (0, 0, 0), (2, 0.5, 1))
+        self.assert_box(with_skin(model, [1], [(1,)] * 8), (0, 0, 0), (2, 1, 1))
+
+    def test_instances_are_placed_within_their_node(self):
+        model = solid_cube()
+        table = {"TRANSLATION": add_accessor(model, [(0, 0, 0), (3, 1, 0), (50, 0, 0)]),
+                 "ROTATION": add_accessor(model, [(0, 0, 0, 1), (0, 0, 1, 0), (0, 0, 0, 1)]),
+                 "SCALE": add_accessor(model, [(1, 1, 1), (2, 1, 1), (0, 0, 0)])}
+        model["nodes"][0].update(scale=[2, 1, 1], extensions={"EXT_mesh_gpu_instancing": {"attributes": table}})
+        self.assert_box(model, (0, 0, 0), (6, 1, 1), ["1 zero-scale primitive"])
+        table["SCALE"] = 0
+        self.assert_refused(run("info", saved(model)), "8 values for 3 instances")
+
+    def test_a_restart_index_starts_another_strip_loop_or_fan(self):
+        report = self.report("info", READING / "restart.gltf")
+        self.assertEqual((report["strokes"], report["loops"], report["warnings"]), (3, 4, []))
+        wall = [1, 0, 5, 4, 7, 255, 5, 255, 7, 6, 3, 2, 1, 0, 255]
+        for lists in ([(6, [0, 2, 6, 4, 255, 255, 1, 5, 7, 3]), (5, wall), (4, [7, 4, 6])],
+                      [(2, [0, 2, 6, 4, 255, 1, 5, 7, 3]), (3, [255, 0, 1, 255, 2, 3, 255, 4, 5, 255, 6, 7])]):
+            self.assert_box(with_triangles(lists), (0, 0, 0), (1, 1, 1))
+        self.assert_refused(run("info", saved(with_triangles([(4, [0, 1, 255])]))), "there is no vertex 255")
 
     def test_skipped_triangles_need_not_be_readable(self):
         for primitive, warning in [({"attributes": {"POSITION": 2}}, "missing.bin"),
@@ -202,6 +326,12 @@ class GltfTest(CommandLineTest):
         model = cube()
         model["asset"]["generator"] = "Khronos glTF Blender I/O v4.2.57"
         self.assertEqual(self.assert_cube(saved(model)), "")
+        self.assert_refused(run("info", READING / "blender5_grease_pencil.glb"),
+                            "exports no Grease Pencil strokes to glTF: for those, use the Soapwire add-on")
+        model["nodes"].append({"name": "Stroke"})
+        warning = self.assert_cube(saved(model))
+        self.assertIn("Grease Pencil", warning)
+        self.assertNotIn("Loose Edges", warning)
         outcome = run("info", saved({"asset": {"version": "2.0", "generator": "another program"}}))
         self.assert_refused(outcome, "no curves")
         self.assertNotIn("Blender", outcome.stderr)

@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t glb_header_size = 12;
 constexpr std::size_t glb_chunk_header_size = 8;
+/// The limit on all numbers that are read through accessors. Morph targets and skins can use one accessor many times.
+constexpr std::size_t most_accessor_numbers = 32 * most_sketch_points;
 
 [[noreturn]] void refuse_gltf_version(std::string_view major) {
     throw Error(fmt::format("this is glTF {}, and only glTF 2 is read: export or convert it as glTF 2.0", major));
@@ -63,6 +65,10 @@ NumberType gltf_component_type(const JsonField& component) {
     return types.at(code);
 }
 
+double largest_whole_number(const NumberType& type) {
+    return std::exp2(8 * type.size - (type.kind == 'i' ? 1 : 0)) - 1;
+}
+
 /// The name of the extension that compresses `object`, or nothing.
 std::string compression_extension(const JsonField& object) {
     if (const auto extensions = object.find("extensions"); extensions && extensions->value().is_object()) {
@@ -91,6 +97,15 @@ std::optional<JsonField> gltf_member(const JsonField& object, const char* key) {
         return {};
     }
     return field;
+}
+
+std::vector<JsonField> gltf_items(const JsonField& object, const char* key) {
+    return gltf_member(object, key) ? object.items(key) : std::vector<JsonField>();
+}
+
+std::optional<JsonField> gltf_extension(const JsonField& object, const char* name) {
+    const std::optional<JsonField> extensions = object.find("extensions");
+    return extensions ? extensions->find(name) : std::nullopt;
 }
 
 GltfDocument::GltfDocument(std::string_view bytes, std::filesystem::path folder) : folder_(std::move(folder)) {
@@ -223,12 +238,21 @@ Eigen::MatrixXd GltfDocument::read_view(const JsonField& source, const JsonField
         count, width, [&](Eigen::Index i, Eigen::Index j) { return type.load(start + i * stride + j * type.size); });
 }
 
+double GltfDocument::largest_component(const JsonField& reference) {
+    return largest_whole_number(gltf_component_type(entry("accessors", reference)["componentType"]));
+}
+
 Eigen::MatrixXd GltfDocument::read_accessor(const JsonField& reference, int width) {
     const JsonField& accessor = entry("accessors", reference);
-    accessor["type"].choice(std::array<std::string_view, 1>{width == 1 ? "SCALAR" : "VEC3"});
+    static const std::map<int, std::string_view> types{{1, "SCALAR"}, {3, "VEC3"}, {4, "VEC4"}, {16, "MAT4"}};
+    accessor["type"].choice(std::array{types.at(width)});
     const int count = accessor["count"].whole(0, std::numeric_limits<int>::max());
     if (count > static_cast<int>(most_sketch_points)) {
         accessor.fail(fmt::format("it passes the limit of {} points", most_sketch_points));
+    }
+    numbers_read_ += static_cast<std::size_t>(count) * width;
+    if (numbers_read_ > most_accessor_numbers) {
+        accessor.fail(fmt::format("the scene reads more than the limit of {} numbers", most_accessor_numbers));
     }
     const JsonField component = accessor["componentType"];
     Eigen::MatrixXd values = gltf_member(accessor, "bufferView") ? read_view(accessor, component, count, width)
@@ -248,7 +272,7 @@ Eigen::MatrixXd GltfDocument::read_accessor(const JsonField& reference, int widt
     const NumberType type = gltf_component_type(component);
     if (const auto normalized = gltf_member(accessor, "normalized");
         normalized && normalized->flag() && type.kind != 'f') {
-        values = (values / (std::exp2(8 * type.size - (type.kind == 'i' ? 1 : 0)) - 1)).cwiseMax(-1);
+        values = (values / largest_whole_number(type)).cwiseMax(-1);
     }
     return values;
 }

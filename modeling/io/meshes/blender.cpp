@@ -140,6 +140,13 @@ std::optional<FreeForm> with_blender_knots(FreeForm curve, bool is_signed) {
     return curve;
 }
 
+std::string blender_gltf_warning(bool has_lines) {
+    return fmt::format(
+        "an object has no geometry in this file. Blender exports no Grease Pencil strokes to glTF: for those, use the "
+        "Soapwire add-on in Blender{}",
+        has_lines ? "" : ". For curves and edges without faces, tick Loose Edges under Mesh, and export again");
+}
+
 std::string blender_nurbs_warning(std::size_t count) {
     return fmt::format(
         "rebuilt {} whose weights and knots Blender did not write. A curve with unequal weights, with Bezier ticked, "

@@ -28,6 +28,10 @@ std::string why_blender_left_empty(const std::filesystem::path& path);
 /// circle, whose shape depends on the weights that the export drops.
 std::optional<FreeForm> with_blender_knots(FreeForm curve, bool is_signed);
 
+/// The warning for a glTF file from Blender with an object that has no geometry. The file does not say what the object
+/// was. `has_lines` says that the export kept loose edges.
+std::string blender_gltf_warning(bool has_lines);
+
 /// The warning for `count` rebuilt curves of degree 2 or more, whose weights and knot settings the file does not have.
 std::string blender_nurbs_warning(std::size_t count);
 
