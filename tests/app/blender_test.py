@@ -75,6 +75,12 @@ class NurbsTest(CommandLineTest):
         np.testing.assert_allclose(np.linalg.norm(np.concatenate(edges) - (1, 3, -2), axis=1), 1, atol=1e-4)
         self.assertEqual(warnings, "")
 
+    def test_true_knots_without_weights_get_a_warning(self):
+        self.assertIn(UNTICK, self.curves(READING / "blender5_nurbs_circle.obj")[1])
+        unsigned = (READING / "blender5_nurbs_circle.obj").read_text().replace("# Blender", "# Another program")
+        Path("unsigned.obj").write_text(unsigned)
+        self.assertEqual(self.curves("unsigned.obj")[1], "")
+
     def test_a_spline_of_one_point_is_skipped_and_keeps_its_number(self):
         report = self.report("loops", BLENDER / "stray_point.obj")
         self.assertIn("skipped 1 one-point curve", report["warnings"][0])

@@ -147,6 +147,13 @@ std::string blender_gltf_warning(bool has_lines) {
         has_lines ? "" : ". For curves and edges without faces, tick Loose Edges under Mesh, and export again");
 }
 
+std::string blender_weights_warning(std::size_t count) {
+    return fmt::format(
+        "read {} whose weights Blender did not write. A curve with unequal weights, such as a NURBS circle, has "
+        "another shape in Blender: for those, {}",
+        counted(count, "NURBS curve"), untick_nurbs);
+}
+
 std::string blender_nurbs_warning(std::size_t count) {
     return fmt::format(
         "rebuilt {} whose weights and knots Blender did not write. A curve with unequal weights, with Bezier ticked, "

@@ -32,6 +32,9 @@ std::optional<FreeForm> with_blender_knots(FreeForm curve, bool is_signed);
 /// was. `has_lines` says that the export kept loose edges.
 std::string blender_gltf_warning(bool has_lines);
 
+/// The warning for `count` curves of degree 2 or more that have their true knots, as from Blender 5, but no weights.
+std::string blender_weights_warning(std::size_t count);
+
 /// The warning for `count` rebuilt curves of degree 2 or more, whose weights and knot settings the file does not have.
 std::string blender_nurbs_warning(std::size_t count);
 

@@ -37,6 +37,9 @@ public:
         if (rebuilt_curves_ > 0) {
             sketch.warnings.push_back(blender_nurbs_warning(rebuilt_curves_));
         }
+        if (unweighted_curves_ > 0) {
+            sketch.warnings.push_back(blender_weights_warning(unweighted_curves_));
+        }
         return sketch;
     }
 
@@ -235,7 +238,11 @@ private:
         }
         const std::optional<FreeForm> rebuilt = with_blender_knots(form, is_from_blender_);
         // Weights and knots do not change a curve of degree 1.
-        rebuilt_curves_ += rebuilt && form.degrees[0] > 1 ? 1 : 0;
+        if (form.degrees[0] > 1 && rebuilt) {
+            ++rebuilt_curves_;
+        } else if (form.degrees[0] > 1 && is_from_blender_ && form.basis == "bspline" && !form.is_rational) {
+            ++unweighted_curves_;
+        }
         return sample_free_curve(rebuilt ? *rebuilt : form, options_.tolerance);
     }
 
@@ -277,8 +284,10 @@ private:
     std::vector<Element> plane_curves_;
     FreeForm state_;
     bool is_from_blender_ = false;
-    /// The number of Blender's curves whose shape could depend on what its export leaves out.
+    /// The numbers of Blender's curves whose shape could depend on what its export leaves out: their knots and weights,
+    /// or only their weights.
     std::size_t rebuilt_curves_ = 0;
+    std::size_t unweighted_curves_ = 0;
     /// The details of the element whose "end" statement has not come yet.
     Details* open_ = nullptr;
 };
