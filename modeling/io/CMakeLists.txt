@@ -3,4 +3,3 @@ target_link_libraries(soapwire_io PRIVATE
     Boost::headers external::Blosc FastFloat::fast_float nlohmann_json::nlohmann_json PNG::PNG pugixml::pugixml ZLIB::ZLIB)
 target_link_libraries(soapwire_io PRIVATE ${CMAKE_DL_LIBS})
 soapwire_load_on_demand(soapwire_io LIBZIP zip.h zip)
-soapwire_load_on_demand(soapwire_io LIB3MF Model/COM/NMR_DLLInterfaces.h 3MF lib3mf)

@@ -1,9 +1,11 @@
 """3MF files: transforms, units, parts, damage and the limits of archives. lib3mf reads back what is written."""
 
 import json
+import re
 import struct
 import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 
@@ -16,6 +18,16 @@ MODEL = "3D/3dmodel.model"
 with zipfile.ZipFile(CUBE) as package:
     ENTRIES = {name: package.read(name).decode() for name in package.namelist()}
 ITEM = '<item objectid="1"/>'
+ASIDE = 'transform="1 0 0 0 1 0 0 0 1 5 0 0"'
+SECOND = re.search("<object.*</object>", ENTRIES[MODEL], re.DOTALL)[0].replace('id="1"', 'id="2"')
+READING = CASES / "reading"
+PRUSA2, PRUSA3 = "Metadata/Slic3r_PE_model.config", "Metadata/PrusaSlicer3_project.json"
+ORCA = "Metadata/model_settings.config"
+# The names that PrusaSlicer and OrcaSlicer have for each volume that is not material, and the warning for it.
+HELPERS = [("NegativeVolume", "negative_part", "1 negative volume"),
+           ("ParameterModifier", "modifier_part", "1 modifier"),
+           ("SupportBlocker", "support_blocker", "1 support blocker"),
+           ("SupportEnforcer", "support_enforcer", "1 support enforcer")]
 
 
 def saved(entries, name="model.3mf"):
@@ -48,13 +60,82 @@ class ReadingTest(CommandLineTest):
         self.assertAlmostEqual(report["volume"], volume)
         return "\n".join(report["warnings"])
 
+    def assert_only_cube(self, path, warning):
+        report = self.report("info", path)
+        self.assertEqual((report["bounds"], report["triangles"]), ([[0, 0, 0], [1, 1, 1]], 12))
+        self.assertEqual(len(report["warnings"]), 1, report["warnings"])
+        self.assertIn("skipped " + warning, report["warnings"][0])
+
     def test_a_cube_with_its_unit(self):
         self.assertEqual(self.assert_volume(CUBE, 1), "")
         self.assertRegex(run("info", CUBE).stdout, r"unit +mm")
-        for word, symbol in [("centimeter", "cm"), ("meter", "m"), ("inch", "in"), ("foot", "ft"), ("micron", None)]:
+        for word, symbol in [("centimeter", "cm"), ("meter", "m"), ("inch", "in"), ("foot", "ft")]:
             report = self.report("info", altered(("millimeter", word)))
             self.assertEqual((report["unit"], report["bounds"][1]), (symbol, [1, 1, 1]))
-            self.assertEqual(len(report["warnings"]), symbol is None)
+            self.assertEqual(report["warnings"], [])
+
+    def test_microns_become_millimetres(self):
+        report = self.report("solidify", READING / "micron.3mf", "-r", 16, "-o", "out.3mf")
+        self.assertIn("converted to millimetres", report["warnings"][0])
+        unit, (part,) = read_3mf("out.3mf")
+        self.assertEqual(unit, "mm")
+        np.testing.assert_allclose(np.ptp(part["corners"], axis=(0, 1)), 0.01, rtol=0.02)
+
+    def test_what_slicers_write_and_what_cannot_change_a_shape(self):
+        for name, bounds in [("prusa_cli", [[1, 2, 0], [2, 4, 3]]), ("multiprops", [[0, 0, 0], [10, 10, 10]]),
+                             ("trisets_required", [[0, 0, 0], [10, 10, 10]]),
+                             ("orca_two_instances", [[0, 0, 0], [30, 10, 10]])]:
+            report = self.report("info", READING / f"{name}.3mf")
+            self.assertEqual((report["bounds"], report["boundary_edges"], report["warnings"]), (bounds, 0, []), name)
+
+    def test_part_names_in_any_spelling(self):
+        for stored, target in [("3d/3DModel.MODEL", MODEL), ("3D/a b.model", "3D/a%20b.model"),
+                               ("3D/a%20b.model", "3D/A b.model"), ("3D\\a.model", "3D/./a.model")]:
+            entries = {stored: ENTRIES[MODEL], "_RELS/.Rels": ENTRIES["_rels/.rels"].replace(MODEL, target)}
+            self.assertEqual(self.assert_volume(saved(entries), 1), "")
+
+    def test_an_item_that_is_not_printed_is_left_out(self):
+        report = self.report("solidify", READING / "printable0.3mf", "-r", 32, "-o", "solid.npy")
+        self.assertEqual(report["pieces"], 1)
+        self.assertIn("skipped 1 unprintable item", report["warnings"][0])
+        for attributes, warning in [('printable="false" transform="1 0 0 0 1 0 0 0 1 5 0 0"', "1 unprintable item"),
+                                    ('transform="1 0 0 0 0 0 0 0 1 5 0 0"', "1 zero-scale object")]:
+            self.assert_only_cube(altered((ITEM, f'{ITEM}<item objectid="1" {attributes}/>')), warning)
+        project = {"objects": [{"id": 1, "instances": [{"ord": 0, "printable": False}]}]}
+        text = ENTRIES[MODEL].replace(ITEM, f'<item objectid="1" {ASIDE}/>{ITEM}')
+        self.assert_only_cube(saved({**ENTRIES, MODEL: text, PRUSA3: json.dumps(project)}), "1 unprintable item")
+
+    def test_a_slicer_s_helpers_that_are_components_are_not_material(self):
+        pair = assembly(2, f'<component objectid="1" {ASIDE}/>', '<component objectid="1"/>')
+        text = ENTRIES[MODEL].replace("</resources>", pair + "</resources>").replace(ITEM, '<item objectid="2"/>')
+        for prusa, orca, warning in HELPERS:
+            parts = f'<part id="1" subtype="{orca}"/><part id="1" subtype="normal_part"/>'
+            volumes = [{"id": 1, "type": prusa}, {"id": 1, "type": "ModelPart"}]
+            for settings in ({ORCA: f'<config><object id="2">{parts}</object></config>'},
+                             {PRUSA3: json.dumps({"objects": [{"id": 2, "volumes": volumes}]})}):
+                self.assert_only_cube(saved({**ENTRIES, MODEL: text, **settings}), warning)
+        self.assertIn("settings are damaged", self.assert_volume(saved({**ENTRIES, MODEL: text, ORCA: "<config"}), 2))
+
+    def test_a_slicer_s_helpers_that_are_ranges_of_triangles_are_not_material(self):
+        far = '<vertex x="5" y="5" z="5"/></vertices>'
+        spikes = '<triangles><triangle v1="0" v2="0" v3="8"/><triangle v1="0" v2="1" v3="8"/>'
+        text = ENTRIES[MODEL].replace("</vertices>", far).replace("<triangles>", spikes)
+
+        def project(key, value, last=1):
+            volume = f'<volume firstid="0" lastid="{last}"><metadata type="volume" key="{key}" value="{value}"/>'
+            settings = f'<config><object id="1">{volume}</volume></object></config>'
+            return saved({**ENTRIES, MODEL: text, PRUSA2: settings})
+
+        for prusa, _, warning in HELPERS:
+            self.assert_only_cube(project("volume_type", prusa), warning)
+        self.assert_only_cube(project("modifier", 1), "1 modifier")
+        self.assert_refused(run("info", project("modifier", 1, last=14)), "triangles 0 to 14")
+
+    def test_cura_s_helpers_are_not_material(self):
+        for setting, warning in [("anti_overhang_mesh", "1 support blocker"), ("cutting_mesh", "1 modifier")]:
+            group = f'<metadatagroup><metadata name="cura:{setting}">True</metadata></metadatagroup><mesh>'
+            self.assert_only_cube(altered(("</resources>", SECOND.replace("<mesh>", group) + "</resources>"),
+                                          (ITEM, f'{ITEM}<item objectid="2" {ASIDE}/>')), warning)
 
     def test_components_and_items_are_placed_and_mirrored(self):
         pair = assembly(2, '<component objectid="1"/>',
@@ -73,12 +154,15 @@ class ReadingTest(CommandLineTest):
         entries = {**ENTRIES, MODEL: root, "3D/Objects/cube.model": ENTRIES[MODEL].replace(ITEM, ""),
                    "3D/_rels/3dmodel.model.rels": ENTRIES["_rels/.rels"].replace(MODEL, "3D/Objects/cube.model")}
         self.assertEqual(self.assert_volume(saved(entries), 1), "")
-        entries["Metadata/model_settings.config"] = '<part id="1" subtype="negative_part"/>'
-        self.assertIn("negative volumes are not applied", self.assert_volume(saved(entries), 1))
+        entries["3D/Objects/cube.model"] = entries["3D/Objects/cube.model"].replace("millimeter", "centimeter")
+        self.assertEqual(self.report("info", saved(entries))["bounds"][1], [10, 10, 10])
+        entries[ORCA] = '<config><object id="2"><part id="1" subtype="negative_part"/></object></config>'
+        self.assert_refused(run("info", saved(entries)), "negative volumes are not applied")
 
     def test_other_spellings_of_the_same_model(self):
         text = ENTRIES[MODEL].replace('type="model"', 'name="W&#252;rfel"').replace('x="1"', 'x=" +10E-1"')
-        for data in (text.encode("utf-16"), text.replace("><", ">\r\n<!-- note --><").encode("utf-8-sig")):
+        prefixed = re.sub(r"<(/?)(?=\w)", r"<\1c:", text).replace("xmlns=", "xmlns:c=")
+        for data in (prefixed, text.encode("utf-16"), text.replace("><", ">\r\n<!-- note --><").encode("utf-8-sig")):
             self.assertEqual(self.assert_volume(saved({**ENTRIES, MODEL: data}), 1), "")
 
     def test_a_thumbnail_is_ignored_and_cannot_stand_in_for_the_model(self):
@@ -91,13 +175,12 @@ class ReadingTest(CommandLineTest):
         self.assert_refused(run("info", saved(entries)), "not valid 3MF")
 
     def test_what_is_left_out_is_counted(self):
-        text = ENTRIES[MODEL]
-        other = text[text.index("<object"):text.index("</resources>")].replace('id="1"', 'id="2"')
-        support = '<item objectid="2" transform="1 0 0 0 1 0 0 0 1 5 0 0"/>'
+        support = f'<item objectid="2" {ASIDE}/>'
         for changes, warning in [
-                ([("</resources>", other + "</resources>")], "1 unplaced object"),
-                ([("</resources>", other.replace("model", "support") + "</resources>"), (ITEM, ITEM + support)],
+                ([("</resources>", SECOND + "</resources>")], "1 unplaced object"),
+                ([("</resources>", SECOND.replace("model", "support") + "</resources>"), (ITEM, ITEM + support)],
                  "1 support"),
+                ([("</resources>", '<object id="2"/></resources>'), (ITEM, ITEM + support)], "1 meshless object"),
                 ([("<triangles>", '<triangles><triangle v1="0" v2="1" v3="0"/>')], "1 triangle with a repeated")]:
             self.assertIn(warning, self.assert_volume(altered(*changes), 1))
 
@@ -109,6 +192,8 @@ class ReadingTest(CommandLineTest):
                               (("</build></model>", ""), "not valid XML"),
                               ((ITEM, '<item objectid="1" transform="1 0 0"/>'), "12 numbers"),
                               ((ITEM, '<item objectid="7"/>'), "not valid 3MF"),
+                              (("</resources>", '<object id="1"/></resources>'), "two objects have the id 1"),
+                              (("</mesh>", '</mesh><components><component objectid="1"/></components>'), "themselves"),
                               ((ITEM, ""), "has no faces"),
                               (("<model ", '<model xmlns:b="urn:booleans" requiredextensions="b" '), "urn:booleans")]:
             outcome = run("info", altered(change))
@@ -169,7 +254,7 @@ class WritingTest(CommandLineTest):
 
     def test_a_project_gives_its_unit_and_its_visible_shapes(self):
         self.report("union", *self.inputs, CUBE, "--unit", "in", "-r", 20, "-o", "all.soapwire")
-        project = json.loads(Path("all.soapwire").read_text())
+        project = json.loads(Path("all.soapwire").read_bytes())
         project["scene"]["children"][0]["name"] = "two\nlines"
         project["scene"]["children"][2]["hidden"] = True
         Path("all.soapwire").write_text(json.dumps(project))

@@ -4,8 +4,8 @@
 
 namespace soapwire {
 
-/// A shared library that is loaded when a file first needs it, and stays loaded. libzip and lib3mf bring libcrypto with
-/// them, so linking them would add some milliseconds to the start of every command.
+/// A shared library that is loaded when a file first needs it, and stays loaded. libzip brings libcrypto with it, so
+/// linking it would add some milliseconds to the start of every command.
 class SharedLibrary {
 public:
     /// `name` is the library's soname. Throws Error if it is not installed.

@@ -1,174 +1,191 @@
 #include "modeling/io/meshes/three_mf.h"
 
-#include <Common/NMR_ErrorConst.h>
-#include <Model/COM/NMR_DLLInterfaces.h>
+#include "modeling/io/collapse.h"
+#include "modeling/io/meshes/three_mf_model.h"
+#include "modeling/io/meshes/three_mf_slicers.h"
+#include "modeling/io/text/text.h"
 
-#include <clocale>
-
-#include "modeling/io/archives/shared_library.h"
-#include "modeling/io/meshes/three_mf_package.h"
-
+// lib3mf is not used. It refuses many files that slicers write over thumbnails, identifiers and metadata, reads a
+// number such as "1,5" as 1, and does not pass on what a slicer says about its items.
 namespace soapwire {
 namespace {
 
-using namespace NMR;  // NOLINT(google-build-using-namespace): SOAPWIRE_LOADED needs the functions' plain names.
+constexpr int deepest_component = 64;
 
-const SharedLibrary& lib3mf() {
-    static const SharedLibrary library(SOAPWIRE_LIB3MF);
-    return library;
-}
-
-#define SOAPWIRE_3MF(function) SOAPWIRE_LOADED(lib3mf(), lib3mf_##function)
-
-/// Owns an object of lib3mf's C interface, and turns the failures of its functions into Error.
-class Lib3mfObject {
-public:
-    explicit Lib3mfObject(PLib3MFBase* handle) : handle_(handle, SOAPWIRE_3MF(release)) {}
-
-    template <class Function, class... Arguments>
-    void call(Function function, Arguments... arguments) const {
-        if (function(handle_.get(), arguments...) != LIB3MF_OK) {
-            DWORD code = 0;
-            LPCSTR cause = nullptr;
-            SOAPWIRE_3MF(getlasterror)(handle_.get(), &code, &cause);
-            throw Error(fmt::format("it is not valid 3MF: {}", cause != nullptr ? cause : "lib3mf gives no cause"));
-        }
-    }
-
-    /// Calls a function that leaves its result in its last argument.
-    template <class Result, class Function, class... Arguments>
-    Result get(Function function, Arguments... arguments) const {
-        Result result{};
-        call(function, arguments..., &result);
-        return result;
-    }
-
-    template <class Function, class... Arguments>
-    Lib3mfObject object(Function function, Arguments... arguments) const {
-        return Lib3mfObject(get<PLib3MFBase*>(function, arguments...));
-    }
-
-    template <class Function>
-    Affine transform(Function function) const {
-        const auto given = get<MODELTRANSFORM>(function);
-        Affine result = Affine::Identity();
-        result.affine() = Eigen::Matrix<float, 3, 4, Eigen::RowMajor>(&given.m_fFields[0][0]).cast<double>();
-        return result;
-    }
-
-private:
-    std::unique_ptr<PLib3MFBase, LIB3MFRESULT (*)(PLib3MFBase*)> handle_;
-};
-
-/// Puts this thread in the C locale for as long as it lives, because lib3mf parses numbers with strtod.
-class ClassicLocale {
-public:
-    ClassicLocale() = default;
-    ClassicLocale(const ClassicLocale&) = delete;
-    ClassicLocale& operator=(const ClassicLocale&) = delete;
-    ~ClassicLocale() { freelocale(uselocale(earlier_)); }
-
-private:
-    locale_t earlier_ = uselocale(newlocale(LC_ALL_MASK, "C", nullptr));
-};
-
-/// Passes on lib3mf's warnings, each once, except those about colours, identifiers and other programs' additions.
-void add_reader_warnings(const Lib3mfObject& reader, Warnings& warnings) {
-    std::set<DWORD> seen{NMR_ERROR_NAMESPACE_INVALID_ATTRIBUTE, NMR_ERROR_MISSINGUUID, NMR_ERROR_MISSINGDEFAULTPID};
-    for (DWORD i = 0, count = reader.get<DWORD>(SOAPWIRE_3MF(reader_getwarningcount)); i < count; ++i) {
-        DWORD code = 0;
-        std::array<char, 1024> text{};
-        reader.get<ULONG>(SOAPWIRE_3MF(reader_getwarningutf8), i, &code, text.data(), ULONG{text.size() - 1});
-        if (seen.insert(code).second) {
-            warnings.push_back(fmt::format("it does not keep to the 3MF specification: {}", text.data()));
-        }
-    }
-}
-
-Lib3mfObject load_model(std::string package, Warnings& warnings) {
-    PLib3MFModel* handle = nullptr;
-    if (SOAPWIRE_3MF(createmodel)(&handle) != LIB3MF_OK) {
-        throw std::bad_alloc();
-    }
-    Lib3mfObject model(handle);
-    const Lib3mfObject reader = model.object(SOAPWIRE_3MF(model_queryreader), "3mf");
-    const ClassicLocale locale;
-    reader.call(SOAPWIRE_3MF(reader_readfrombuffer), reinterpret_cast<BYTE*>(package.data()), package.size());
-    add_reader_warnings(reader, warnings);
-    return model;
-}
-
-TriangleMesh mesh_of_object(const Lib3mfObject& object) {
-    const auto vertex_count = object.get<DWORD>(SOAPWIRE_3MF(meshobject_getvertexcount));
-    const auto triangle_count = object.get<DWORD>(SOAPWIRE_3MF(meshobject_gettrianglecount));
-    TriangleMesh mesh;
-    if (triangle_count == 0) {
-        return mesh;
-    }
-    std::vector<MODELMESHVERTEX> vertices(vertex_count);
-    std::vector<MODELMESHTRIANGLE> triangles(triangle_count);
-    object.get<DWORD>(SOAPWIRE_3MF(meshobject_getvertices), vertices.data(), vertex_count);
-    object.get<DWORD>(SOAPWIRE_3MF(meshobject_gettriangleindices), triangles.data(), triangle_count);
-    for (const auto& [at] : vertices) {
-        mesh.vertices.emplace_back(at[0], at[1], at[2]);
-    }
-    for (const auto& [at] : triangles) {
-        mesh.triangles.push_back({at[0], at[1], at[2]});
-    }
-    return mesh;
-}
-
-/// Gathers the meshes of a model's build.
+/// Gathers the meshes of a package's build.
 class BuildWalk {
 public:
-    BuildWalk(const Lib3mfObject& model, const ReadOptions& options) : faces(options) {
-        const Lib3mfObject items = model.object(SOAPWIRE_3MF(model_getbuilditems));
-        while (items.get<BOOL>(SOAPWIRE_3MF(builditemiterator_movenext)) != 0) {
-            const Lib3mfObject item = items.object(SOAPWIRE_3MF(builditemiterator_getcurrent));
-            add(item.object(SOAPWIRE_3MF(builditem_getobjectresource)),
-                item.transform(SOAPWIRE_3MF(builditem_getobjecttransform)));
+    BuildWalk(std::string_view bytes, const ReadOptions& options)
+        : package_(bytes), root_(load(package_.root_model())), faces_(options) {}
+
+    FileContents read() {
+        FileContents contents;
+        slicer_ = read_slicer_roles(package_, contents.warnings);
+        contents.unit = root_.unit.empty() ? "mm" : root_.unit;
+        const Affine to_unit(Eigen::Scaling(root_.unit.empty() ? root_.unit_millimetres : 1));
+        if (root_.unit.empty()) {
+            contents.warnings.emplace_back("it is in microns, so its numbers were converted to millimetres");
         }
-        const Lib3mfObject meshes = model.object(SOAPWIRE_3MF(model_getmeshobjects));
-        while (meshes.get<BOOL>(SOAPWIRE_3MF(resourceiterator_movenext)) != 0) {
-            if (!placed_.contains(id_of(meshes.object(SOAPWIRE_3MF(resourceiterator_getcurrent))))) {
-                faces.skip("unplaced object");
+        for (const ThreeMfReference& item : root_.build) {
+            mark_used(root_, item, 0);
+        }
+        for (std::size_t i = 0; i < root_.build.size(); ++i) {
+            if (root_.build[i].is_printable && !slicer_.unprintable_items.contains(i)) {
+                add(root_, root_.build[i], to_unit);
+            } else {
+                faces_.skip("unprintable item");
             }
         }
+        for (const auto& [part, model] : models_) {
+            for (const auto& [id, object] : model.objects) {
+                if (!used_.contains(&object) && object.components.empty()) {
+                    faces_.skip("unplaced object");
+                }
+            }
+        }
+        faces_.finish(contents);
+        add_warnings(contents.warnings);
+        return contents;
     }
-
-    NonCurveContent faces;
 
 private:
-    static DWORD id_of(const Lib3mfObject& object) { return object.get<DWORD>(SOAPWIRE_3MF(resource_getresourceid)); }
+    struct Target {
+        const ThreeMfModel& model;
+        const ThreeMfObject& object;
+    };
 
-    void add(const Lib3mfObject& object, const Affine& transform) {
-        if (++visits_ > most_sketch_curves) {
-            throw Error(fmt::format("its build passes the limit of {} objects", most_sketch_curves));
+    const ThreeMfModel& load(const ThreeMfPackage::Part& part) {
+        if (!models_.contains(part.first)) {
+            models_.emplace(part.first, parse_3mf_model(quoted_word(part.first), part.second));
         }
-        if (object.get<BOOL>(SOAPWIRE_3MF(object_iscomponentsobject)) != 0) {
-            for (DWORD i = 0, count = object.get<DWORD>(SOAPWIRE_3MF(componentsobject_getcomponentcount)); i < count;
-                 ++i) {
-                const Lib3mfObject component = object.object(SOAPWIRE_3MF(componentsobject_getcomponent), i);
-                add(component.object(SOAPWIRE_3MF(component_getobjectresource)),
-                    transform * component.transform(SOAPWIRE_3MF(component_gettransform)));
-            }
-            return;
-        }
-        placed_.insert(id_of(object));
-        const auto type = object.get<DWORD>(SOAPWIRE_3MF(object_gettype));
-        if (type != MODELOBJECTTYPE_MODEL && type != MODELOBJECTTYPE_SURFACE) {
-            faces.skip(type == MODELOBJECTTYPE_OTHER ? "unprinted object" : "support");
-            return;
-        }
-        if (const auto beams = object.get<DWORD>(SOAPWIRE_3MF(meshobject_getbeamcount)); beams > 0) {
-            faces.skip("lattice beam", beams);
-        }
-        const TriangleMesh mesh = mesh_of_object(object);
-        faces.add_placed(mesh.vertices, mesh.triangles, transform);
+        return models_.at(part.first);
     }
 
-    std::set<DWORD> placed_;
-    std::size_t visits_ = 0;
+    /// The object that a reference in the model `owner` names.
+    Target target(const ThreeMfModel& owner, const ThreeMfReference& reference) {
+        const ThreeMfModel& model = reference.path.empty() ? owner : load(package_.model(reference.path));
+        const auto object = model.objects.find(reference.object);
+        if (object == model.objects.end()) {
+            throw Error(fmt::format("it is not valid 3MF: there is no object {}{}", reference.object,
+                                    reference.path.empty() ? "" : " in " + quoted_word(reference.path)));
+        }
+        return {model, object->second};
+    }
+
+    /// Follows all components before any mesh is copied, so that a build that passes the limits is refused at once.
+    void mark_used(const ThreeMfModel& owner, const ThreeMfReference& reference, int depth) {
+        if (depth > deepest_component || ++uses_ > most_sketch_curves) {
+            throw Error(fmt::format("its components contain themselves, or pass the limit of {} levels or {} objects",
+                                    deepest_component, most_sketch_curves));
+        }
+        const auto [model, object] = target(owner, reference);
+        used_.insert(&object);
+        for (const ThreeMfReference& component : object.components) {
+            mark_used(model, component, depth + 1);
+        }
+    }
+
+    void skip(std::string_view role) {
+        if (role == negative_volume_role) {
+            ++negative_volumes_;
+        } else {
+            faces_.skip(std::string(role));
+        }
+    }
+
+    void add(const ThreeMfModel& owner, const ThreeMfReference& reference, const Affine& around) {
+        const auto [model, object] = target(owner, reference);
+        if (!object.role.empty()) {
+            skip(object.role);
+            return;
+        }
+        const Affine transform =
+            around * reference.transform * Eigen::Scaling(model.unit_millimetres / owner.unit_millimetres);
+        const bool is_in_root = &model == &root_;
+        for (std::size_t i = 0; i < object.components.size(); ++i) {
+            const ThreeMfReference& component = object.components[i];
+            if (const auto role = is_in_root ? slicer_.component_role(reference.object, i, component.object) : "";
+                !role.empty()) {
+                skip(role);
+            } else {
+                add(model, component, transform);
+            }
+        }
+        if (object.lattice_beams > 0) {
+            faces_.skip("lattice beam", object.lattice_beams);
+        }
+        stand_ins_ += object.is_stand_in ? 1 : 0;
+        if (!object.mesh.triangles.empty()) {
+            const auto ranges = is_in_root ? slicer_.ranges.find(reference.object) : slicer_.ranges.end();
+            add_mesh(object.mesh, transform,
+                     ranges != slicer_.ranges.end() ? ranges->second : std::span<const SlicerRoles::Range>());
+        }
+    }
+
+    /// Adds the triangles of a mesh that are in none of the ranges `left_out`.
+    void add_mesh(const TriangleMesh& mesh, const Affine& transform, std::span<const SlicerRoles::Range> left_out) {
+        // Triangles that are left out take time too, so they count towards the limit.
+        visited_ += std::max(mesh.vertices.size(), mesh.triangles.size()) + left_out.size();
+        if (visited_ > most_sketch_points) {
+            throw Error(fmt::format("the meshes grow past the limit of {} vertices or triangles", most_sketch_points));
+        }
+        if (is_collapsed(mesh.vertices, transform)) {
+            faces_.skip("zero-scale object");
+            return;
+        }
+        // For each triangle, one past the end of the longest range that starts there.
+        std::vector<std::size_t> range_ends(mesh.triangles.size());
+        for (const auto& [first, last, role] : left_out) {
+            if (first > last || last >= range_ends.size()) {
+                throw Error(fmt::format("its slicer's settings mark triangles {} to {} as a {}, but the mesh has {}",
+                                        first, last, role, range_ends.size()));
+            }
+            range_ends[first] = std::max(range_ends[first], last + 1);
+            skip(role);
+        }
+        std::vector<Triangle> kept;
+        for (std::size_t i = 0, next_kept = 0; i < mesh.triangles.size(); ++i) {
+            next_kept = std::max(next_kept, range_ends[i]);
+            const auto& [a, b, c] = mesh.triangles[i];
+            if (i >= next_kept && (a == b || b == c || c == a)) {
+                ++degenerate_triangles_;
+            } else if (i >= next_kept) {
+                kept.push_back(mesh.triangles[i]);
+            }
+        }
+        faces_.add_placed(mesh.vertices, kept, transform);
+    }
+
+    void add_warnings(Warnings& warnings) const {
+        if (degenerate_triangles_ > 0) {
+            warnings.push_back(
+                fmt::format("skipped {} with a repeated vertex", counted(degenerate_triangles_, "triangle")));
+        }
+        if (negative_volumes_ > 0) {
+            warnings.push_back(
+                fmt::format("skipped {}. A slicer's negative volumes are not applied, so the holes that they cut are "
+                            "missing: export the object from the slicer as STL, with them subtracted",
+                            counted(negative_volumes_, negative_volume_role)));
+        }
+        if (stand_ins_ > 0) {
+            warnings.push_back(
+                fmt::format("the file marks {} as only a rough stand-in for the true shape, which is not read",
+                            counted(stand_ins_, "object")));
+        }
+    }
+
+    ThreeMfPackage package_;
+    /// The model parts that have been needed so far, by their names.
+    std::map<std::string, ThreeMfModel> models_;
+    const ThreeMfModel& root_;
+    SlicerRoles slicer_;
+    NonCurveContent faces_;
+    std::set<const ThreeMfObject*> used_;
+    std::size_t uses_ = 0;
+    std::size_t visited_ = 0;
+    std::size_t degenerate_triangles_ = 0;
+    std::size_t negative_volumes_ = 0;
+    std::size_t stand_ins_ = 0;
 };
 
 }  // namespace
@@ -176,15 +193,7 @@ private:
 FileContents read_3mf(const std::filesystem::path& path, const ReadOptions& options) {
     const std::string bytes = read_bytes(path);
     try {
-        FileContents contents;
-        const Lib3mfObject model = load_model(checked_3mf_package(unzip(bytes), contents.warnings), contents.warnings);
-        BuildWalk(model, options).faces.finish(contents);
-        constexpr std::array symbols{"", "mm", "cm", "in", "ft", "m"};  // In the order of eModelUnit.
-        contents.unit = symbols.at(model.get<DWORD>(SOAPWIRE_3MF(model_getunit)));
-        if (contents.unit.empty()) {
-            contents.warnings.emplace_back("its unit, the micron, is not mm, cm, m, in or ft, and is not kept");
-        }
-        return contents;
+        return BuildWalk(bytes, options).read();
     } catch (const Error& error) {
         throw Error(fmt::format("{}: {}", path.string(), error.what()));
     }

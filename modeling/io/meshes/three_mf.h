@@ -4,8 +4,8 @@
 
 namespace soapwire {
 
-/// Reads the build of a 3MF file as one mesh, with lib3mf. Each object is placed by the transforms of its build item
-/// and its components. Supports and beam lattices are counted in warnings.
+/// Reads the build of a 3MF file as one mesh. Each object is placed by the transforms of its build item and its
+/// components. What a slicer would not print as material is counted in warnings. Microns become millimetres.
 FileContents read_3mf(const std::filesystem::path& path, const ReadOptions& options);
 
 }  // namespace soapwire

@@ -4,12 +4,27 @@
 
 namespace soapwire {
 
-/// Checks the model parts of an unpacked 3MF package, and packs it again for lib3mf. Throws Error with the part's name
-/// and line for a fault.
-///
-/// lib3mf 1.8 needs this. It reads a number such as "1,5" as 1, and a model that is cut short as whole. It also refuses
-/// a whole file over a triangle that repeats a vertex, or over metadata and names that slicers commonly write, so those
-/// are taken out.
-std::string checked_3mf_package(const ArchiveEntries& entries, Warnings& warnings);
+/// The parts of a 3MF file, which is a ZIP archive that follows the Open Packaging Conventions.
+class ThreeMfPackage {
+public:
+    /// The name of a part in the archive, and its contents.
+    using Part = ArchiveEntries::value_type;
+
+    /// Throws Error if the archive is damaged, or holds no model.
+    explicit ThreeMfPackage(std::string_view bytes);
+    ThreeMfPackage(const ThreeMfPackage&) = delete;
+    ThreeMfPackage& operator=(const ThreeMfPackage&) = delete;
+
+    /// Returns the part at a path from the package's root, or null. Letter case and percent escapes make no difference.
+    const Part* find(std::string_view path) const;
+    /// Like `find`, but throws Error unless there is such a part and it is a model.
+    const Part& model(std::string_view path) const;
+    /// The model that holds the build. No other relationship is followed, so a missing thumbnail does no harm.
+    const Part& root_model() const;
+
+private:
+    ArchiveEntries entries_;
+    std::map<std::string, const Part*> by_canonical_name_;
+};
 
 }  // namespace soapwire
