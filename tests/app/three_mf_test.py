@@ -248,6 +248,13 @@ class WritingTest(CommandLineTest):
         self.assert_parts(parts, self.names, [1, 2])
         self.assertAlmostEqual(self.report("voxelize", "out.3mf", "-r", 20, "-o", "a.npy")["volume"], 2.5, delta=0.01)
 
+    def test_a_name_keeps_only_the_characters_that_xml_allows(self):
+        path = write_obj("a\ufffeb\uffffc\x01d\ufffd\U0001fffe.obj", box((0, 0, 0), (1, 1, 1)))
+        self.report("voxelize", path, "-r", 4, "-o", "out.3mf")
+        with zipfile.ZipFile("out.3mf") as archive:
+            model = ElementTree.fromstring(archive.read(MODEL))
+        self.assertEqual(model.find(".//{*}object").get("name"), "a b c d\ufffd\U0001fffe")
+
     def test_other_booleans_are_one_part(self):
         for command in ("subtract", "intersect"):
             self.assert_parts(self.written(command, *self.inputs, "-r", 20)[1], self.names[:1], [0.5])

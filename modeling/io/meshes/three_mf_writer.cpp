@@ -19,10 +19,17 @@ constexpr std::string_view package_relationships =
     R"(Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)";
 
 /// Escapes text for an attribute in double quotes. Control characters, most of which XML cannot hold, become spaces.
+/// So do U+FFFE and U+FFFF, which are the only other characters of valid UTF-8 that XML forbids.
 std::string attribute_text(const std::string& text) {
     static const std::map<char, std::string> entities{{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}};
+    std::string allowed = with_valid_utf8(text);
+    for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+        for (std::size_t at = allowed.find(forbidden); at != std::string::npos; at = allowed.find(forbidden, at)) {
+            allowed.replace(at, forbidden.size(), " ");
+        }
+    }
     std::string escaped;
-    for (const char letter : with_valid_utf8(text)) {
+    for (const char letter : allowed) {
         const bool is_control = static_cast<unsigned char>(letter) < ' ';
         escaped += entities.contains(letter) ? entities.at(letter) : std::string(1, is_control ? ' ' : letter);
     }
