@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "modeling/io/files.h"
+#include "modeling/io/parse.h"
 
 namespace soapwire::cli {
 namespace {
@@ -19,8 +20,8 @@ std::optional<AutoLength> given_length(const std::string& word, const std::optio
 StrokeUse stroke_use(const Arguments& arguments, const std::string& file) {
     if (arguments.strokes.empty()) {
         // Most sketches of Open Brush are paint, which a repair and a search for loops would spoil.
-        const bool is_from_brush =
-            extension(file) == ".tilt" && (arguments.command == "convert" || arguments.command == "info");
+        const bool is_from_brush = extension(without_final_slash(file)) == ".tilt" &&
+                                   (arguments.command == "convert" || arguments.command == "info");
         return (arguments.solidify || is_from_brush) && arguments.loops.empty() ? StrokeUse::automatic
                                                                                 : StrokeUse::network;
     }

@@ -39,6 +39,8 @@ struct FileContents : Sketch {
     std::string unit{};
     /// The width of the brush that drew each stroke, or empty if the format has no widths.
     std::vector<double> widths{};
+    /// Whether the faces and the curves are different parts of the model, and not two ways to describe the same shape.
+    bool has_faces_beside_curves = false;
 };
 
 /// Limits on the size of a sketch, because transforms and repetition can expand a small file enormously.

@@ -69,9 +69,13 @@ std::vector<std::string> sketch_formats() {
     return known;
 }
 
+std::filesystem::path without_final_slash(const std::filesystem::path& path) {
+    return path.has_filename() ? path : path.parent_path();
+}
+
 FileContents parse_file(const std::filesystem::path& path, const ReadOptions& options) {
     const auto& readers = sketch_readers();
-    const std::string format = extension(path);
+    const std::string format = extension(without_final_slash(path));
     if (const auto reader = readers.find(format); reader != readers.end()) {
         if (std::error_code ignored; std::filesystem::file_size(path, ignored) == 0) {
             throw Error(fmt::format("{}: the file is empty", path.string()));

@@ -74,22 +74,9 @@ bool has_cycle(const Network& network) {
     });
 }
 
-}  // namespace
-
-Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options) {
-    return curves_alone(parse_file(path, options), path);
-}
-
-Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
-    const Sketch contents = read_sketch(path, options);
-    return repaired(join(contents), contents, options, path);
-}
-
-ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings, Unit* unit) {
-    const FileContents contents = parse_file(path, options);
-    if (unit != nullptr) {
-        *unit = unit_with_symbol(contents.unit);
-    }
+/// Takes either the curves or the faces of a parsed file.
+ShapeSource chosen_source(const FileContents& contents, const std::filesystem::path& path, const ReadOptions& options,
+                          Warnings& warnings) {
     if (options.mesh && !contents.surfaces) {
         throw Error(fmt::format("{}: it has no faces or surfaces that can be read{}{} ({})", path.string(),
                                 contents.warnings.empty() ? "" : "; ", fmt::join(contents.warnings, "; "),
@@ -115,8 +102,9 @@ ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& op
     }
     std::ranges::copy(contents.warnings, std::back_inserter(warnings));
     if (has_curves(contents)) {
-        std::string warning = fmt::format("used {}, and skipped {}", contents.surfaces->summary(),
-                                          counted(contents.strokes.size(), "curve"));
+        std::string warning =
+            fmt::format("used {}, and skipped {}", contents.surfaces->summary(),
+                        counted(std::ranges::count_if(contents.strokes, std::not_fn(&Polyline::empty)), "curve"));
         if (!options.mesh) {
             warning += " with no loop";
             warning +=
@@ -125,6 +113,36 @@ ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& op
         warnings.push_back(std::move(warning));
     }
     return {contents.surfaces, surface};
+}
+
+}  // namespace
+
+Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options) {
+    return curves_alone(parse_file(path, options), path);
+}
+
+Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
+    const Sketch contents = read_sketch(path, options);
+    return repaired(join(contents), contents, options, path);
+}
+
+ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings) {
+    return chosen_source(parse_file(path, options), path, options, warnings);
+}
+
+std::vector<ShapeSource> read_sources(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings,
+                                      Unit& unit) {
+    FileContents contents = parse_file(path, options);
+    unit = unit_with_symbol(contents.unit);
+    const auto has_length = [](const Polyline& stroke) { return length(stroke) > 0; };
+    if (!contents.has_faces_beside_curves || !contents.surfaces || options.mesh ||
+        std::ranges::none_of(contents.strokes, has_length) ||
+        (options.strokes == StrokeUse::network && !options.needs_curves && !has_cycle(join(contents)))) {
+        return {chosen_source(contents, path, options, warnings)};
+    }
+    const ShapeSource::Imported faces = std::exchange(contents.surfaces, nullptr);
+    const ShapeSource curves = chosen_source(contents, path, options, warnings);
+    return {curves, {faces, curves.options}};
 }
 
 }  // namespace soapwire

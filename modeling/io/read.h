@@ -15,8 +15,11 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 
 /// Reads a file's curves as a network, or its faces and surfaces as an ImportedSurface. If the file has both, the
 /// curves are taken unless they close no loop or the options ask for the mesh, and a warning says which was taken.
-/// `unit`, if not null, receives the unit that the file names.
-ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings,
-                        Unit* unit = nullptr);
+ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings);
+
+/// Like `read_source`, but if a file's faces are a part of the model beside its curves, as the hulls of an Open Brush
+/// sketch are, they follow as a second shape. `unit` receives the unit that the file names.
+std::vector<ShapeSource> read_sources(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings,
+                                      Unit& unit);
 
 }  // namespace soapwire

@@ -1,6 +1,7 @@
 """Open Brush sketches: axes, brush widths, layers and damage. Volumes are those of rods with round ends."""
 
 import io
+import itertools
 import json
 import math
 import struct
@@ -12,12 +13,18 @@ import numpy as np
 from command_line import CASES, CommandLineTest, main, run
 
 HEADER = struct.pack("<4sHHII", b"tilT", 16, 1, 0, 0)
+READING = CASES / "reading"
+BRUSHES = {"BrushIndex": ["2241cd32-8ba2-48a5-9ee7-2caef7e9ed62", "FAAA4D44-FCFB-4177-96BE-753AC0421BA3",
+                          "7ae1f880-a517-44a0-99f9-1cab654498c6"]}
+HULL, CONCAVE_HULL = 1, 2
+CORNERS = list(itertools.product((0, 1), repeat=3))
 
 
-def stroke(points, size, scale=1.0, layer=0):
-    """A stroke with flags, a scale, a seed, a layer and an unknown extension of three bytes."""
-    start = struct.pack("<i5f2I", 0, 1, 1, 1, 1, size, 0b11011 | 1 << 20, 0b11)
-    extensions = struct.pack("<If3I3s", 0, scale, 77, layer, 3, b"abc")
+def stroke(points, size, scale=1.0, layer=0, brush=0, frame=None):
+    """A stroke with flags, a scale, a seed, a layer, any frame, and an unknown extension of three bytes."""
+    frames = [] if frame is None else [frame]
+    start = struct.pack("<i5f2I", brush, 1, 1, 1, 1, size, 0b11011 | len(frames) << 5 | 1 << 20, 0b11)
+    extensions = struct.pack(f"<If{3 + len(frames)}I3s", 0, scale, 77, layer, *frames, 3, b"abc")
     return start + extensions + struct.pack("<I", len(points)) + b"".join(
         struct.pack("<8fI", *point, 0, 0, 0, 1, 1, 0) for point in points)
 
@@ -101,6 +108,50 @@ class TiltTest(CommandLineTest):
         np.testing.assert_allclose(sorted(points, key=lambda point: point[1]), [[0, 0, -5], [0, 2, -5]], atol=1e-12)
         self.assertEqual(warnings, ["sketch.tilt: skipped 1 hidden stroke", "sketch.tilt: skipped 1 imported model"])
         self.assert_volume(rod(2, 0.5), "solidify", path)
+
+    def test_a_hull_brush_gives_the_convex_hull_of_its_points(self):
+        for command in ("voxelize", "solidify"):
+            self.assert_volume(1, command, READING / "hull.tilt")
+        inner = np.random.default_rng(1).uniform(-0.3, 0.3, (50, 3))
+        octahedron = stroke([*inner, *np.eye(3), *-np.eye(3)], 0.1, brush=HULL)
+        self.assert_volume(4 / 3, "solidify", saved(sketch(octahedron), BRUSHES))
+        overlapping = [stroke(np.add(CORNERS, (x, 0, 0)), 0.1, brush=HULL) for x in (0, 0.5)]
+        self.assert_volume(1.5, "solidify", saved(sketch(*overlapping), BRUSHES))
+
+    def test_a_flat_hull_is_a_plate_and_a_straight_one_is_a_rod(self):
+        square, line = [(0, 0, 0), (0.6, 0, 0.8), (0, 2, 0), (0.6, 2, 0.8)], [(0, 0, 0), (1, 0, 0), (2, 0, 0)]
+        for points, volume in [(square, 2 * 0.4), (line, rod(2, 0.4))]:
+            self.assert_volume(volume, "solidify", saved(sketch(stroke(points, 0.4, brush=HULL)), BRUSHES))
+
+    def test_hulls_and_other_strokes_are_both_material(self):
+        path = saved(sketch(stroke(CORNERS, 0.1, brush=HULL), stroke([(0, 3, 0), (2, 3, 0)], 0.5)), BRUSHES)
+        self.assert_volume(1 + rod(2, 0.5), "solidify", path)
+        self.assertEqual(self.report("convert", path, "-o", "both.soapwire")["warnings"], [])
+        self.assert_volume(1 + rod(2, 0.5), "solidify", "both.soapwire")
+        self.assertIn("skipped 1 curve with no loop", self.report("voxelize", path, "-o", "a.npy")["warnings"][0])
+
+    def test_a_concave_hull_gets_a_warning(self):
+        path = saved(sketch(stroke([(0, 0, 0), (2, 0, 0)], 0.5, brush=CONCAVE_HULL)), BRUSHES)
+        self.assertIn("Concave Hull", self.points(path)[1][0])
+
+    def test_an_animation_gives_its_first_frame(self):
+        report = self.report("info", READING / "frames.tilt")
+        self.assertEqual(report["bounds"], [[0, 0, -1], [1, 1, 0]])
+        self.assertIn("skipped 24 strokes in 2 later frames", report["warnings"][0])
+        strokes = [stroke([(0, y, 0), (1, y, 0)], 0.1, frame=frame, layer=layer)
+                   for y, (frame, layer) in enumerate([(9, 0), (4, 0), (None, 0), (0, 1)])]
+        points, warnings = self.points(saved(sketch(*strokes), {"Layers": [{}, {"Visible": False}]}))
+        self.assertEqual(({point[1] for point in points}, len(warnings)), ({1, 2}, 2))
+
+    def test_an_unpacked_sketch_is_read_like_its_archive(self):
+        self.assert_volume(1, "solidify", READING / "folder.tilt")
+        path = saved(sketch(stroke(CORNERS, 0.1, brush=HULL), stroke([(0, 3, 0), (2, 3, 0)], 0.5)), BRUSHES)
+        with zipfile.ZipFile(path) as archive:
+            archive.extractall("folder.tilt")
+        for name in ("folder.tilt", "folder.tilt/"):
+            self.assertEqual(self.report("info", name), self.report("info", path))
+        Path("empty.tilt").mkdir()
+        self.assert_refused(run("info", "empty.tilt"), "empty.tilt: it has no data.sketch")
 
     def test_damage_is_named(self):
         line = [(0, 0, 0), (1, 0, 0)]

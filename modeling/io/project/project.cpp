@@ -36,13 +36,14 @@ Scene read_scene(const std::filesystem::path& path, const ReadOptions& options, 
     }
     Scene scene;
     Warnings unheard;
-    ShapeSource source = read_source(path, options, warnings != nullptr ? *warnings : unheard, &scene.unit);
-    Node shape;
-    shape.id = NodeId{1};
-    shape.name = with_valid_utf8(path.stem().string());
-    shape.source = std::make_shared<const ShapeSource>(std::move(source));
-    scene.root.children.push_back(std::move(shape));
-    scene.up_axis = blender_up_axis(path).value_or(likely_up_axis(extension(path), scene.bounds()));
+    const std::filesystem::path file = without_final_slash(path);
+    for (ShapeSource& source : read_sources(path, options, warnings != nullptr ? *warnings : unheard, scene.unit)) {
+        Node& shape = scene.root.children.emplace_back();
+        shape.id = NodeId{scene.root.children.size()};
+        shape.name = with_valid_utf8(file.stem().string()) + (scene.root.children.size() > 1 ? " faces" : "");
+        shape.source = std::make_shared<const ShapeSource>(std::move(source));
+    }
+    scene.up_axis = blender_up_axis(path).value_or(likely_up_axis(extension(file), scene.bounds()));
     return scene;
 }
 

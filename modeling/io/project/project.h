@@ -26,7 +26,7 @@ void write_project(std::ostream& out, const Scene& scene);
 /// Finds any missing loops with `settled`, and writes the scene atomically: whole or not at all.
 void save_project(const std::filesystem::path& path, const Scene& scene);
 
-/// Reads a project, or any other input as a scene with one shape, whose loops are not yet searched for.
+/// Reads a project, or any other input as a scene of what `read_sources` gives, whose loops are not yet searched for.
 Scene read_scene(const std::filesystem::path& path, const ReadOptions& options = {}, Warnings* warnings = nullptr);
 
 }  // namespace soapwire
