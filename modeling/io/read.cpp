@@ -94,6 +94,10 @@ ShapeSource chosen_source(const FileContents& contents, const std::filesystem::p
         if (!sketch.is_painted) {
             sketch.network = repaired(sketch.network, strokes, options, path);
         }
+        if (sketch.network.curves.empty() && !contents.surfaces) {
+            throw Error(fmt::format("{}: none of its curves has any length{}", path.string(),
+                                    options.snap.value_or(0) > 0 ? " after snapping" : ""));
+        }
         sketch.widths = curve_widths(sketch.network, contents.widths);
         if (!contents.surfaces || options.needs_curves || sketch.is_painted || has_cycle(sketch.network)) {
             std::ranges::move(std::exchange(sketch.network.warnings, {}), std::back_inserter(warnings));

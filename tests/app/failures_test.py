@@ -82,6 +82,12 @@ class Failures(unittest.TestCase):
         Path("ball.stl").write_bytes(Path(BALL).read_bytes())
         self.assert_refused(run("info", "ball.stl"), "text, but no STL")
 
+    def test_curves_without_length_are_called_so(self):
+        Path("point.obj").write_text("v 1 2 3\nv 1 2 3\nl 1 2\n")
+        for command in ("solidify", "voxelize"):
+            outcome = run(command, "point.obj", "-o", "a.stl")
+            self.assert_refused(outcome, "point.obj: none of its curves has any length")
+
     def test_each_limit_is_named(self):
         with open("huge.obj", "wb") as file:
             file.truncate(5 << 30)
