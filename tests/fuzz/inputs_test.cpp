@@ -12,10 +12,11 @@ private slots:
     void seeds_are_read_and_findings_do_no_harm() {
         int files = 0;
         for (const auto& entry : std::filesystem::directory_iterator(kept_file("../fuzz/inputs"))) {
-            const std::string refusal = read_or_refuse(entry.path());
+            const std::string bytes = read_bytes(entry.path());
+            // An entry of an archive is packed beside itself, which must not be in the checkout.
+            const std::string refusal = read_or_refuse(scratch_file(entry.path().filename().string(), bytes));
             QVERIFY2(refusal.empty() || entry.path().stem().string().starts_with("finding"), refusal.c_str());
             // Cut short anywhere, it is read or refused by its name.
-            const std::string bytes = read_bytes(entry.path());
             for (std::size_t size = 0; size < bytes.size(); size += 1 + bytes.size() / 64) {
                 const std::string cause =
                     read_or_refuse(scratch_file("short" + extension(entry.path()), bytes.substr(0, size)));
