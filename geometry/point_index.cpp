@@ -28,9 +28,15 @@ const std::vector<Vec3>& PointIndex::points() const {
 }
 
 std::vector<std::size_t> PointIndex::within(const Vec3& centre, double radius) const {
+#if NANOFLANN_VERSION >= 0x150
+    std::vector<nanoflann::ResultItem<std::uint32_t, double>> matches;
+    const nanoflann::SearchParameters unsorted(0, false);
+#else
     std::vector<std::pair<std::uint32_t, double>> matches;
+    const nanoflann::SearchParams unsorted(0, 0, false);
+#endif
     const double limit = std::nextafter(radius * radius, std::numeric_limits<double>::infinity());
-    tree_->search.radiusSearch(centre.data(), limit, matches, nanoflann::SearchParams(0, 0, false));
+    tree_->search.radiusSearch(centre.data(), limit, matches, unsorted);
     std::vector<std::size_t> found;
     found.reserve(matches.size());
     for (const auto& match : matches) {

@@ -1,4 +1,4 @@
-soapwire_find_library(Embree embree3/rtcore.h embree3)
+soapwire_find_library(Embree "embree4/rtcore.h;embree3/rtcore.h" "embree4;embree3")
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
 if(NOT SOAPWIRE_BUILD_CAD)

@@ -6,7 +6,11 @@ namespace soapwire::bench {
 namespace {
 
 struct CountingContext {
+#if RTC_VERSION_MAJOR >= 4
+    RTCRayQueryContext embree{};
+#else
     RTCIntersectContext embree{};
+#endif
     int count = 0;
 };
 
@@ -14,6 +18,22 @@ struct CountingContext {
 void count_hit(const RTCFilterFunctionNArguments* arguments) {
     reinterpret_cast<CountingContext*>(arguments->context)->count += RTCHitN_Ng_z(arguments->hit, 1, 0) > 0 ? 1 : -1;
     arguments->valid[0] = 0;
+}
+
+/// The number of triangles that a ray along z leaves through, less the number that it enters through.
+int signed_hits(RTCScene scene, RTCRay ray) {
+    CountingContext context;
+#if RTC_VERSION_MAJOR >= 4
+    rtcInitRayQueryContext(&context.embree);
+    RTCOccludedArguments arguments;
+    rtcInitOccludedArguments(&arguments);
+    arguments.context = &context.embree;
+    rtcOccluded1(scene, &ray, &arguments);
+#else
+    rtcInitIntersectContext(&context.embree);
+    rtcOccluded1(scene, &context.embree, &ray);
+#endif
+    return context.count;
 }
 
 }  // namespace
@@ -43,8 +63,6 @@ RayPerPoint::~RayPerPoint() {
 }
 
 double RayPerPoint::winding_number(const Vec3& point) const {
-    CountingContext context;
-    rtcInitIntersectContext(&context.embree);
     RTCRay ray{};
     ray.org_x = static_cast<float>(point.x());
     ray.org_y = static_cast<float>(point.y());
@@ -52,7 +70,6 @@ double RayPerPoint::winding_number(const Vec3& point) const {
     ray.dir_z = 1;
     ray.tfar = std::numeric_limits<float>::infinity();
     ray.mask = ~0U;
-    rtcOccluded1(scene_, &context.embree, &ray);
 
     double angle = 0;
     for (const std::vector<Vec3>& polygon : boundary_) {
@@ -66,7 +83,7 @@ double RayPerPoint::winding_number(const Vec3& point) const {
             s_a = s_b;
         }
     }
-    return context.count - angle / (2 * std::numbers::pi);
+    return signed_hits(scene_, ray) - angle / (2 * std::numbers::pi);
 }
 
 }  // namespace soapwire::bench

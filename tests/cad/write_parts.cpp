@@ -22,8 +22,10 @@
 #include <Interface_Static.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
+#include <StepData_StepModel.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
+#include <UnitsMethods.hxx>
 #include <gp_Elips.hxx>
 #include <numbers>
 #include <string>
@@ -35,7 +37,9 @@ void write_step(const std::string& name, const TopoDS_Shape& shape, const char* 
     STEPControl_Writer writer;
     Interface_Static::SetCVal("write.step.unit", unit);
     Interface_Static::SetIVal("write.step.assembly", 2);
-    writer.Model(true);
+    // Open CASCADE 7.8 takes only the unit's name from the setting, and would leave the lengths in millimetres.
+    const double millimetres = UnitsMethods::GetLengthFactorValue(Interface_Static::IVal("write.step.unit"));
+    writer.Model(true)->SetWriteLengthUnit(millimetres);
     writer.Transfer(shape, STEPControl_AsIs);
     writer.Write((name + ".step").c_str());
 }

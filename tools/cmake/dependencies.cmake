@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 REQUIRED NO_MODULE)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)
@@ -12,10 +12,11 @@ find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# For libraries whose own CMake package is missing, or asks for far more than linking needs.
+# For libraries whose own CMake package is missing, or asks for far more than linking needs. `header` and `library`
+# may be lists of alternatives.
 function(soapwire_find_library name header library)
-    find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
-    find_library(${name}_LIBRARY ${library} REQUIRED)
+    find_path(${name}_INCLUDE_DIR NAMES ${header} REQUIRED)
+    find_library(${name}_LIBRARY NAMES ${library} REQUIRED)
     add_library(external::${name} UNKNOWN IMPORTED)
     set_target_properties(external::${name} PROPERTIES
         IMPORTED_LOCATION "${${name}_LIBRARY}"
@@ -64,11 +65,14 @@ endif()
 
 # Gives `target` the headers of a library that it loads at run time, and the library's soname as SOAPWIRE_<name>.
 function(soapwire_load_on_demand target name header library)
-    find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${ARGN} REQUIRED)
+    find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
     find_library(${name}_LIBRARY ${library} REQUIRED)
     file(REAL_PATH "${${name}_LIBRARY}" file)
     cmake_path(GET file FILENAME file)
     string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" soname "${file}")
     target_include_directories(${target} SYSTEM PRIVATE "${${name}_INCLUDE_DIR}")
     target_compile_definitions(${target} PRIVATE SOAPWIRE_${name}="${soname}")
+    # Debian names a library's package after its soname, as in libzip5 for libzip.so.5.
+    string(REPLACE ".so." "" package "${soname}")
+    set_property(GLOBAL APPEND PROPERTY SOAPWIRE_PACKAGES_LOADED_ON_DEMAND "${package}")
 endfunction()

@@ -21,7 +21,8 @@ write_basic_package_version_file(soapwire-config-version.cmake COMPATIBILITY Any
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/soapwire-config-version.cmake" DESTINATION "${package}")
 
 # These libraries, and the studio's below, are loaded at run time, so no tool finds them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "lib3mf1, libzip4")
+get_property(loaded GLOBAL PROPERTY SOAPWIRE_PACKAGES_LOADED_ON_DEMAND)
+list(JOIN loaded ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 
 if(SOAPWIRE_BUILD_STUDIO)
     install(TARGETS soapwire-studio)
