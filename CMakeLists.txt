@@ -8,7 +8,8 @@ option(SOAPWIRE_BUILD_PYTHON "Build the Python module (pybind11)" ${SOAPWIRE_BUI
 option(SOAPWIRE_INSTALL "Add the rules for cmake --install and CPack" ${PROJECT_IS_TOP_LEVEL})
 option(SOAPWIRE_FUZZ "Build soapwire-fuzz, which needs Clang and the fuzz preset's flags" OFF)
 option(SOAPWIRE_UNITY_BUILD "Compile the sources of each folder as one unit, which halves the time of a full build" ON)
-option(SOAPWIRE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+set(SOAPWIRE_WARNINGS_AS_ERRORS OFF CACHE STRING
+    "Fail the build on a compiler warning: ON, OFF, or AUTO to do so only with GCC 12, the compiler of CI")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
