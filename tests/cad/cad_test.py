@@ -125,6 +125,15 @@ class CadTest(CommandLineTest):
                 self.assertAlmostEqual(self.volume(PARTS / file, "-r", 30) / volume, 1)
                 self.assertEqual(self.report("info", PARTS / file)["unit"], unit)
 
+    def test_z_is_up_whatever_the_proportions(self) -> None:
+        for file, name in (("inches.step", "a.step"), ("inches.step", "a.STP"), ("inches.igs", "a.igs"),
+                           ("inches.igs", "a.iges")):
+            shutil.copy(PARTS / file, name)
+            for up, shape in (("z", (10, 20, 30)), ("y", (10, 30, 20))):
+                with self.subTest(name, up=up):
+                    self.volume(name, "-r", 30, "--output-up", up)
+                    self.assertEqual(tuple(np.ptp(np.argwhere(np.load("out.npy")), axis=0) + 1), shape)
+
     def test_parts_of_an_assembly_are_in_their_places(self):
         points = [[10, 0, 0], [0, 10, 0], [10, 0, 20], [0, 10, 20], [0, -10, 0], [10, 0, 10]]
         self.assertEqual(list(self.winding(PARTS / "assembly.step", points)), [1, 1, 1, 1, 0, 0])

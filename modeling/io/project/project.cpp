@@ -13,6 +13,9 @@ int likely_up_axis(const std::string& format, const Box3& model) {
     if (format == ".gltf" || format == ".glb" || format == ".curves" || format == ".json" || format == ".tilt") {
         return 1;
     }
+    if (format == ".step" || format == ".stp" || format == ".iges" || format == ".igs") {
+        return 2;
+    }
     const bool lies_flat = model.sizes().z() < 0.6 * model.sizes().y() && model.sizes().z() < 0.8 * model.sizes().x();
     return format == ".3mf" || format == ".dxf" || format == ".stl" || lies_flat ? 2 : 1;
 }
