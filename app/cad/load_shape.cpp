@@ -1,5 +1,7 @@
 #include "app/cad/load_shape.h"
 
+#include <sys/mman.h>
+
 #include <IGESControl_Reader.hxx>
 #include <IGESData_GlobalSection.hxx>
 #include <IGESData_IGESModel.hxx>
@@ -7,15 +9,36 @@
 #include <Interface_CheckIterator.hxx>
 #include <STEPControl_Reader.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
+#include <cstdio>
 #include <map>
 
+#include "app/cad/hidden_iges.h"
+#include "app/cad/hidden_step.h"
 #include "modeling/io/files.h"
+#include "modeling/io/text/text.h"
 
 namespace soapwire::cad {
 namespace {
+
+/// An assembly can repeat its parts without end, so they are limited to what fits in memory.
+constexpr std::size_t most_faces = 100'000;
+constexpr std::size_t most_other_parts = 1'000'000;
+
+/// Counts the faces of a shape, and its groups and loose curves, and throws as soon as they pass a limit.
+void count_parts(const TopoDS_Shape& shape, std::size_t& faces, std::size_t& others) {
+    const bool is_face = shape.ShapeType() == TopAbs_FACE;
+    if (is_face ? ++faces > most_faces : ++others > most_other_parts) {
+        throw Error(fmt::format("it has more than {} {}, which is the limit; export fewer parts, or a mesh",
+                                is_face ? most_faces : most_other_parts, is_face ? "faces" : "parts and curves"));
+    }
+    for (TopoDS_Iterator parts(shape); !is_face && shape.ShapeType() != TopAbs_EDGE && parts.More(); parts.Next()) {
+        count_parts(parts.Value(), faces, others);
+    }
+}
 
 /// Adds one warning for all the entities that failed a check, with the first cause.
 void report_failures(const Interface_CheckIterator& checks, std::string_view what, Warnings& warnings) {
@@ -37,20 +60,42 @@ void report_failures(const Interface_CheckIterator& checks, std::string_view wha
     }
 }
 
+/// Returns text as UTF-8 without a byte-order mark.
+std::string without_byte_order_mark(std::string bytes) {
+    // UTF-8 is otherwise left alone, since the columns of IGES count bytes.
+    if (bytes.starts_with("\xEF\xBB\xBF")) {
+        return bytes.substr(3);
+    }
+    const bool is_wide = bytes.substr(0, 4).find('\0') != std::string::npos;
+    return is_wide ? decode_text(std::move(bytes)) : bytes;
+}
+
 void read_file(XSControl_Reader& reader, const std::filesystem::path& path, std::string_view format) {
-    if (reader.ReadFile(path.c_str()) != IFSelect_RetDone || reader.Model().IsNull() ||
+    // Open CASCADE reads IGES only from a named file, so the decoded text becomes a file in memory.
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy(fdopen(memfd_create("decoded", 0), "wb"), std::fclose);
+    if (const std::string text = without_byte_order_mark(read_bytes(path));
+        !copy || std::fwrite(text.data(), 1, text.size(), copy.get()) != text.size() || std::fflush(copy.get()) != 0) {
+        throw Error("there is not enough memory to read it");
+    }
+    const std::string name = fmt::format("/proc/self/fd/{}", fileno(copy.get()));
+    if (reader.ReadFile(name.c_str()) != IFSelect_RetDone || reader.Model().IsNull() ||
         reader.Model()->NbEntities() == 0) {
         throw Error(fmt::format("it is not {} file, or it is damaged or cut short", format));
     }
 }
 
-LoadedShape transferred(XSControl_Reader& reader, Unit unit) {
-    LoadedShape loaded{{}, unit, {}};
+LoadedShape transferred(XSControl_Reader& reader, Unit unit, Warnings warnings = {}) {
+    LoadedShape loaded{{}, unit, std::move(warnings)};
     report_failures(reader.WS()->ModelCheckList(false), "could not be read", loaded.warnings);
     reader.TransferRoots();
     report_failures(reader.WS()->TransferReader()->TransientProcess()->CheckList(true), "could not be converted",
                     loaded.warnings);
     loaded.shape = reader.OneShape();
+    if (!loaded.shape.IsNull()) {
+        std::size_t faces = 0;
+        std::size_t others = 0;
+        count_parts(loaded.shape, faces, others);
+    }
     return loaded;
 }
 
@@ -80,11 +125,15 @@ LoadedShape load_shape(const std::filesystem::path& path) {
     if (extension(path).starts_with(".ig")) {
         IGESControl_Reader reader;
         read_file(reader, path, "an IGES");
-        return transferred(reader, iges_unit(reader));
+        Warnings warnings;
+        skip_blanked(reader, warnings);
+        return transferred(reader, iges_unit(reader), std::move(warnings));
     }
     STEPControl_Reader reader;
     read_file(reader, path, "a STEP");
-    return transferred(reader, step_unit(reader));
+    LoadedShape loaded = transferred(reader, step_unit(reader));
+    loaded.shape = without_invisible(loaded.shape, reader, loaded.warnings);
+    return loaded;
 }
 
 }  // namespace soapwire::cad

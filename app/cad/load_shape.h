@@ -16,7 +16,8 @@ struct LoadedShape {
     Warnings warnings;
 };
 
-/// Reads a STEP or IGES file, by its extension. Throws Error with only the cause.
+/// Reads a STEP or IGES file, by its extension, and leaves out what it hides. Throws Error with only the cause, also if
+/// the file has more parts than fit in memory.
 LoadedShape load_shape(const std::filesystem::path& path);
 
 }  // namespace soapwire::cad

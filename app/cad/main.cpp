@@ -12,7 +12,6 @@
 #include <Bnd_Box.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
-#include <TopoDS_Iterator.hxx>
 #include <csignal>
 
 #include "app/cad/bodies.h"
@@ -23,22 +22,6 @@
 
 namespace soapwire::cad {
 namespace {
-
-/// An assembly can repeat its parts without end, so they are limited to what fits in memory.
-constexpr std::size_t most_faces = 100'000;
-constexpr std::size_t most_other_parts = 1'000'000;
-
-/// Counts the faces of a shape, and its groups and loose curves, and throws as soon as they pass a limit.
-void count_parts(const TopoDS_Shape& shape, std::size_t& faces, std::size_t& others) {
-    const bool is_face = shape.ShapeType() == TopAbs_FACE;
-    if (is_face ? ++faces > most_faces : ++others > most_other_parts) {
-        throw Error(fmt::format("it has more than {} {}, which is the limit; export fewer parts, or a mesh",
-                                is_face ? most_faces : most_other_parts, is_face ? "faces" : "parts and curves"));
-    }
-    for (TopoDS_Iterator parts(shape); !is_face && shape.ShapeType() != TopAbs_EDGE && parts.More(); parts.Next()) {
-        count_parts(parts.Value(), faces, others);
-    }
-}
 
 void divide(SurfaceDefinition& surface, double length) {
     auto& nurbs = std::get<gwn::Nurbs>(surface.kind);
@@ -60,9 +43,6 @@ nlohmann::ordered_json converted(const std::filesystem::path& path, double toler
     };
     Bnd_Box box;
     if (!loaded.shape.IsNull()) {
-        std::size_t faces = 0;
-        std::size_t others = 0;
-        count_parts(loaded.shape, faces, others);
         BRepBndLib::Add(loaded.shape, box);
     }
     if (box.IsOpen()) {

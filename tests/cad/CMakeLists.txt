@@ -5,4 +5,6 @@ target_link_libraries(soapwire-write-parts PRIVATE external::OpenCASCADE)
 
 add_test(NAME cad/cad COMMAND "${SOAPWIRE_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/cad_test.py"
     $<TARGET_FILE:soapwire> "${PROJECT_SOURCE_DIR}/examples" $<TARGET_FILE:soapwire-write-parts> "${SOAPWIRE_DATA}")
-set_tests_properties(cad/cad PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/app")
+add_test(NAME cad/hidden COMMAND "${SOAPWIRE_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/hidden_test.py"
+    $<TARGET_FILE:soapwire> "${PROJECT_SOURCE_DIR}/examples")
+set_tests_properties(cad/cad cad/hidden PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/app")

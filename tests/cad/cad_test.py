@@ -125,6 +125,15 @@ class CadTest(CommandLineTest):
                 self.assertAlmostEqual(self.volume(PARTS / file, "-r", 30) / volume, 1)
                 self.assertEqual(self.report("info", PARTS / file)["unit"], unit)
 
+    def test_a_byte_order_mark_is_no_damage(self) -> None:
+        for suffix in ("step", "igs"):
+            text = (PARTS / f"inches.{suffix}").read_text()
+            for encoding in ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le"):
+                with self.subTest(suffix=suffix, encoding=encoding):
+                    Path(f"marked.{suffix}").write_text("\ufeff" + text, encoding=encoding, newline="\r\n")
+                    self.assertAlmostEqual(self.volume(f"marked.{suffix}", "-r", 30), 6)
+                    self.assertEqual(self.said["warnings"], [])
+
     def test_z_is_up_whatever_the_proportions(self) -> None:
         for file, name in (("inches.step", "a.step"), ("inches.step", "a.STP"), ("inches.igs", "a.igs"),
                            ("inches.igs", "a.iges")):

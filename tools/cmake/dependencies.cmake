@@ -48,7 +48,8 @@ if(SOAPWIRE_BUILD_CAD)
     add_library(external::OpenCASCADE INTERFACE IMPORTED)
     target_include_directories(external::OpenCASCADE INTERFACE "${OpenCASCADE_INCLUDE_DIR}")
     soapwire_link_open_cascade(external::OpenCASCADE INTERFACE
-        TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKTopAlgo TKXSBase "TKSTEP|TKDESTEP" "TKIGES|TKDEIGES")
+        TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKTopAlgo TKXSBase "TKIGES|TKDEIGES"
+        "TKSTEP|TKDESTEP" "TKSTEPBase|TKDESTEP" "TKSTEPAttr|TKDESTEP")
 endif()
 
 find_file(SOAPWIRE_FONT DejaVuSans.ttf REQUIRED
