@@ -4,6 +4,7 @@
 
 #include "modeling/common/progress_relay.h"
 #include "modeling/io/meshes/mesh_writer.h"
+#include "modeling/io/size_text.h"
 #include "modeling/io/volumes/binvox.h"
 #include "modeling/io/volumes/npy.h"
 #include "modeling/io/volumes/nrrd.h"
@@ -18,9 +19,8 @@ void require_room(const OutputFile& file, double bytes) {
     std::error_code unknown;
     const auto room = std::filesystem::space(folder_of(file.path()), unknown).available;
     if (!unknown && bytes > static_cast<double>(room)) {
-        throw Error(
-            fmt::format("{}: the array needs {:.1f} GB and the disk has {:.1f} GB free; write .vdb, which is sparse",
-                        file.path().string(), bytes / 1e9, room / 1e9));
+        throw Error(fmt::format("{}: the array needs {} and the disk has {} free; write .vdb, which is sparse",
+                                file.path().string(), size_text(bytes), size_text(static_cast<double>(room))));
     }
 }
 

@@ -1,4 +1,5 @@
 #include "modeling/io/files.h"
+#include "modeling/io/size_text.h"
 #include "tests/support/test.h"
 
 namespace soapwire::test {
@@ -20,6 +21,15 @@ private slots:
         file.commit();
         QCOMPARE(read_bytes(path), "whole");
         QCOMPARE(std::distance(std::filesystem::directory_iterator(path.parent_path()), {}), 1);
+    }
+
+    void sizes_are_given_in_a_fitting_unit() {
+        const std::map<double, std::string> texts{{0, "0 bytes"},    {1, "1 byte"},       {999, "999 bytes"},
+                                                  {4096, "4.1 kB"},  {999'600, "1 MB"},   {16'777'216, "16.8 MB"},
+                                                  {2.5e9, "2.5 GB"}, {1.407e14, "141 TB"}};
+        for (const auto& [bytes, text] : texts) {
+            QCOMPARE(size_text(bytes), text);
+        }
     }
 
     void failures_name_the_file_and_the_cause() {
