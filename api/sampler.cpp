@@ -3,6 +3,7 @@
 #include "api/shape_data.h"
 #include "api/voxels_data.h"
 #include "modeling/io/project/project.h"
+#include "modeling/io/project/project_output.h"
 #include "modeling/io/text/text.h"
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/scene/edit/up_axis.h"
@@ -121,10 +122,10 @@ Voxels Sampler::write(const std::filesystem::path& path, const ExportOptions& op
     if (own.simplify != scene.sampling.simplify.value_or(AutoLength())) {
         scene.sampling.simplify = own.simplify;
     }
-    OutputFile file(path);
-    write_project(file.stream(), scene);
+    ProjectOutput project(path);
+    project.write(scene);
     Voxels inside = voxels(options.progress);
-    file.commit();
+    project.commit();
     return inside;
 }
 

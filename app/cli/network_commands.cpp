@@ -7,6 +7,7 @@
 #include "modeling/io/meshes/obj.h"
 #include "modeling/io/meshes/surface_export.h"
 #include "modeling/io/project/project.h"
+#include "modeling/io/project/project_output.h"
 #include "modeling/loops/boundary.h"
 #include "modeling/scene/flattened_scene.h"
 
@@ -92,19 +93,22 @@ void run_surface(Job& job) {
 }
 
 void run_convert(Job& job) {
-    OutputFile file(job.arguments.output);
-    const Scene scene = is_project(file.path()) ? job.scene() : job.placed_for_output(job.read());
-    const Network network = (is_project(file.path()) ? flatten(scene) : curves_of(scene, job)).network;
-    if (is_project(file.path())) {
-        write_project(file.stream(), scene);
-    } else {
-        (extension(file.path()) == ".obj" ? write_obj : write_curve)(file.stream(), network);
+    const std::string& path = job.arguments.output;
+    if (is_project(path)) {
+        ProjectOutput project(path);
+        const Scene scene = job.scene();
+        const Network network = flatten(scene).network;
+        project.write(scene);
+        project.commit();
+        job.report(network_counts(network),
+                   fmt::format("Wrote {}: {}", path, counted(scene.visible_shapes().size(), "shape")));
+        return;
     }
+    OutputFile file(path);
+    const Network network = curves_of(job.placed_for_output(job.read()), job).network;
+    (extension(path) == ".obj" ? write_obj : write_curve)(file.stream(), network);
     file.commit();
-    job.report(network_counts(network),
-               fmt::format("Wrote {}: {}", job.arguments.output,
-                           is_project(file.path()) ? counted(scene.visible_shapes().size(), "shape")
-                                                   : counted(network.curves.size(), "curve")));
+    job.report(network_counts(network), fmt::format("Wrote {}: {}", path, counted(network.curves.size(), "curve")));
 }
 
 }  // namespace soapwire::cli

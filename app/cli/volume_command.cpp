@@ -2,6 +2,7 @@
 #include "app/cli/commands.h"
 #include "modeling/io/png.h"
 #include "modeling/io/project/project.h"
+#include "modeling/io/project/project_output.h"
 #include "modeling/io/volumes/volume_export.h"
 #include "modeling/render/volume_picture.h"
 #include "modeling/scene/losses.h"
@@ -12,7 +13,7 @@ namespace soapwire::cli {
 
 void run_volume(Job& job) {
     const Arguments& arguments = job.arguments;
-    std::optional<OutputFile> project;
+    std::optional<ProjectOutput> project;
     std::optional<VolumeOutput> output;
     if (is_project(arguments.output)) {
         project.emplace(arguments.output);
@@ -32,8 +33,7 @@ void run_volume(Job& job) {
         ProgressBar bar("Evaluating", arguments.quiet);
         const SampleOptions options{job.evaluation(), std::ref(bar)};
         if (project) {
-            write_project(project->stream(), scene);
-            project->flush();
+            project->write(scene);
             return voxelize(csg, grid, options);
         }
         return output->write(

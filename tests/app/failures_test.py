@@ -10,6 +10,8 @@ import time
 import unittest
 from pathlib import Path
 
+from failing_sync import FSYNC, make_fsync_fail
+
 PROGRAM, EXAMPLES = sys.argv[1], Path(sys.argv[2])
 BALL = str(EXAMPLES / "ball.obj")
 # The sanitizers reserve far more address space than any cap.
@@ -43,6 +45,15 @@ class Failures(unittest.TestCase):
             outcome = run("voxelize", BALL, "-r", "40", "-o", name.removesuffix("layer_0000.png"), file_size=2000)
             self.assert_refused(outcome, "cannot write: File too large")
             self.assertEqual((Path(name).read_text(), sorted(Path().rglob("*"))), ("earlier", before))
+
+    @unittest.skipUnless(FSYNC, "the number of fsync is not known for this processor")
+    def test_a_project_replaces_a_file_only_once_it_is_on_the_disk(self):
+        for words in ["convert", BALL], ["solidify", BALL, "-r", "8"], ["union", BALL, BALL, "-r", "8"]:
+            Path("a.soapwire").write_text("earlier")
+            outcome = subprocess.run([PROGRAM, *words, "-o", "a.soapwire"], capture_output=True, text=True,
+                                     preexec_fn=make_fsync_fail, timeout=300)
+            self.assert_refused(outcome, "a.soapwire: cannot write: Input/output error")
+            self.assertEqual((os.listdir(), Path("a.soapwire").read_text()), (["a.soapwire"], "earlier"))
 
     def test_an_interrupted_run_leaves_nothing(self):
         for number in signal.SIGINT, signal.SIGKILL:
@@ -103,6 +114,9 @@ class Failures(unittest.TestCase):
             self.assert_refused(run("info", name), cause)
         self.assert_refused(run("voxelize", BALL, "-r", "2001", "-o", "a.vox"), "limit of 2000")
         self.assert_refused(run("voxelize", BALL, "-r", "32768", "--field", "-o", "a.nrrd"), "write .vdb")
+        # 30000 voxels cubed, of 4 bytes each.
+        cube = ["--bounds", "0", "0", "0", "1", "1", "1", "-r", "30000"]
+        self.assert_refused(run("voxelize", BALL, *cube, "--field", "-o", "a.npy"), "the array needs 108 TB and")
         far = ["--bounds", "1000", "0", "0", "1001", "1", "1"]
         self.assert_refused(run("voxelize", BALL, *far, "-r", "100", "-o", "a.stl"), "limit of 80000; write .obj")
         self.assert_refused(run("slice", BALL, "-r", "32768", "-o", "a.npy"), "limit of 16384")

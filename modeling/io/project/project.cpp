@@ -2,6 +2,7 @@
 
 #include "modeling/io/files.h"
 #include "modeling/io/meshes/blender.h"
+#include "modeling/io/project/project_output.h"
 #include "modeling/io/read.h"
 #include "modeling/io/text/text.h"
 
@@ -27,10 +28,9 @@ bool is_project(const std::filesystem::path& path) {
 }
 
 void save_project(const std::filesystem::path& path, const Scene& scene) {
-    OutputFile file(path);
-    write_project(file.stream(), settled(scene));
-    file.sync();
-    file.commit();
+    ProjectOutput output(path);
+    output.write(settled(scene));
+    output.commit();
 }
 
 Scene read_scene(const std::filesystem::path& path, const ReadOptions& options, Warnings* warnings) {

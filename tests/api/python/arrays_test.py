@@ -2,12 +2,16 @@
 
 import ast
 import os
+import subprocess
+import sys
+import unittest
 import warnings
 from pathlib import Path
 
 import numpy as np
 import soapwire
 from command_line import CommandLineTest, main
+from failing_sync import FSYNC, make_fsync_fail
 from shapes import CORNERS, CUBE_EDGES, CUBE_TRIANGLES, ring, write_curves
 
 CUBE = soapwire.from_mesh(CORNERS, CUBE_TRIANGLES)
@@ -27,6 +31,15 @@ def shift(offset):
 
 
 class ResultsTest(CommandLineTest):
+    @unittest.skipUnless(FSYNC, "the number of fsync is not known for this processor")
+    def test_a_project_replaces_a_file_only_once_it_is_on_the_disk(self):
+        Path("a.soapwire").write_text("earlier")
+        script = f"import soapwire; soapwire.read('{write_curves('cube.obj', CUBE_EDGES)}').export('a.soapwire', 8)"
+        outcome = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True,
+                                 preexec_fn=make_fsync_fail)
+        self.assertIn("a.soapwire: cannot write: Input/output error", outcome.stderr)
+        self.assertEqual(Path("a.soapwire").read_text(), "earlier")
+
     def test_booleans_are_set_operations(self):
         low, high = (0.5, 0.25, -0.5), (2.5, 0.75, 0.5)
         bar = soapwire.from_curves([low + edge * np.subtract(high, low) for edge in CUBE_EDGES])
