@@ -45,13 +45,16 @@ void Autosave::write() {
         Q_EMIT failed(tr("cannot write in %1").arg(autosave_folder()));
         return;
     }
-    pool_.start([this, scene = *document_.version(), path = document_.path(), title = document_.title()] {
+    pool_.start([this, scene = *document_.version(), original = document_.file(), title = document_.title()] {
         QSettings about(file_ + ".ini", QSettings::IniFormat);
-        about.setValue("path", path);
+        about.setValue("path", original.path);
         about.setValue("title", title);
         about.sync();
         try {
             save_project(native_path(file_), scene);
+            // The digest comes last, so that an older copy never passes for an edit of a newer file.
+            about.setValue("digest", QString::fromLatin1(original.digest));
+            about.sync();
             Q_EMIT written();
         } catch (const std::exception& error) {
             Q_EMIT failed(error.what());
@@ -85,8 +88,10 @@ std::vector<Autosave::Orphan> Autosave::orphans() {
         lock.setStaleLockTime(0);
         if (lock.tryLock()) {
             const QSettings about(file.filePath() + ".ini", QSettings::IniFormat);
-            found.push_back({file.filePath(), about.value("path").toString(),
-                             about.value("title", tr("Untitled")).toString(), file.lastModified()});
+            found.push_back({file.filePath(),
+                             {about.value("path").toString(), about.value("digest").toString().toLatin1()},
+                             about.value("title", tr("Untitled")).toString(),
+                             file.lastModified()});
         }
     }
     return found;

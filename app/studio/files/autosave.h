@@ -18,8 +18,8 @@ public:
     /// An autosaved copy that a crash left behind.
     struct Orphan {
         QString file;
-        /// The path of the document that was copied.
-        QString path;
+        /// The file of the document that was copied, as that document knew it.
+        ProjectFile original;
         QString title;
         QDateTime time;
     };

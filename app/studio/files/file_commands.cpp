@@ -2,6 +2,7 @@
 
 #include <QDir>
 
+#include "app/studio/files/digest.h"
 #include "app/studio/files/export_dialog.h"
 #include "app/studio/files/paths.h"
 #include "app/studio/files/questions.h"
@@ -31,8 +32,13 @@ struct FileCommands::Loaded {
     QStringList files;
     std::vector<std::pair<QString, Scene>> scenes;
     QStringList notes;
+    /// The first file, if it is a project. Its digest is taken before reading, so that no change goes unnoticed.
+    ProjectFile project;
 
     Loaded(QStringList paths, const Progress& progress) : files(std::move(paths)) {
+        if (is_project(native_path(files.front()))) {
+            project = {QFileInfo(files.front()).absoluteFilePath(), digest_of_file(files.front())};
+        }
         for (const QString& file : std::as_const(files)) {
             ProgressRelay relay(progress);
             ReadOptions options;
@@ -174,8 +180,7 @@ void FileCommands::show_loaded(const Loaded& loaded, bool replaces) {
     const QString& first = loaded.files.front();
     document_.notes = (replaces ? QStringList() : document_.notes) + loaded.notes;
     if (replaces) {
-        const bool is_own = is_project(native_path(first)) && !examples.contains(first);
-        document_.reset(loaded.scenes.front().second, is_own ? QFileInfo(first).absoluteFilePath() : QString(),
+        document_.reset(loaded.scenes.front().second, examples.contains(first) ? ProjectFile() : loaded.project,
                         loaded.scenes.front().first);
     }
     bool is_whole = true;
@@ -251,8 +256,8 @@ void FileCommands::recover(const Autosave::Orphan& orphan) {
     const auto show = [this, orphan](const Scene& scene) {
         ++document_number_;
         document_.notes.clear();
-        document_.reset(scene, orphan.path, orphan.title);
-        document_.mark_saved(nullptr, orphan.path, orphan.title);
+        document_.reset(scene, orphan.original, orphan.title);
+        document_.mark_saved(nullptr, orphan.original, orphan.title);
         autosave.adopt(orphan.file);
         show_new_scene();
     };

@@ -31,11 +31,11 @@ void Document::go_to(std::shared_ptr<Scene> state) {
     Q_EMIT file_changed();
 }
 
-void Document::reset(Scene scene, const QString& path, const QString& title) {
+void Document::reset(Scene scene, const ProjectFile& file, const QString& title) {
     history_.clear();
     selection_ = {};
     auto state = std::make_shared<Scene>(std::move(scene));
-    mark_saved(state, path, title);
+    mark_saved(state, file, title);
     go_to(std::move(state));
 }
 
@@ -107,9 +107,9 @@ const Node* Document::active_shape() const {
     return selection_.active == NodeId{} ? nullptr : scene().find(selection_.active);
 }
 
-void Document::mark_saved(Version version, const QString& path, const QString& title) {
+void Document::mark_saved(Version version, const ProjectFile& file, const QString& title) {
     saved_ = std::move(version);
-    path_ = path;
+    file_ = file;
     title_ = title;
     Q_EMIT file_changed();
 }

@@ -15,6 +15,13 @@ inline Scene new_scene() {
     return scene;
 }
 
+/// A project's file as it was at one moment.
+struct ProjectFile {
+    QString path;
+    /// The digest of its contents, or empty if there was no file.
+    QByteArray digest;
+};
+
 /// The open scene, its history and the selection. Undo returns to an earlier scene, so no edit needs an inverse.
 class Document : public QObject {
     Q_OBJECT
@@ -30,8 +37,8 @@ public:
     Version version() const { return state_; }
     QUndoStack& history() { return history_; }
 
-    /// Replaces the scene and clears the history. `path` is the project's file, or empty if there is none yet.
-    void reset(Scene scene, const QString& path, const QString& title);
+    /// Replaces the scene and clears the history. `file` has an empty path if there is no project file yet.
+    void reset(Scene scene, const ProjectFile& file, const QString& title);
 
     /// Applies an edit as one undo step. If the edit throws Error, changes nothing, emits `refused` and returns false.
     bool edit(const QString& name, const Edit& change);
@@ -52,11 +59,13 @@ public:
     /// The shape that receives new strokes, or null if there is none.
     const Node* active_shape() const;
 
-    const QString& path() const { return path_; }
+    /// The file as it was when the document was read from it or last saved to it.
+    const ProjectFile& file() const { return file_; }
+    const QString& path() const { return file_.path; }
     const QString& title() const { return title_; }
     bool is_modified() const { return state_ != saved_; }
-    /// Records that `version` was saved to `path`. With a null version, no state counts as saved.
-    void mark_saved(Version version, const QString& path, const QString& title);
+    /// Records that `version` was saved to `file`. With a null version, no state counts as saved.
+    void mark_saved(Version version, const ProjectFile& file, const QString& title);
 
     /// The readers' warnings about the files that the document was made from.
     QStringList notes;
@@ -79,7 +88,7 @@ private:
     std::optional<Scene> dragged_;
     Version saved_ = state_;
     Selection selection_;
-    QString path_;
+    ProjectFile file_;
     QString title_ = tr("Untitled");
     QUndoStack history_;
 };
