@@ -175,6 +175,9 @@ void ExportDialog::refresh() {
 }
 
 void ExportDialog::accept() {
+    if (!finish_typing_numbers(this) || !go_->isEnabled()) {
+        return;
+    }
     const auto go_on = [this] {
         QSettings().setValue("export_format", format().name);
         QDialog::accept();

@@ -149,6 +149,7 @@ void FileCommands::add(const QStringList& files) {
             Q_EMIT reported(tr("%1 was not added, because its scene was closed").arg(name));
             return;
         }
+        document_.finish_typing();
         // A blank scene that nothing has happened to gives way to the first file.
         const bool is_untouched =
             document_.version() == version && !document_.is_modified() && saver_.count() == saves && !saver_.is_busy();
@@ -198,6 +199,7 @@ void FileCommands::show_loaded(const Loaded& loaded, bool replaces) {
 }
 
 void FileCommands::show_export() {
+    document_.finish_typing();
     const QString where = starting_folder(last_export_.isEmpty() ? document_.path() : last_export_);
     ExportOrder order{document_.scene(),
                       QDir(where).filePath(document_.title()),

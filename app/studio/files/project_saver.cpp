@@ -26,10 +26,12 @@ ProjectFile ProjectSaver::target() const {
 }
 
 void ProjectSaver::save() {
+    document_.finish_typing();
     target().path.isEmpty() ? save_as() : write(target());
 }
 
 void ProjectSaver::save_as() {
+    document_.finish_typing();
     is_choosing_ = true;
     const QString proposal = QDir(starting_folder(target().path)).filePath(document_.title() + ".soapwire");
     const QFileDialog* dialog = ask_where_to_save(window_, tr("Save As"), proposal, "soapwire",

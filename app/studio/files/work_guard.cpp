@@ -72,7 +72,8 @@ void WorkGuard::proceed() {
     if (saver_.is_busy() || (is_exporting && exports_ == Exports::finish)) {
         return;
     }
-    // A drag that is under way is an edit too.
+    // A value that is being typed and a drag that is under way are edits too.
+    document_.finish_typing();
     document_.finish_drag(tr("Drag"));
     if (document_.is_modified() && document_.version() != discarded_) {
         ask_about_edits();

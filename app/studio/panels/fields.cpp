@@ -10,24 +10,28 @@
 
 namespace soapwire::studio {
 
-NumberField::NumberField(const QString& name, std::function<void(double)> entered, double low, double high) {
+NumberField::NumberField(const QString& name, std::function<void(double)> entered, double low, double high)
+    : entered_(std::move(entered)), low_(low), high_(high) {
     setObjectName(name);
     setMinimumWidth(44);
-    connect(this, &QLineEdit::editingFinished, this, [this, entered = std::move(entered), low, high] {
-        if (!isModified()) {
-            return;
-        }
-        const std::optional<double> typed = typed_number(text().replace(',', '.'), is_length_ ? unit_ : Unit::none);
-        const bool fits = typed && *typed >= low && *typed <= high;
-        setModified(false);
-        show_value(fits ? *typed : value_);
-        if (fits) {
-            entered(*typed);
-        } else {
-            QToolTip::showText(mapToGlobal(rect().bottomLeft()),
-                               tr("Expected a number from %1 to %2").arg(low).arg(high), this);
-        }
-    });
+    connect(this, &QLineEdit::editingFinished, this, &NumberField::finish_typing);
+}
+
+bool NumberField::finish_typing() {
+    if (!isModified()) {
+        return true;
+    }
+    const std::optional<double> typed = typed_number(text().replace(',', '.'), is_length_ ? unit_ : Unit::none);
+    const bool fits = typed && *typed >= low_ && *typed <= high_;
+    setModified(false);
+    show_value(fits ? *typed : value_);
+    if (fits) {
+        entered_(*typed);
+    } else {
+        QToolTip::showText(mapToGlobal(rect().bottomLeft()), tr("Expected a number from %1 to %2").arg(low_).arg(high_),
+                           this);
+    }
+    return fits;
 }
 
 void NumberField::show_value(double value) {
@@ -35,6 +39,12 @@ void NumberField::show_value(double value) {
     if (!isModified()) {
         setText(number_text(value, 6));
         setCursorPosition(0);
+    }
+}
+
+void NumberField::show_blank() {
+    if (!isModified()) {
+        setText({});
     }
 }
 
@@ -48,11 +58,14 @@ void NumberField::set_unit(Unit unit) {
     update();
 }
 
-// In the main window, Enter hands the keys back to the view.
+// In the main window, Enter hands the keys back to the view. In a dialog it accepts, unless the entry was reverted.
 void NumberField::keyPressEvent(QKeyEvent* event) {
-    QLineEdit::keyPressEvent(event);
-    if (auto* const view = window()->findChild<QWidget*>("view");
-        view != nullptr && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+    const bool is_enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    const bool is_reverted = is_enter && !finish_typing();
+    if (!is_reverted) {
+        QLineEdit::keyPressEvent(event);
+    }
+    if (auto* const view = window()->findChild<QWidget*>("view"); view != nullptr && is_enter) {
         clearFocus();
         view->setFocus();
     }
@@ -77,6 +90,16 @@ void show_unit(QWidget* parent, Unit unit) {
             field->set_unit(unit);
         }
     }
+}
+
+bool finish_typing_numbers(QWidget* parent) {
+    bool all_fit = true;
+    for (QLineEdit* line : parent->findChildren<QLineEdit*>()) {
+        if (auto* const field = dynamic_cast<NumberField*>(line)) {
+            all_fit = field->finish_typing() && all_fit;
+        }
+    }
+    return all_fit;
 }
 
 VectorField* VectorField::as_length() {

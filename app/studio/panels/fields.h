@@ -18,7 +18,11 @@ public:
 
     /// Sets the value, without overwriting text that the user is typing.
     void show_value(double value);
+    /// Shows no number, without overwriting text that the user is typing.
+    void show_blank();
     double value() const { return value_; }
+    /// Enters the text that was typed, if any. Returns false if it had to be reverted.
+    bool finish_typing();
     QSize sizeHint() const override { return {60, QLineEdit::sizeHint().height()}; }
 
     /// Makes it a field for a length, which shows the unit that `show_unit` gives, and converts from other units.
@@ -34,6 +38,9 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    std::function<void(double)> entered_;
+    double low_;
+    double high_;
     double value_ = 0;
     bool is_length_ = false;
     Unit unit_ = Unit::none;
@@ -41,6 +48,9 @@ private:
 
 /// Sets the unit of all the fields for lengths in a widget.
 void show_unit(QWidget* parent, Unit unit);
+
+/// Enters what was typed in any number field of a widget. Returns false if an entry had to be reverted.
+bool finish_typing_numbers(QWidget* parent);
 
 /// A row of three number fields, whose object names are `name` followed by _x, _y and _z.
 class VectorField : public QWidget {

@@ -2,6 +2,7 @@
 
 #include <QDropEvent>
 #include <QHeaderView>
+#include <QLineEdit>
 #include <QScopedValueRollback>
 
 #include "app/studio/look/colours.h"
@@ -37,6 +38,7 @@ Outliner::Outliner(Document& document) : document_(document) {
     addTopLevelItem(new QTreeWidgetItem);
     // The connection is queued, since a refresh may delete the item whose signal made the edit.
     connect(&document, &Document::selection_changed, this, &Outliner::refresh, Qt::QueuedConnection);
+    connect(&document, &Document::typing_must_finish, this, &Outliner::finish_renaming);
     connect(this, &QTreeWidget::itemSelectionChanged, this, &Outliner::take_selection);
     connect(this, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) {
         const std::string name = item->text(0).trimmed().toStdString();
@@ -96,6 +98,16 @@ void Outliner::rename_selected() {
     if (!selectedItems().empty()) {
         setFocus();
         editItem(selectedItems().front());
+    }
+}
+
+void Outliner::finish_renaming() {
+    for (QLineEdit* editor : viewport()->findChildren<QLineEdit*>()) {
+        // An editor that was closed is hidden until Qt deletes it.
+        if (!editor->isHidden()) {
+            commitData(editor);
+            closeEditor(editor, QAbstractItemDelegate::NoHint);
+        }
     }
 }
 

@@ -21,6 +21,7 @@ protected:
 private:
     void refresh();
     void fill(QTreeWidgetItem* item, const Node& node, bool is_hidden);
+    void finish_renaming();
     void take_selection();
     bool toggle_eye(const QPoint& place);
 

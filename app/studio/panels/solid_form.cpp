@@ -61,7 +61,7 @@ void SolidForm::show_value(const ShapeSource& source, double size) {
     thickness_kind_->setCurrentIndex(thickness.is_auto ? 1 : (thickness.is_on() ? 2 : 0));
     thickness_->show_value(thickness.value);
     if (thickness.is_auto) {
-        thickness_->clear();
+        thickness_->show_blank();
     }
     shell_->show_value(options.shell.value_or(0));
     offset_->show_value(options.offset.value_or(0));

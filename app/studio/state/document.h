@@ -50,6 +50,9 @@ public:
     void cancel_drag();
     bool is_dragging() const { return dragged_.has_value(); }
 
+    /// Enters whatever is typed in a field and not yet entered. Call it before the scene is saved, exported or left.
+    void finish_typing() { Q_EMIT typing_must_finish(); }
+
     /// Replaces the current scene by a copy whose loops have been found, without adding an undo step.
     void adopt_loops(const Scene& settled);
 
@@ -77,6 +80,8 @@ signals:
     void stepped();
     void selection_changed();
     void file_changed();
+    /// Every widget in which the scene is edited by typing must act now as if Enter was pressed.
+    void typing_must_finish();
     void refused(const QString& cause);
 
 private:

@@ -1,5 +1,7 @@
 #include "app/studio/view/typed_entry.h"
 
+#include <utility>
+
 #include "app/studio/look/colours.h"
 
 namespace soapwire::studio {
@@ -12,17 +14,25 @@ bool TypedEntry::wants(const QKeyEvent& event, const Tool& tool) const {
     return text_ || (!tool.prompt().isEmpty() && event.text().size() == 1 && openers.contains(event.text()));
 }
 
-void TypedEntry::take(const QKeyEvent& event, Tool& tool, Document& document) {
-    QString text = text_.value_or(QString());
-    text_.reset();
-    if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter) {
+void TypedEntry::finish(Tool& tool, Document& document) {
+    if (const std::optional<QString> text = std::exchange(text_, std::nullopt)) {
         try {
-            tool.take({text, document.scene().unit});
+            tool.take({*text, document.scene().unit});
         } catch (const Error& error) {
             text_ = text;
             Q_EMIT document.refused(error.what());
         }
-    } else if (event.key() == Qt::Key_Backspace) {
+    }
+}
+
+void TypedEntry::take(const QKeyEvent& event, Tool& tool, Document& document) {
+    if (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter) {
+        finish(tool, document);
+        return;
+    }
+    QString text = text_.value_or(QString());
+    text_.reset();
+    if (event.key() == Qt::Key_Backspace) {
         text_ = text.isEmpty() ? std::nullopt : std::optional(text.chopped(1));
     } else if (event.key() != Qt::Key_Escape) {
         const bool adds = event.text().size() == 1 && event.text().front().isPrint() && event.text() != "=";

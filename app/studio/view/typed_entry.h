@@ -14,6 +14,8 @@ public:
     bool wants(const QKeyEvent& event, const Tool& tool) const;
     /// Takes a key that it wants. A mistake is reported through the document.
     void take(const QKeyEvent& event, Tool& tool, Document& document);
+    /// Hands the numbers to the tool, if the line is open. After a mistake it stays open.
+    void finish(Tool& tool, Document& document);
     void close() { text_.reset(); }
 
     void paint(QPainter& painter, const Tool& tool) const;

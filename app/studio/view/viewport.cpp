@@ -58,6 +58,10 @@ Viewport::Viewport(Workspace& workspace) : workspace_(workspace), overlay_(new O
         overlay_->update();
     });
     connect(&workspace.document, &Document::stepped, this, &Viewport::interrupt);
+    connect(&workspace.document, &Document::typing_must_finish, this, [this] {
+        entry_.finish(*tool_, workspace_.document);
+        overlay_->update();
+    });
     connect(&workspace.engine, &Engine::shown, this, [this] {
         redraw();
         if (gesture_ == Gesture::none && cursor_) {

@@ -13,6 +13,7 @@
 
 #include "app/studio/files/paths.h"
 #include "app/studio/files/questions.h"
+#include "app/studio/panels/fields.h"
 #include "app/studio/panels/inspector.h"
 #include "app/studio/panels/outliner.h"
 #include "app/studio/panels/plane_options.h"
@@ -83,6 +84,7 @@ MainWindow::MainWindow(bool is_attended)
         show_unit(this, workspace.document.scene().unit);
     });
     show_unit(this, workspace.document.scene().unit);
+    connect(&workspace.document, &Document::typing_must_finish, this, [this] { finish_typing_numbers(this); });
     files.keeps_recent_files = is_attended;
     const auto show_title = [this] {
         setWindowTitle(QString(workspace.document.title()).replace("[*]", "[*][*]") + "[*] - Soapwire");
@@ -180,6 +182,7 @@ void MainWindow::show_view() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    workspace.document.finish_typing();
     if (!may_close_ && !files.can_close_now()) {
         event->ignore();
         files.when_safe_to_close([this] {

@@ -88,7 +88,7 @@ void OperationDialog::show_result() {
 }
 
 void OperationDialog::done(int result) {
-    if (result == Accepted && !fault_->text().isEmpty()) {
+    if (result == Accepted && (!finish_typing_numbers(this) || !fault_->text().isEmpty())) {
         return;
     }
     if (const Document::Edit edit = std::exchange(edit_, {});

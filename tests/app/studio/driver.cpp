@@ -131,14 +131,18 @@ void Driver::pick_in_outliner(const QString& name, Qt::KeyboardModifiers modifie
     wait();
 }
 
-void Driver::enter(const QString& field, const QString& text) {
+void Driver::type_into(const QString& field, const QString& text) {
     actions += 2;
     auto* line = visible<QLineEdit>(field);
     activate(line->window());
     line->setFocus();
     line->selectAll();
     QTest::keyClicks(line, text);
-    line->clearFocus();
+}
+
+void Driver::enter(const QString& field, const QString& text) {
+    type_into(field, text);
+    visible<QLineEdit>(field)->clearFocus();
     wait();
 }
 

@@ -39,6 +39,8 @@ public:
     void pick_in_outliner(const QString& name, Qt::KeyboardModifiers modifiers = {});
     /// Types into the field of that name, and ends with Tab.
     void enter(const QString& field, const QString& text);
+    /// Types into the field of that name, and leaves the cursor there.
+    void type_into(const QString& field, const QString& text);
     /// Chooses a path in the open file dialog.
     void choose_file(const std::filesystem::path& path);
     void choose(const QString& list, const QString& entry);
