@@ -1,5 +1,6 @@
 #include "app/studio/panels/outliner.h"
 
+#include <QCoreApplication>
 #include <QDropEvent>
 #include <QHeaderView>
 #include <QLineEdit>
@@ -94,7 +95,8 @@ void Outliner::take_selection() {
 }
 
 void Outliner::rename_selected() {
-    refresh();
+    // A refresh that is still queued must come first, since it would reset the editor's text and selection.
+    QCoreApplication::sendPostedEvents(this, QEvent::MetaCall);
     if (!selectedItems().empty()) {
         setFocus();
         editItem(selectedItems().front());
