@@ -153,7 +153,8 @@ private slots:
 
     void fullness_moves_one_patch_between_its_film_and_a_bulge() {
         const EditableSketch ball = editable_ball();
-        const Loop& loop = loop_near(ball, Vec3::Ones());
+        const Vec3 octant = Vec3::Ones();
+        const Loop& loop = loop_near(ball, octant);
         const auto volume = [&](double fullness) {
             return enclosed_volume(shaped_solid(set_fullness(ball, loop, fullness)));
         };
