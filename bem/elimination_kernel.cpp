@@ -1,5 +1,5 @@
 // Gaussian elimination, four unknowns at a time, so that each pass over the matrix does four multiplications for each
-// number.
+// number. A large matrix is first taken in blocks of unknowns, so that it passes through the cache less often.
 #include "bem/elimination.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -17,6 +17,9 @@ namespace soapwire::bem::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr std::size_t panel_width = 4;
+constexpr std::size_t block_width = 32;
+/// So many equations fit in the cache, and need no blocks.
+constexpr std::size_t cached_rows = 128;
 
 /// Eliminates the unknowns from `first` to `end` among their own columns, and leaves the multipliers in their place.
 HWY_INLINE void factor_panel(std::span<double*> rows, std::size_t first, std::size_t end) {
@@ -41,10 +44,10 @@ HWY_INLINE void factor_panel(std::span<double*> rows, std::size_t first, std::si
 }
 
 /// Subtracts the multiples of a whole panel's rows from `Count` rows below it, beyond the panel's columns.
-template <std::size_t Count>
+template <std::size_t Count, std::size_t MostLanes>
 HWY_INLINE void subtract_panel(std::span<double* const> rows, std::size_t first, std::size_t target,
                                std::size_t width) {
-    const hn::CappedTag<double, equation_padding> tag;
+    const hn::CappedTag<double, MostLanes> tag;
     std::array<const double*, panel_width> sources{};
     std::array<double*, Count> targets{};
     std::array<hn::Vec<decltype(tag)>, Count * panel_width> factors;
@@ -71,28 +74,91 @@ HWY_INLINE void subtract_panel(std::span<double* const> rows, std::size_t first,
     }
 }
 
-void eliminate_rows(std::span<double*> rows, std::size_t width) {
-    const hn::CappedTag<double, equation_padding> tag;
-    for (std::size_t first = 0; first < rows.size(); first += panel_width) {
-        const std::size_t end = std::min(first + panel_width, rows.size());
+/// Subtracts from each of the rows from `first` to `end` the multiples of those before it, in the columns from `end` to
+/// `width`.
+template <std::size_t MostLanes>
+HWY_INLINE void finish_pivot_rows(std::span<double* const> rows, std::size_t first, std::size_t end,
+                                  std::size_t width) {
+    const hn::CappedTag<double, MostLanes> tag;
+    for (std::size_t i = first + 1; i < end; ++i) {
+        for (std::size_t k = first; k < i; ++k) {
+            const auto factor = hn::Set(tag, rows[i][k]);
+            for (std::size_t j = end; j < width; j += hn::Lanes(tag)) {
+                hn::StoreU(hn::NegMulAdd(factor, hn::LoadU(tag, rows[k] + j), hn::LoadU(tag, rows[i] + j)), tag,
+                           rows[i] + j);
+            }
+        }
+    }
+}
+
+/// Eliminates the unknowns from `begin` to `last_end` in the columns up to `width`, rounded up to whole vectors.
+template <std::size_t MostLanes>
+HWY_INLINE void eliminate_panels(std::span<double*> rows, std::size_t begin, std::size_t last_end, std::size_t width) {
+    for (std::size_t first = begin; first < last_end; first += panel_width) {
+        const std::size_t end = std::min(first + panel_width, last_end);
         factor_panel(rows, first, end);
-        for (std::size_t i = first + 1; i < end; ++i) {
-            for (std::size_t k = first; k < i; ++k) {
-                const auto factor = hn::Set(tag, rows[i][k]);
-                for (std::size_t j = end; j < width; j += hn::Lanes(tag)) {
-                    hn::StoreU(hn::NegMulAdd(factor, hn::LoadU(tag, rows[k] + j), hn::LoadU(tag, rows[i] + j)), tag,
-                               rows[i] + j);
-                }
+        finish_pivot_rows<MostLanes>(rows, first, end, width);
+        std::size_t target = end;
+        for (; target + 2 <= rows.size(); target += 2) {
+            subtract_panel<2, MostLanes>(rows, first, target, width);
+        }
+        if (target < rows.size()) {
+            subtract_panel<1, MostLanes>(rows, first, target, width);
+        }
+    }
+}
+
+/// Subtracts the multiples of a whole block's rows from `Count` rows below it, beyond the block's columns. `strips`
+/// holds the block's rows in strips of `equation_padding` columns.
+template <std::size_t Count>
+HWY_INLINE void subtract_block(std::span<double* const> targets, std::size_t first, std::span<const double> strips) {
+    const hn::CappedTag<double, equation_padding / 2> tag;
+    const std::size_t lanes = hn::Lanes(tag);
+    for (std::size_t j = 0; j < strips.size() / block_width; j += 2 * lanes) {
+        const double* const source = &strips[(j - j % equation_padding) * block_width + j % equation_padding];
+        const auto place = [&](std::size_t i) { return targets[i / 2] + first + block_width + j + i % 2 * lanes; };
+        std::array<hn::Vec<decltype(tag)>, 2 * Count> sums;
+#pragma GCC unroll 12
+        for (std::size_t i = 0; i < sums.size(); ++i) {
+            sums[i] = hn::LoadU(tag, place(i));
+        }
+        for (std::size_t k = 0; k < block_width; ++k) {
+#pragma GCC unroll 12
+            for (std::size_t i = 0; i < sums.size(); ++i) {
+                sums[i] = hn::NegMulAdd(hn::Set(tag, targets[i / 2][first + k]),
+                                        hn::LoadU(tag, source + k * equation_padding + i % 2 * lanes), sums[i]);
+            }
+        }
+#pragma GCC unroll 12
+        for (std::size_t i = 0; i < sums.size(); ++i) {
+            hn::StoreU(sums[i], tag, place(i));
+        }
+    }
+}
+
+void eliminate_rows(std::span<double*> rows, std::size_t width) {
+    constexpr std::size_t rows_at_once = 6;
+    std::vector<double> strips;
+    std::size_t first = 0;
+    for (; rows.size() - first > cached_rows; first += block_width) {
+        const std::size_t end = first + block_width;
+        eliminate_panels<panel_width>(rows, first, end, end);
+        finish_pivot_rows<equation_padding>(rows, first, end, width);
+        strips.clear();
+        for (std::size_t j = end; j < width; j += equation_padding) {
+            for (const double* const row : rows.subspan(first, block_width)) {
+                strips.insert(strips.end(), row + j, row + j + equation_padding);
             }
         }
         std::size_t target = end;
-        for (; target + 2 <= rows.size(); target += 2) {
-            subtract_panel<2>(rows, first, target, width);
+        for (; target + rows_at_once <= rows.size(); target += rows_at_once) {
+            subtract_block<rows_at_once>(rows.subspan(target), first, strips);
         }
-        if (target < rows.size()) {
-            subtract_panel<1>(rows, first, target, width);
+        for (; target < rows.size(); ++target) {
+            subtract_block<1>(rows.subspan(target), first, strips);
         }
     }
+    eliminate_panels<equation_padding>(rows, first, rows.size(), width);
 }
 
 }  // namespace soapwire::bem::HWY_NAMESPACE

@@ -17,7 +17,7 @@ private slots:
     void every_vector_unit_agrees_with_eigen() {
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
-            for (const int count : {2, 3, 4, 5, 8, 11, 70}) {
+            for (const int count : {2, 3, 4, 5, 8, 11, 70, 129, 203, 300}) {
                 Eigen::MatrixXd equations = Eigen::MatrixXd::Random(count + 3 + bem::equation_padding, count);
                 // No unknown can be eliminated without a change of rows.
                 equations.diagonal().setZero();
