@@ -12,8 +12,10 @@ namespace soapwire::bem {
 namespace {
 
 constexpr int max_levels = 16;
-/// The work ends after this many levels that are no better than an earlier one.
-constexpr int max_stalls = 4;
+/// The work ends after this many levels that are no better than an earlier one. A level with more than the second
+/// number of elements counts for more, as its cost does.
+constexpr double max_stalls = 4;
+constexpr double cheap_elements = 500;
 /// The sides' goal is lowered to at most this share of the tolerance while the film as a whole misses it.
 constexpr double tightest_goal = 1.0 / 16;
 /// A film that took this many steps magnifies the errors of its rim, so it is checked against a finer one.
@@ -60,8 +62,8 @@ SoapFilm solve_film(const Rim& rim, HarmonicSolution start, double tolerance, co
         return {std::move(level.relaxed.solution), level.error};
     }
     std::optional<Level> best;
-    for (int count = 1, stalls = 0; count < max_levels && stalls < max_stalls && !(best && best->error <= tolerance);
-         ++count) {
+    double stalls = 0;
+    for (int count = 1; count < max_levels && stalls < max_stalls && !(best && best->error <= tolerance); ++count) {
         goal = std::max(std::min(goal, level.rim_error / 3), tightest_goal * tolerance);
         Domain domain = finer_domain(rim, level.relaxed.solution.domain, level.side_errors, goal);
         // With no side to refine, only a domain that was still on the move is worth another round.
@@ -82,7 +84,7 @@ SoapFilm solve_film(const Rim& rim, HarmonicSolution start, double tolerance, co
         if (!best || gains || level.error < best->error) {
             best = level;
         } else {
-            ++stalls;
+            stalls += std::pow(std::max(level.side_errors.size() / cheap_elements, 1.0), 3);
         }
         if (level.side_errors.size() > max_elements * 3 / 4) {
             break;
