@@ -20,6 +20,11 @@ constexpr double angle_noise = 1e-11;
 
 constexpr int smoothing_sweeps = 3;
 
+/// A triangulation starts from at most this many corners of each rim, if it can. The flips that make a first
+/// triangulation Delaunay take time in the square of its corners, while each point that is put in later takes only a
+/// few.
+constexpr std::size_t coarse_corners = 512;
+
 /// The cosine and sine of the angle at a corner from a to b, times the lengths of its legs.
 Vec2 angle_at(const Vec2& corner, const Vec2& a, const Vec2& b) {
     return {(a - corner).dot(b - corner), cross(a - corner, b - corner)};
@@ -39,8 +44,9 @@ class DelaunayMesh {
 public:
     explicit DelaunayMesh(DomainMesh& domain) : vertices_(domain.vertices), rim_size_(domain.rim_size) {}
 
-    /// Triangulates the rims. Returns false if they cross.
-    bool start(const DomainMesh& domain) {
+    /// Triangulates the rims: first an outline of each with at most `most_corners`, and then the other points, each by
+    /// splitting a side. Returns false if the rims cross, or the outlines prove too coarse.
+    bool start(const DomainMesh& domain, std::size_t most_corners) {
         mesh_.resize(rim_size_, 0, 0);
         Region region = rim_polygons(domain);
         std::vector<std::size_t> corners;
@@ -48,7 +54,8 @@ public:
         for (Polygon& outline : region) {
             // Points along a straight side would only make ears with no area, so they are put in afterwards.
             const Polygon rim = std::exchange(outline, {});
-            std::vector<std::size_t> kept = simplify(rim, touching / 4, rim.size());
+            std::vector<std::size_t> kept = simplify(rim, touching / 4, most_corners);
+            is_coarse_ = is_coarse_ || (kept.size() == most_corners && most_corners < rim.size());
             if (kept.size() < 3) {
                 kept = {0, rim.size() / 3, 2 * rim.size() / 3};
             }
@@ -57,6 +64,9 @@ public:
                 corners.push_back(first + corner);
             }
             first += rim.size();
+        }
+        if (is_coarse_ && !is_proper(region)) {
+            return false;
         }
         for (const auto& [a, b, c] : triangulate(region)) {
             if (a == b || b == c || c == a ||
@@ -67,10 +77,15 @@ public:
         suspects_.assign(mesh_.edges_begin(), mesh_.edges_end());
         restore_delaunay();
         for (std::size_t i = 0; i < corners.size(); ++i) {
-            insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_, domain);
+            if (!insert_rim(corners[i], i + 1 < corners.size() ? corners[i + 1] : rim_size_, domain)) {
+                return false;
+            }
         }
         return true;
     }
+
+    /// Whether `start` began with an outline that left out real corners.
+    bool is_coarse() const { return is_coarse_; }
 
     /// Splits the edges that the rule asks for, the longest first. Returns whether there were any.
     bool refine(const SplitRule& rule, std::size_t max_vertices) {
@@ -144,15 +159,21 @@ private:
                 cross(vertices_[to].uv - vertices_[from].uv, apex(0) - apex(1)) / 2};
     }
 
-    /// Puts in the vertices between two on one rim. `to` may be one past that rim's last.
-    void insert_rim(std::size_t from, std::size_t to, const RimNumbering& rims) {
-        if (to - from >= 2) {
-            const std::size_t middle = (from + to) / 2;
-            split(mesh_.edge_handle(mesh_.find_halfedge(handle(from), handle(rims.next_on_rim(to - 1)))),
-                  handle(middle));
-            insert_rim(from, middle, rims);
-            insert_rim(middle, to, rims);
+    /// Puts in the vertices between two on one rim. `to` may be one past that rim's last. Returns false if one of them
+    /// is so far off a coarse outline that a triangle would fold over.
+    bool insert_rim(std::size_t from, std::size_t to, const RimNumbering& rims) {
+        if (to - from < 2) {
+            return true;
         }
+        const std::size_t middle = (from + to) / 2;
+        const HalfedgeHandle side = mesh_.find_halfedge(handle(from), handle(rims.next_on_rim(to - 1)));
+        const Vec2 apex = head(mesh_.next_halfedge_handle(side)) - vertices_[middle].uv;
+        if (is_coarse_ && (cross(apex, vertices_[from].uv - vertices_[middle].uv) <= 0 ||
+                           cross(head(side) - vertices_[middle].uv, apex) <= 0)) {
+            return false;
+        }
+        split(mesh_.edge_handle(side), handle(middle));
+        return insert_rim(from, middle, rims) && insert_rim(middle, to, rims);
     }
 
     void split(EdgeHandle edge, VertexHandle vertex) {
@@ -212,6 +233,24 @@ private:
                           : exceeds_half_turn(angle_at(c.uv, a.uv, b.uv), angle_at(d.uv, b.uv, a.uv));
     }
 
+    /// Whether the two vertices opposite an inner edge are joined already. It turns around both at once, so that it
+    /// takes time in the lesser of their degrees: the other may have a fan of thousands of edges.
+    bool has_other_diagonal(HalfedgeHandle left, HalfedgeHandle right) const {
+        const std::array starts{mesh_.prev_halfedge_handle(left), mesh_.prev_halfedge_handle(right)};
+        std::array spokes = starts;
+        while (true) {
+            for (std::size_t i = 0; i < 2; ++i) {
+                if (mesh_.to_vertex_handle(spokes[i]) == mesh_.from_vertex_handle(starts[1 - i])) {
+                    return true;
+                }
+                spokes[i] = mesh_.next_halfedge_handle(mesh_.opposite_halfedge_handle(spokes[i]));
+                if (spokes[i] == starts[i]) {
+                    return false;
+                }
+            }
+        }
+    }
+
     void restore_delaunay() {
         // Flips always end in exact arithmetic. The budget ends them in any.
         std::size_t budget = mesh_.n_edges() * mesh_.n_edges();
@@ -220,7 +259,7 @@ private:
             suspects_.pop_back();
             const HalfedgeHandle left = mesh_.halfedge_handle(edge, 0);
             const HalfedgeHandle right = mesh_.halfedge_handle(edge, 1);
-            if (budget == 0 || mesh_.is_boundary(edge) || !wants_flip(left, right) || !mesh_.is_flip_ok(edge)) {
+            if (budget == 0 || mesh_.is_boundary(edge) || !wants_flip(left, right) || has_other_diagonal(left, right)) {
                 continue;
             }
             --budget;
@@ -240,6 +279,7 @@ private:
     /// No flip may then join two rim vertices, as the neighbouring patch might too.
     bool keeps_rim_apart_ = false;
     bool is_placed_ = false;
+    bool is_coarse_ = false;
 };
 
 }  // namespace
@@ -256,10 +296,13 @@ Region rim_polygons(const DomainMesh& mesh) {
 }
 
 bool fill_domain(DomainMesh& mesh, const SplitRule& rule, std::size_t max_vertices, const Placer& place) {
-    DelaunayMesh delaunay(mesh);
-    if (!delaunay.start(mesh)) {
-        return false;
+    std::optional<DelaunayMesh> started;
+    for (std::size_t corners = coarse_corners; !started.emplace(mesh).start(mesh, corners); corners *= 4) {
+        if (!started->is_coarse()) {
+            return false;
+        }
     }
+    DelaunayMesh& delaunay = *started;
     int round = 0;
     while (round < max_rounds && delaunay.refine(rule, max_vertices)) {
         ++round;
