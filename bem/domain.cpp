@@ -96,4 +96,12 @@ Domain regular_domain(const Rim& rim, const std::vector<std::size_t>& corners, i
     return domain;
 }
 
+Region region_of(std::span<const Outline> outlines) {
+    Region polygons;
+    for (const Outline& outline : outlines) {
+        polygons.push_back(outline.domain.nodes);
+    }
+    return polygons;
+}
+
 }  // namespace soapwire::bem

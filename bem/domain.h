@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "bem/rim.h"
-#include "geometry/polygon.h"
+#include "geometry/region.h"
 
 namespace soapwire::bem {
 
@@ -27,6 +27,9 @@ struct Outline {
     Rim rim;
     Domain domain;
 };
+
+/// The polygons of some outlines.
+Region region_of(std::span<const Outline> outlines);
 
 /// A plane through a rim's centre, measured in the rim's diameter.
 struct ProjectionPlane {

@@ -95,11 +95,7 @@ Vec3 Patch::normal(const Vec2& point) const {
 }
 
 Region Patch::region() const {
-    Region polygons;
-    for (const Outline& outline : outlines_) {
-        polygons.push_back(outline.domain.nodes);
-    }
-    return polygons;
+    return region_of(outlines_);
 }
 
 std::size_t Patch::elements() const {

@@ -11,18 +11,15 @@ constexpr double least_distance = 1e-30;
 
 }  // namespace
 
-RimCorrection::RimCorrection(std::span<const Outline> outlines, const SurfaceFunction& surface) {
+RimCorrection::RimCorrection(std::span<const Outline> outlines, const SurfaceFunction& surface)
+    : reaches_(region_of(outlines), correction_reach) {
     for (std::uint32_t k = 0; k < outlines.size(); ++k) {
         for (std::uint32_t j = 0; j < outlines[k].domain.size(); ++j) {
             owners_.push_back({k, j});
         }
     }
-    reaches_.setZero(3, static_cast<Eigen::Index>(Elements::padded(owners_.size())));
     for (const auto& [k, j] : owners_) {
         const auto& [rim, domain] = outlines[k];
-        const Vec2 step = domain.nodes[(j + 1) % domain.size()] - domain.nodes[j];
-        const double radius = (0.5 + correction_reach) * step.norm();
-        reaches_.col(std::ssize(node_gaps_)) << domain.nodes[j] + step / 2, radius * radius;
         node_gaps_.emplace_back(rim.offset(domain.arcs[j]) + (rim.centre() - outlines.front().rim.centre()) -
                                 surface(domain.nodes[j]).position);
     }
@@ -34,7 +31,7 @@ SurfacePoint RimCorrection::at(std::span<const Outline> outlines, const SurfaceF
     double total = 1;
     Vec2 total_slope = Vec2::Zero();
     SurfacePoint sum{Vec3::Zero(), Eigen::Matrix<double, 3, 2>::Zero()};
-    for (std::size_t side = 0; (side = next_disc_around(reaches_, point, side)) < node_gaps_.size(); ++side) {
+    for (std::size_t side = 0; (side = reaches_.next_around(point, side)) < node_gaps_.size(); ++side) {
         const auto& [rim, domain] = outlines[owners_[side][0]];
         const std::size_t j = owners_[side][1];
         const std::size_t next = (j + 1) % domain.size();

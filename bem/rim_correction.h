@@ -4,7 +4,7 @@
 #include <span>
 
 #include "bem/domain.h"
-#include "bem/weighted_sums.h"
+#include "bem/side_reaches.h"
 
 namespace soapwire::bem {
 
@@ -28,8 +28,8 @@ private:
     std::vector<Vec3> node_gaps_;
     /// For each node, its outline and its index there.
     std::vector<std::array<std::uint32_t, 2>> owners_;
-    /// For each side, the disc within which its correction applies.
-    Discs reaches_;
+    /// Where each side's correction applies.
+    SideReaches reaches_;
 };
 
 }  // namespace soapwire::bem

@@ -20,15 +20,8 @@ SmoothMap::SmoothMap(std::shared_ptr<const FramedRim> framed, Domain domain, std
     : framed_(std::move(framed)),
       domain_(std::move(domain)),
       departures_(std::move(departures)),
-      map_(domain_.nodes, boundary_data(system)) {
-    const Polygon& nodes = domain_.nodes;
-    reaches_.setZero(3, static_cast<Eigen::Index>(Elements::padded(nodes.size())));
-    for (std::size_t j = 0; j < nodes.size(); ++j) {
-        const Vec2 step = nodes[(j + 1) % nodes.size()] - nodes[j];
-        const double radius = (0.5 + ribbon_reach) * step.norm();
-        reaches_.col(static_cast<Eigen::Index>(j)) << nodes[j] + step / 2, radius * radius;
-    }
-}
+      map_(domain_.nodes, boundary_data(system)),
+      reaches_({domain_.nodes}, ribbon_reach) {}
 
 Eigen::MatrixXd SmoothMap::boundary_data(const BiharmonicSystem& system) const {
     const auto count = static_cast<Eigen::Index>(domain_.size());
@@ -83,7 +76,7 @@ SurfacePoint SmoothMap::at(const Vec2& point) const {
     double total = inner ? 1 : 0;
     Vec2 total_slope = Vec2::Zero();
     SurfacePoint sum{Vec3::Zero(), Eigen::Matrix<double, 3, 2>::Zero()};
-    for (std::size_t j = 0; (j = next_disc_around(reaches_, point, j)) < nodes.size(); ++j) {
+    for (std::size_t j = 0; (j = reaches_.next_around(point, j)) < nodes.size(); ++j) {
         const Vec2& end = nodes[(j + 1) % nodes.size()];
         const double share = nearest_on_segment(point, nodes[j], end);
         const Vec2 away = point - nodes[j] - share * (end - nodes[j]);

@@ -4,7 +4,7 @@
 
 #include "bem/biharmonic.h"
 #include "bem/framed_rim.h"
-#include "bem/weighted_sums.h"
+#include "bem/side_reaches.h"
 
 namespace soapwire::bem {
 
@@ -49,8 +49,8 @@ private:
     Domain domain_;
     std::vector<Departure> departures_;
     BiharmonicMap map_;
-    /// Around each side, the disc in which its ribbon is felt.
-    Discs reaches_;
+    /// Where each side's ribbon is felt.
+    SideReaches reaches_;
 };
 
 }  // namespace soapwire::bem
