@@ -12,6 +12,11 @@ constexpr double elements_per_outline = 48;
 constexpr double most_hole_elements = 1500;
 /// The mesh that the projection starts from follows the patch to this share of its diameter.
 constexpr double start_deviation = 5e-3;
+/// The sine of the angle that `passes_near` allows, and the number of points of each hole that it looks at.
+constexpr double steepest_gap = 0.5;
+constexpr int gap_samples = 16;
+/// A bend may miss its values on the outlines by this share of the widest gap.
+constexpr double bend_leeway = 0.5;
 
 /// Finds the places in a patch's domain that are nearest to points in space.
 class Projector {
@@ -78,7 +83,44 @@ Outline hole_outline(const Rim& rim, double count, const Projector& projector) {
     return {rim, std::move(domain)};
 }
 
+/// Solves for the harmonic function that has the gaps as its values on the outlines. It is largest there, so its
+/// values there bound it everywhere. Returns null if they are far off, as when two outlines all but touch.
+std::shared_ptr<const HarmonicMap> bounded_bend(const Region& region, const std::vector<std::vector<Vec3>>& gaps) {
+    auto bend = std::make_shared<const HarmonicMap>(region, gaps);
+    double widest = 0;
+    for (const HarmonicMap::Side& side : bend->sides()) {
+        widest = std::max(widest, side.value.norm());
+    }
+    const auto is_met = [&](const HarmonicMap::Side& side) {
+        return std::ranges::all_of(std::array{0.02, 0.25, 0.75, 0.98}, [&](double share) {
+            const Vec3 found = bend->at(side.start + share * side.length * side.tangent).position;
+            return (found - side.value - share * side.length * side.slope).norm() <= bend_leeway * widest;
+        });
+    };
+    return std::ranges::all_of(bend->sides(), is_met) ? std::move(bend) : nullptr;
+}
+
 }  // namespace
+
+bool passes_near(const Patch& whole, std::span<const Rim> holes, const Checkpoint& checkpoint) {
+    const Projector projector(whole, checkpoint);
+    for (const Rim& hole : holes) {
+        checkpoint();
+        for (int i = 0; i < gap_samples; ++i) {
+            const Vec3 point = hole.centre() + hole.offset(hole.length() * i / gap_samples);
+            const double gap = (whole.at(projector.place_of(point)).position - point).norm();
+            for (const Outline& outline : whole.outlines()) {
+                const std::vector<Vec3>& rim = outline.rim.points();
+                for (std::size_t j = 0; j < rim.size(); ++j) {
+                    if (gap > steepest_gap * distance_to_segment(point, rim[j], rim[(j + 1) % rim.size()])) {
+                        return false;
+                    }
+                }
+            }
+        }
+    }
+    return true;
+}
 
 Patch cut_holes(const Patch& whole, std::span<const Rim> holes, const Checkpoint& checkpoint) {
     std::vector<Outline> outlines;
@@ -108,9 +150,8 @@ Patch cut_holes(const Patch& whole, std::span<const Rim> holes, const Checkpoint
     if (!is_proper(region)) {
         throw DegenerateLoop("has a hole that does not lie within its patch");
     }
-    // With too many holes for one solve, the RimCorrection alone closes the gaps.
-    const auto bend =
-        count * holes.size() <= 2 * most_hole_elements ? std::make_shared<const HarmonicMap>(region, gaps) : nullptr;
+    // With no bend, as when there are too many holes for one solve, the RimCorrection alone closes the gaps.
+    const auto bend = count * holes.size() <= 2 * most_hole_elements ? bounded_bend(region, gaps) : nullptr;
     const auto map = [base = std::make_shared<const Patch>(whole), bend](const Vec2& place) {
         const SurfacePoint point = base->at(place);
         const SurfacePoint change =

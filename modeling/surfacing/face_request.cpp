@@ -87,6 +87,22 @@ std::optional<bem::Patch> span_if_exact(const PatchRequest& request, std::span<c
     return {};
 }
 
+/// Spans the one outer rim of a face. Holes show where the surface runs, so a smooth patch that would bulge far past
+/// them is blended towards its soap film.
+bem::Patch span_outer_rim(const PatchRequest& request, std::span<const bem::Rim> holes, const bem::SpanOptions& options,
+                          const bem::Patch* earlier) {
+    if (request.framed.frames.empty()) {
+        return span(request.framed.rim, options, earlier);
+    }
+    for (const double blend : {request.least_blend, std::midpoint(request.least_blend, 1.0)}) {
+        bem::Patch patch = span_smooth(request.framed, options, request.fullness, blend);
+        if (holes.empty() || !patch.is_smooth() || bem::passes_near(patch, holes, options.checkpoint)) {
+            return patch;
+        }
+    }
+    return span_smooth(request.framed, options, request.fullness, 1);
+}
+
 }  // namespace
 
 FaceRequests::FaceRequests(const Network& network, const std::vector<Loop>& loops)
@@ -239,12 +255,12 @@ bem::Patch span_face(const PatchRequest& request, const bem::SpanOptions& option
         places[i] = sorted.size();
         sorted.push_back(rims[i]);
     }
-    bem::Patch patch =
-        outers > 1 || !compound.guides.seam.empty() ? bem::span_loft(std::span(sorted).first(outers), compound.guides)
-        : request.framed.frames.empty()             ? span(request.framed.rim, options, earlier)
-                                        : span_smooth(request.framed, options, request.fullness, request.least_blend);
-    if (outers < sorted.size()) {
-        patch = bem::cut_holes(patch, std::span(sorted).subspan(outers), options.checkpoint);
+    const std::span<const bem::Rim> holes = std::span(sorted).subspan(outers);
+    bem::Patch patch = outers > 1 || !compound.guides.seam.empty()
+                           ? bem::span_loft(std::span(sorted).first(outers), compound.guides)
+                           : span_outer_rim(request, holes, options, earlier);
+    if (!holes.empty()) {
+        patch = bem::cut_holes(patch, holes, options.checkpoint);
     }
     return rims.size() > 1 ? patch.reordered(places) : std::move(patch);
 }
