@@ -14,6 +14,8 @@ constexpr std::size_t most_triangulated_steps = 200;
 /// A loop is a flat face within this share of its diameter: the rounding of a file, or for straight sides, far more.
 constexpr double flat_with_curves = 2e-5;
 constexpr double flat_with_lines = 1e-3;
+/// A ring that was drawn by hand is meant to be flat within this share.
+constexpr double flat_by_hand = 0.03;
 
 /// A corner goes from a guess to a clear one over these ranges: of the sine of its angle, and of the cosine between its
 /// normal and the triangulation's.
@@ -88,18 +90,28 @@ std::vector<Vec3> neighbours_normals(const Loop& loop, const std::vector<CornerN
     return sums;
 }
 
+/// How far a rim leaves its plane, as a share of its diameter.
+double warp_of(const bem::Rim& rim) {
+    const Vec3 facing = rim.area_vector().normalized();
+    double warp = 0;
+    for (const Vec3& point : rim.points()) {
+        warp = std::max(warp, std::abs(facing.dot(point - rim.centre())) / rim.diameter());
+    }
+    return warp;
+}
+
 }  // namespace
+
+bool is_nearly_flat(const bem::Rim& rim) {
+    return warp_of(rim) < flat_by_hand;
+}
 
 LoopNormals loop_normals(const Network& network, const Loop& loop, const std::vector<CurveFrames>& frames) {
     const bem::Rim rim(points(network, loop));
-    LoopNormals result{{}, false, rim.area_vector().normalized()};
-    double warp = 0;
-    for (const Vec3& point : rim.points()) {
-        warp = std::max(warp, std::abs(result.facing.dot(point - rim.centre())) / rim.diameter());
-    }
+    LoopNormals result{{}, false, false, rim.area_vector().normalized()};
     const bool is_polygon =
         std::ranges::all_of(loop.steps, [&](Step step) { return frames[index(step.curve)].is_polygonal(); });
-    const bool is_flat = warp < (is_polygon ? flat_with_lines : flat_with_curves);
+    const bool is_flat = warp_of(rim) < (is_polygon ? flat_with_lines : flat_with_curves);
     const std::vector<Vec3> rough = is_flat ? std::vector<Vec3>(loop.steps.size(), result.facing)
                                             : triangulation_normals(network, loop, frames, rim);
 
@@ -116,9 +128,10 @@ LoopNormals loop_normals(const Network& network, const Loop& loop, const std::ve
         result.corners.push_back({std::copysign(1.0, agreement) * product.normalized(),
                                   ramp(product.norm(), clear_sine) * ramp(std::abs(agreement), clear_agreement)});
     }
-    result.is_flat_face = is_flat && (is_polygon || std::ranges::any_of(result.corners, [](const CornerNormal& corner) {
-                                          return corner.confidence > 0.5;
-                                      }));
+    const bool has_corner =
+        std::ranges::any_of(result.corners, [](const CornerNormal& corner) { return corner.confidence > 0.5; });
+    result.is_flat_face = is_flat && (is_polygon || has_corner);
+    result.is_flat_ring = is_nearly_flat(rim) && !is_polygon && !has_corner;
     const std::vector<Vec3> near = neighbours_normals(loop, result.corners, frames);
     for (std::size_t i = 0; i < result.corners.size(); ++i) {
         auto& [normal, confidence] = result.corners[i];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bem/rim.h"
 #include "modeling/loops/loop.h"
 #include "modeling/surfacing/curve_frames.h"
 
@@ -19,6 +20,8 @@ struct LoopNormals {
     std::vector<CornerNormal> corners;
     /// The loop is a flat face with corners, which stays flat and which its neighbours adapt to.
     bool is_flat_face = false;
+    /// The loop is flat and has no corners, as the lid of a jar: its neighbours' curves only end on it.
+    bool is_flat_ring = false;
     /// The direction of the loop's area vector.
     Vec3 facing = Vec3::Zero();
 };
@@ -27,5 +30,8 @@ struct LoopNormals {
 /// faces there. A corner whose curves are in line takes the normals of the nearest clear corners, carried along the
 /// curves without twist, or failing those, the triangulation's. `frames` has an entry for each curve of the network.
 LoopNormals loop_normals(const Network& network, const Loop& loop, const std::vector<CurveFrames>& frames);
+
+/// Whether a rim is as flat as a hand can draw.
+bool is_nearly_flat(const bem::Rim& rim);
 
 }  // namespace soapwire

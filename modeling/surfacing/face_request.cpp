@@ -8,6 +8,7 @@
 #include "bem/span_exact.h"
 #include "bem/span_smooth.h"
 #include "geometry/surface_fitting.h"
+#include "modeling/surfacing/corner_normals.h"
 
 namespace soapwire {
 namespace {
@@ -58,6 +59,13 @@ std::pair<bool, bool> is_prism_and_elbow(const std::vector<Vec3>& one, const std
 }
 
 bool suits_frames(const ExactSurface& surface, const bem::FramedRim& framed) {
+    // A slightly warped circle lies on the equator of a sphere, but as a lid it faces along its own axis.
+    if (framed.frames.empty() && is_nearly_flat(framed.rim)) {
+        const Vec3 facing = framed.rim.area_vector().normalized();
+        return std::ranges::all_of(framed.rim.points(), [&](const Vec3& point) {
+            return std::abs(surface.normal(point).dot(facing)) >= std::cos(suiting_angle);
+        });
+    }
     for (std::size_t i = 0; i < framed.frames.size(); ++i) {
         const Vec3 middle = (framed.rim.points()[i] + framed.rim.points()[(i + 1) % framed.frames.size()]) / 2;
         const Vec3 normal = (framed.frames[i].normal[0] + framed.frames[i].normal[1]).normalized();

@@ -152,8 +152,9 @@ private:
                dihedral(a, b, end) <= crease_ * (is_carried(a) || is_carried(b) ? guess_leeway : 1);
     }
 
-    /// Whether a loop only closes a shape off, as a sole or the underside of a car does: many curves end on it at a
-    /// crease, and it is smooth with its neighbours hardly anywhere. Its few corners then say little about its inside.
+    /// Whether a loop only closes a shape off. A flat ring does, however shallow the walls that end on it. So does a
+    /// sole or the underside of a car: many curves end on it at a crease, and it is smooth with its neighbours hardly
+    /// anywhere. Its few corners then say little about its inside.
     bool is_lid(std::size_t loop) const {
         const std::size_t count = normals_[loop].corners.size();
         std::size_t creased_guesses = 0;
@@ -175,8 +176,9 @@ private:
             creased_guesses += static_cast<std::size_t>(is_met && normals_[loop].corners[k].confidence < 0.5 &&
                                                         !is_tangent(step_of(side).forward ? 0 : 1));
         }
-        return creased_guesses >= 3 && creased_guesses >= lid_guess_share * count &&
-               smooth_length < lid_smooth_share * length && choices_.fullness_of(loops_[loop]) <= 0;
+        const bool is_creased = creased_guesses >= 3 && creased_guesses >= lid_guess_share * count &&
+                                smooth_length < lid_smooth_share * length;
+        return (normals_[loop].is_flat_ring || is_creased) && choices_.fullness_of(loops_[loop]) <= 0;
     }
 
     void average_corners() {

@@ -100,8 +100,13 @@ private slots:
                 QVERIFY(lies_along(profile, {point.head<2>().norm(), 0, point.z()}));
             }
         }
-        // The 8 profiles and the 3 circles still close the same faces.
-        QCOMPARE(make_solid(wide.network, {{}, {}, wide.choices}).loops.size(), 8 * 2 + 2U);
+        double revolved = 0;
+        for (std::size_t i = 1; i < profile.size(); ++i) {
+            const Vec3 middle = (profile[i - 1] + profile[i]) / 2;
+            revolved += pi * middle.x() * middle.x() * (profile[i].z() - profile[i - 1].z());
+        }
+        // The circles are still three, so each patch turns through more than a right angle along the profile.
+        VERIFY_NEAR(smooth_volume(wide) / revolved, 1, 0.02);
         QCOMPARE(definitions_at(wide, all_curves(wide)).size(), vase.definitions.size());
     }
 
