@@ -82,16 +82,17 @@ public:
         find_tips(network);
     }
 
-    std::vector<bem::SegmentFrame> frames_of(std::size_t loop) const {
+    RimFrames frames_of(std::size_t loop) const {
         const LoopNormals& own = normals_[loop];
         const double fullness = choices_.fullness_of(loops_[loop]);
         bool is_informed = fullness > 0;
         for (std::size_t k = 0; k < own.corners.size(); ++k) {
             is_informed = is_informed || weights_[group_[first_corner_[loop] + k]] > 0.5;
         }
-        std::vector<bem::SegmentFrame> frames;
+        RimFrames frames;
         for (std::size_t k = 0; k < own.corners.size() && is_informed && !own.is_flat_face && !is_lid_[loop]; ++k) {
-            append_frames({loop, k}, fullness, frames);
+            append_frames({loop, k}, fullness, frames.segments);
+            frames.has_crease = frames.has_crease || !is_joined({loop, k}, 0) || !is_joined({loop, k}, 1);
         }
         return frames;
     }
@@ -322,11 +323,10 @@ void divide_shaped_curves(Network& network, const SurfaceChoices& choices) {
     }
 }
 
-std::vector<std::vector<bem::SegmentFrame>> rim_frames(const Network& network, const std::vector<Loop>& loops,
-                                                       double crease_degrees, const SurfaceChoices& choices,
-                                                       const Checkpoint& checkpoint) {
+std::vector<RimFrames> rim_frames(const Network& network, const std::vector<Loop>& loops, double crease_degrees,
+                                  const SurfaceChoices& choices, const Checkpoint& checkpoint) {
     const FrameFinder finder(network, loops, crease_degrees * degree, choices, checkpoint);
-    std::vector<std::vector<bem::SegmentFrame>> frames(loops.size());
+    std::vector<RimFrames> frames(loops.size());
     for_each_index(loops.size(), {}, [&](std::size_t i) { frames[i] = finder.frames_of(i); });
     return frames;
 }

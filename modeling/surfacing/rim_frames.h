@@ -15,9 +15,16 @@ namespace soapwire {
 /// long segments of the curves that such choices affect into shorter ones along the same line.
 void divide_shaped_curves(Network& network, const SurfaceChoices& choices);
 
-/// For each loop, the frames of its segments, in the order of `points(network, loop)`. They are empty for a loop that
-/// is open, that is a flat face, or about which the curves say nothing: the soap film suits those.
-std::vector<std::vector<bem::SegmentFrame>> rim_frames(
+struct RimFrames {
+    /// The frames of a loop's segments, in the order of `points(network, loop)`. They are empty for a loop that is
+    /// open, that is a flat face, or about which the curves say nothing: the soap film suits those.
+    std::vector<bem::SegmentFrame> segments;
+    /// Whether the loop has a crease anywhere, or an edge with no neighbour.
+    bool has_crease = false;
+};
+
+/// Returns the frames of each loop.
+std::vector<RimFrames> rim_frames(
     const Network& network, const std::vector<Loop>& loops, double crease_degrees, const SurfaceChoices& choices = {},
     const Checkpoint& checkpoint = [] {});
 

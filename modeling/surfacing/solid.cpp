@@ -8,6 +8,7 @@
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
 #include "modeling/loops/boundary.h"
+#include "modeling/surfacing/bellies.h"
 #include "modeling/surfacing/patch_cache.h"
 #include "modeling/surfacing/rim_frames.h"
 #include "modeling/surfacing/sunken_patches.h"
@@ -75,7 +76,7 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
     const PatchPrecision precision = PatchPrecision::of(solid.network, options);
     ProgressRelay relay(progress);
     const Checkpoint checkpoint = relay.checkpoint();
-    std::vector<std::vector<bem::SegmentFrame>> frames(count);
+    std::vector<RimFrames> frames(count);
     if (options.kind == PatchKind::smooth) {
         divide_shaped_curves(solid.network, choices);
         frames = rim_frames(solid.network, solid.loops, options.crease, choices, checkpoint);
@@ -90,7 +91,7 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
         try {
             const bool is_shaped = options.kind == PatchKind::smooth && choices.affects(solid.loops[outer]);
             PatchRequest request = requests.request(face, options.kind == PatchKind::smooth);
-            request.framed.frames = frames[outer];
+            request.framed.frames = frames[outer].segments;
             request.fullness = choices.fullness_of(solid.loops[outer]);
             request.least_blend = least_blend;
             request.edges.resize(is_shaped ? 0 : request.edges.size());
@@ -108,6 +109,14 @@ Solid span_loops(Network network, LoopSet loops, const SurfaceOptions& options, 
     for_each_index(faces.size(), relay.progress(), [&](std::size_t face) {
         if (!solid.loops[faces[face].front()].open) {
             span_one(face, 0);
+        }
+        // A bulge is vouched for if the designer asked for it, or if the neighbours lead up to it all the way round.
+        const std::size_t outer = requests.outer_loop(face);
+        if (const SpannedPatch& own = spanned[faces[face].front()];
+            own.patch && own.patch->form() == bem::Patch::Form::biharmonic && frames[outer].has_crease &&
+            !choices.affects(solid.loops[outer]) &&
+            is_belly(*own.bulge, bem::Rim(points(solid.network, solid.loops[outer])).area_vector(), solid.network)) {
+            span_one(face, 1);
         }
     });
     assemble_patches(solid, spanned, precision);

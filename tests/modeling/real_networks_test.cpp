@@ -56,6 +56,16 @@ private slots:
         }
     }
 
+    void no_smooth_patch_shoots_out_of_a_sketch() {
+        for (const char* ending : {".curve", ".curves", ".obj"}) {
+            for (const std::filesystem::path& path : data_files("sketches", ending)) {
+                const Network network = read_network(path);
+                const Solid solid = make_solid(network, {}, {PatchKind::smooth});
+                QVERIFY2((solid.bounds().sizes().array() < 1.3 * network.bounds().sizes().array()).all(), path.c_str());
+            }
+        }
+    }
+
     void pose_scale_and_order_change_no_loop() {
         for (const std::filesystem::path& path : data_files("networks", ".curve")) {
             // The frame's hole may run along any axis: a true tie.
