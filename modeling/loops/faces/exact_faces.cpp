@@ -28,6 +28,8 @@ constexpr double tube_length_cost = 0.5;
 constexpr double unseen_bore_cost = 1.2;
 /// A shell's gaps are closed by plain loops if at most this share of its edges borders them.
 constexpr double largest_gap_share = 0.2;
+/// Two curves that leave a junction are in line if the cosine of their angle is below this.
+constexpr double in_line_cosine = -0.8;
 
 class ShellFinder {
 public:
@@ -40,11 +42,13 @@ public:
           pieces_(wireframe.network.junctions.size()) {
         for (const Curve& curve : wireframe.network.curves) {
             pieces_.union_set(index(curve.from), index(curve.to));
-            const Polyline quarters = resample(curve.points, 4);
-            departures_[index(curve.from)].push_back(curve.points.size() > 4 ? curve.points[curve.points.size() / 4]
-                                                                             : quarters[1]);
+            const Polyline& points = curve.points;
+            const Polyline quarters = resample(points, 4);
+            departures_[index(curve.from)].push_back(
+                {(points[1] - points[0]).normalized(), points.size() > 4 ? points[points.size() / 4] : quarters[1]});
             departures_[index(curve.to)].push_back(
-                curve.points.size() > 4 ? curve.points.rbegin()[curve.points.size() / 4] : quarters[3]);
+                {(points.rbegin()[1] - points.back()).normalized(),
+                 points.size() > 4 ? points.rbegin()[points.size() / 4] : quarters[3]});
         }
         for (std::size_t i = 0; i < wireframe.chains.size(); ++i) {
             std::ranges::for_each(wireframe.chains[i].steps, [&](Step step) { chain_with_[index(step.curve)] = i; });
@@ -132,6 +136,12 @@ public:
     }
 
 private:
+    /// The unit direction in which a curve leaves a junction, and a point a little way along the curve.
+    struct Departure {
+        Vec3 direction;
+        Vec3 point;
+    };
+
     /// The picked faces and the searched loops along one connected set of chains.
     struct Shell {
         std::vector<std::size_t> picked;
@@ -148,20 +158,33 @@ private:
         return std::ranges::any_of(searched_, [&](const Loop& loop) { return chains_of(loop).size() > 1; });
     }
 
-    /// Counts the junctions that a loop runs straight through, with curves leaving on both sides of its surface.
+    /// Whether the curves of a junction that leave a surface pass it by: they go to both its sides, or two of them are
+    /// one curve that crosses the junction, as a ball's meridian touches the cylinder through its equator.
+    bool passes_by(JunctionId junction, const ExactSurface& surface) const {
+        std::vector<Departure> leaving;
+        std::ranges::copy_if(departures_[index(junction)], std::back_inserter(leaving),
+                             [&](const Departure& departure) {
+                                 return std::abs(surface.distance(departure.point)) > 2 * wireframe_.tolerance;
+                             });
+        return std::ranges::any_of(leaving, [&](const Departure& one) {
+            return std::ranges::any_of(leaving, [&](const Departure& other) {
+                return surface.distance(one.point) * surface.distance(other.point) < 0 ||
+                       one.direction.dot(other.direction) < in_line_cosine;
+            });
+        });
+    }
+
+    /// Counts the junctions at which a loop is only a cross-section: it runs straight on, and other curves pass it by.
     int section_corners(const Loop& loop, const ExactSurface& surface) const {
         const auto leaving = [&](Step step) {
             const Polyline& points = wireframe_.network[step.curve].points;
-            return Vec3(step.forward ? points[1] - points[0] : points.rbegin()[1] - points.back());
+            return Vec3(step.forward ? points[1] - points[0] : points.rbegin()[1] - points.back()).normalized();
         };
         int count = 0;
         for (std::size_t i = 0; i < loop.steps.size(); ++i) {
             const Step step = loop.steps[(i + 1) % loop.steps.size()];
-            const auto [low, high] = std::ranges::minmax(departures_[index(wireframe_.network.tail(step))], {},
-                                                         [&](const Vec3& point) { return surface.distance(point); });
-            count +=
-                static_cast<int>(std::min(-surface.distance(low), surface.distance(high)) > 2 * wireframe_.tolerance &&
-                                 leaving(step).normalized().dot(leaving(loop.steps[i].reversed()).normalized()) < -0.8);
+            count += static_cast<int>(leaving(step).dot(leaving(loop.steps[i].reversed())) < in_line_cosine &&
+                                      passes_by(wireframe_.network.tail(step), surface));
         }
         return count;
     }
@@ -272,8 +295,8 @@ private:
     const std::vector<Loop>& searched_;
     const FaceRules& rules_;
     std::vector<std::size_t> chain_with_;
-    /// For each junction, a point a little way along each of its curves.
-    std::vector<std::vector<Vec3>> departures_;
+    /// For each junction, how each of its curves leaves it.
+    std::vector<std::vector<Departure>> departures_;
     /// The sets of junctions that curves connect.
     boost::disjoint_sets_with_storage<> pieces_;
     std::map<std::vector<CurveId>, const Loop*> searched_by_curves_;
