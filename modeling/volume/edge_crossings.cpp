@@ -9,9 +9,11 @@
 namespace soapwire {
 namespace {
 
-/// Where no surface is met, the solid's end is found by so many rounds of so many samples: to 2e-5 of a voxel.
-constexpr int placing_rounds = 4;
-constexpr int placing_samples = 16;
+/// Where no surface is met, the solid's end is found by cutting its edge in three, at most so many times: to 2e-5 of a
+/// voxel.
+constexpr int placing_rounds = 10;
+/// Four winding numbers lie on a smooth curve if their third difference is under this share of each first one.
+constexpr double smooth_difference = 0.01;
 /// A crossing keeps this share of a voxel from the centres, or more if single precision needs it. Otherwise the
 /// crossings around a centre on the surface would coincide.
 constexpr double least_clearance = 1e-4;
@@ -54,6 +56,24 @@ Affine turn_to_z(int axis) {
         result.linear().row(row) = Vec3::Unit((axis + 1 + row) % 3);
     }
     return result;
+}
+
+/// Finds where four evenly spaced winding numbers fall through a half, in steps from the first, by inverse cubic
+/// interpolation. Returns nothing unless they fall smoothly.
+std::optional<double> smooth_half(std::span<const double> values) {
+    const double third_difference = std::abs(values[3] - 3 * values[2] + 3 * values[1] - values[0]);
+    double steps = 0;
+    for (int i = 1; i < 4; ++i) {
+        if (!(third_difference < smooth_difference * (values[i - 1] - values[i]))) {
+            return {};
+        }
+        double weight = 1;
+        for (int j = 0; j < 4; ++j) {
+            weight *= j == i ? 1 : (0.5 - values[j]) / (values[i] - values[j]);
+        }
+        steps += i * weight;
+    }
+    return steps;
 }
 
 /// A cut edge along z, as its voxel and its number.
@@ -109,26 +129,36 @@ private:
         double step = 0;
     };
 
-    /// How many of some ascending shares of a ray are inside, before the first that is not.
-    int count_inside(const Ray& ray, std::vector<double> shares) const {
+    /// The winding numbers at some ascending shares of a ray.
+    std::vector<double> values_at(const Ray& ray, std::vector<double> shares) const {
         std::ranges::transform(shares, shares.begin(), [&](double share) { return ray.start.z() + share * ray.step; });
         std::ranges::sort(shares);
-        gwn::Runs runs;
         const gwn::Lattice line{gwn::Ticks({&ray.start.x(), 1}), gwn::Ticks({&ray.start.y(), 1}), gwn::Ticks(shares)};
-        gwn::threshold(CsgColumns(csg_, line, Method::one_shot).values(0), runs);
-        const Run run = runs.empty() ? Run{-1, -1} : (ray.step > 0 ? runs.front() : runs.back());
-        return (ray.step > 0 ? run.begin == 0 : run.end == std::ssize(shares)) ? run.end - run.begin : 0;
+        CsgColumns column(csg_, line, Method::one_shot);
+        const std::span<const double> values = column.values(0);
+        return ray.step > 0 ? std::vector(values.begin(), values.end()) : std::vector(values.rbegin(), values.rend());
+    }
+
+    /// How many winding numbers are inside, before the first that is not.
+    static int count_inside(std::span<const double> values) {
+        return static_cast<int>(std::ranges::find_if_not(values, gwn::is_inside) - values.begin());
     }
 
     /// The share of a ray at which the solid ends, up to `width`, by sampling ever more finely.
     double search(const Ray& ray, double width) const {
         double reached = 0;
-        std::vector<double> shares(placing_samples);
-        for (int round = 0, count = 0; round < placing_rounds && count < placing_samples; ++round) {
-            width /= placing_samples;
-            std::ranges::generate(shares, [&, n = 0]() mutable { return reached + ++n * width; });
-            count = count_inside(ray, shares);
-            reached += count * width;
+        for (int round = 0; round < placing_rounds; ++round) {
+            width /= 3;
+            const std::vector<double> values =
+                values_at(ray, {reached, reached + width, reached + 2 * width, reached + 3 * width});
+            const int count = count_inside(values);
+            if (count == 0 || count == 4) {
+                return count == 0 ? reached : reached + 3 * width;
+            }
+            if (const std::optional<double> steps = smooth_half(values)) {
+                return reached + *steps * width;
+            }
+            reached += (count - 1) * width;
         }
         return reached;
     }
@@ -160,7 +190,7 @@ private:
             for (std::size_t i = 0; i < near.size() && (i + 1 < near.size() || width < 1); ++i) {
                 shares.push_back((near[i].z + (i + 1 < near.size() ? near[i + 1].z : width + same_hit)) / 2);
             }
-            passed = count_inside(ray, shares);
+            passed = count_inside(values_at(ray, shares));
         }
         const double share = passed < near.size() ? std::min(near[passed].z, width) : search(ray, width);
         gwn::LineHit end =
