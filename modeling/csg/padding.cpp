@@ -80,9 +80,31 @@ private:
     double sense_;
 };
 
+Facet image_of(const Affine& transform, const Facet& facet) {
+    return {transform * facet[0], transform * facet[1], transform * facet[2]};
+}
+
 Box3 padded_box(const Facet& facet, double radius) {
     const Box3 box = Box3(facet[0]).extend(facet[1]).extend(facet[2]);
     return {box.min().array() - radius, box.max().array() + radius};
+}
+
+/// The bounds of a facet and its padding after a linear map.
+Box3 padded_box(const Facet& facet, double radius, const Eigen::Matrix3d& map) {
+    const Box3 box = Box3(Vec3(map * facet[0])).extend(Vec3(map * facet[1])).extend(Vec3(map * facet[2]));
+    const Vec3 margin = radius * map.rowwise().norm();
+    return {box.min() - margin, box.max() + margin};
+}
+
+/// Returns the lower triangular factor L, with a positive diagonal, of an invertible matrix L Q whose Q is orthogonal.
+Eigen::Matrix3d lower_factor(const Eigen::Matrix3d& matrix) {
+    Eigen::Matrix3d frame;
+    frame.col(0) = matrix.row(0).normalized();
+    frame.col(2) = frame.col(0).cross(matrix.row(1).transpose()).normalized();
+    frame.col(1) = frame.col(2).cross(frame.col(0));
+    Eigen::Matrix3d lower = (matrix * frame).triangularView<Eigen::Lower>();
+    lower(2, 2) = std::abs(lower(2, 2));
+    return lower;
 }
 
 void merge_span(std::vector<Padding::Span>& spans, Padding::Span span) {
@@ -107,41 +129,47 @@ void merge_span(std::vector<Padding::Span>& spans, Padding::Span span) {
 
 }  // namespace
 
-Padding::Padding(std::vector<Facet> facets, double radius) : facets_(std::move(facets)), radius_(radius) {
+Padding::Padding(std::vector<Facet> facets, double radius, const Stretch& stretch)
+    : facets_(std::move(facets)), radius_(radius), stretch_(stretch), unstretch_(stretch.inverse()) {
     std::vector<Box2> shadows;
     for (const Facet& facet : facets_) {
-        bounds_.extend(padded_box(facet, radius));
-        shadows.push_back(gwn::footprint(padded_box(facet, radius)));
+        const Box3 box = padded_box(facet, radius, stretch);
+        bounds_.extend(box);
+        shadows.push_back(gwn::footprint(box));
     }
     index_ = BoxIndex(shadows);
 }
 
 bool Padding::contains(const Vec3& point) const {
+    const Vec3 place = unstretch_ * point;
     return bounds_.contains(point) && std::ranges::any_of(index_.near(point.head<2>()), [&](std::uint32_t i) {
-               return padded_box(facets_[i], radius_).contains(point) &&
-                      (nearest_on_facet(point, facets_[i]) - point).norm() <= radius_;
+               return padded_box(facets_[i], radius_).contains(place) &&
+                      (nearest_on_facet(place, facets_[i]) - place).norm() <= radius_;
            });
 }
 
 Padding Padding::moved(const Affine& transform) const {
+    const Stretch stretch = lower_factor(transform.linear() * stretch_);
+    const Affine rigid = Affine(stretch.inverse()) * transform * Affine(stretch_);
     std::vector<Facet> images(facets_.size());
-    std::ranges::transform(facets_, images.begin(), [&](const Facet& facet) {
-        return Facet{transform * facet[0], transform * facet[1], transform * facet[2]};
-    });
-    return {std::move(images), radius_ * std::cbrt(std::abs(transform.linear().determinant()))};
+    std::ranges::transform(facets_, images.begin(), [&](const Facet& facet) { return image_of(rigid, facet); });
+    return {std::move(images), radius_, stretch};
 }
 
 std::vector<std::vector<Padding::Span>> Padding::spans(const gwn::Lattice& lattice) const {
     std::vector<std::vector<Span>> found(lattice.columns());
+    const auto unstretched_line = [&](int i, int j) {
+        return Vec2(unstretch_.topLeftCorner<2, 2>() * Vec2(lattice.x[i], lattice.y[j]));
+    };
     for (const std::size_t n : index_.overlapping(lattice.footprint())) {
-        const Box3 box = padded_box(facets_[n], radius_);
+        const Box3 box = padded_box(facets_[n], radius_, stretch_);
         const gwn::Run rows = lattice.x.within(box.min().x(), box.max().x());
         const gwn::Run columns = lattice.y.within(box.min().y(), box.max().y());
         const Box3 core = padded_box(facets_[n], 0);
         const PaddedFacet padded(facets_[n], radius_);
         for (int i = rows.begin; i < rows.end; ++i) {
             for (int j = columns.begin; j < columns.end; ++j) {
-                const Vec2 line(lattice.x[i], lattice.y[j]);
+                const Vec2 line = unstretched_line(i, j);
                 const double room = radius_ * radius_ - gwn::footprint(core).squaredExteriorDistance(line);
                 std::vector<Span>& own = found[lattice.column(i, j)];
                 // Most facets add nothing to what their neighbours have given the line.
@@ -157,6 +185,14 @@ std::vector<std::vector<Padding::Span>> Padding::spans(const gwn::Lattice& latti
             }
         }
     }
+    for (int column = 0; column < lattice.columns(); ++column) {
+        for (Span& span : found[column]) {
+            const Vec2 line = unstretched_line(column / lattice.y.size(), column % lattice.y.size());
+            for (double& end : span.ends) {
+                end = stretch_.row(2).dot(Vec3(line.x(), line.y(), end));
+            }
+        }
+    }
     return found;
 }
 
@@ -165,10 +201,11 @@ void Padding::find_hits(const gwn::Lattice& lattice, std::vector<gwn::LineHit>& 
     for (int column = 0; column < lattice.columns(); ++column) {
         for (const Span& span : all[column]) {
             for (int side = 0; side < 2; ++side) {
-                const Vec3 point(lattice.line(column).x(), lattice.line(column).y(), span.ends[side]);
-                hits.push_back(
-                    {column, point.z(),
-                     (point - nearest_on_facet(point, facets_[span.facets[side]])).normalized().cast<float>(), true});
+                const Vec3 place =
+                    unstretch_ * Vec3(lattice.line(column).x(), lattice.line(column).y(), span.ends[side]);
+                const Vec3 normal =
+                    unstretch_.transpose() * (place - nearest_on_facet(place, facets_[span.facets[side]]));
+                hits.push_back({column, span.ends[side], normal.normalized().cast<float>(), true});
             }
         }
     }

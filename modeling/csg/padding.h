@@ -12,11 +12,11 @@ namespace soapwire {
 /// form.
 class Padding {
 public:
-    Padding(std::vector<Facet> facets, double radius);
+    Padding(std::vector<Facet> facets, double radius) : Padding(std::move(facets), radius, Stretch::Identity()) {}
 
     const Box3& bounds() const { return bounds_; }
     bool contains(const Vec3& point) const;
-    /// Moves the facets. The radius is scaled by the cube root of the change in volume.
+    /// Returns the image of the whole padding. Under an uneven scale, its ball becomes an ellipsoid.
     Padding moved(const Affine& transform) const;
 
     /// The part of a vertical line that is within the padding, and the facets that its two ends are nearest to.
@@ -31,8 +31,18 @@ public:
     void find_hits(const gwn::Lattice& lattice, std::vector<gwn::LineHit>& hits) const;
 
 private:
+    /// A lower triangular matrix with a positive diagonal. It takes vertical lines to vertical lines, and every
+    /// ellipsoid is the image of a ball under one.
+    using Stretch = Eigen::Matrix3d;
+
+    /// The image under `stretch` of the padding of these facets.
+    Padding(std::vector<Facet> facets, double radius, const Stretch& stretch);
+
+    /// The facets and the radius before the stretch. The bounds and the index are of the padding after it.
     std::vector<Facet> facets_;
     double radius_;
+    Stretch stretch_;
+    Stretch unstretch_;
     Box3 bounds_;
     BoxIndex index_;
 };

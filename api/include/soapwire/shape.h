@@ -157,7 +157,7 @@ public:
                                                const Progress& progress = {}) const;
 
     /// Returns the shape after an affine map, which must be invertible. Each row of `matrix` has three factors and an
-    /// offset.
+    /// offset. A thickness, shell or offset is stretched with the rest.
     Shape transformed(const std::array<std::array<double, 4>, 3>& matrix) const;
 
     /// The shape's internal data. This type, the constructor and `data` are for the library's own use.
