@@ -135,8 +135,12 @@ void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn:
     std::ranges::for_each(csg.operands, [&](const CsgNode& operand) { find_hits(operand, lattice, hits); });
 }
 
-CsgColumns::CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Evaluation evaluation)
-    : csg_(csg), heights_(lattice.z) {
+CsgColumns::CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Evaluation evaluation,
+                       const KnownNodes& known)
+    : csg_(csg), lattice_(lattice), evaluation_(evaluation), known_runs_(known ? known(csg) : KnownRuns()) {
+    if (known_runs_) {
+        return;
+    }
     if (csg.surface) {
         winding_.emplace(*csg.surface, lattice, evaluation);
     } else if (csg.padding) {
@@ -144,13 +148,31 @@ CsgColumns::CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Eva
     }
     operands_.reserve(csg.operands.size());
     for (const CsgNode& operand : csg.operands) {
-        operands_.emplace_back(operand, lattice, for_operands(csg, evaluation));
+        operands_.emplace_back(operand, lattice, for_operands(csg, evaluation), known);
     }
 }
 
+std::span<const double> CsgColumns::overruled_values(int column) {
+    if (operands_.empty()) {
+        operands_.emplace_back(csg_, lattice_, evaluation_);
+    }
+    const std::span<const double> computed = operands_.front().values(column);
+    values_.resize(computed.size());
+    std::ranges::transform(computed, values_.begin(), [](double value) { return gwn::is_inside(value) ? 0 : value; });
+    for (const gwn::Run run : known_runs_(column)) {
+        for (int k = run.begin; k < run.end; ++k) {
+            values_[k] = gwn::is_inside(computed[k]) ? computed[k] : 1;
+        }
+    }
+    return values_;
+}
+
 std::span<const double> CsgColumns::values(int column) {
+    if (known_runs_) {
+        return overruled_values(column);
+    }
     if (csg_.padding) {
-        values_.assign(heights_.size(), 0);
+        values_.assign(lattice_.z.size(), 0);
         inside(column, operand_runs_);
         std::ranges::for_each(
             operand_runs_, [&](gwn::Run run) { std::fill(values_.begin() + run.begin, values_.begin() + run.end, 1); });
@@ -170,12 +192,15 @@ std::span<const double> CsgColumns::values(int column) {
 }
 
 void CsgColumns::inside(int column, gwn::Runs& runs) {
-    if (winding_) {
+    if (known_runs_) {
+        const std::span<const gwn::Run> known = known_runs_(column);
+        runs.assign(known.begin(), known.end());
+    } else if (winding_) {
         winding_->inside(column, runs, csg_.is_nonzero);
     } else if (csg_.padding) {
         runs.clear();
         for (const Padding::Span& span : spans_[column]) {
-            gwn::append(runs, {heights_.count_below(span.ends[0]), heights_.count_below(span.ends[1])});
+            gwn::append(runs, {lattice_.z.count_below(span.ends[0]), lattice_.z.count_below(span.ends[1])});
         }
     } else if (csg_.blend) {
         gwn::threshold(values(column), runs);

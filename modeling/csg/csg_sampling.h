@@ -23,7 +23,15 @@ void find_hits(const CsgNode& csg, const gwn::Lattice& lattice, std::vector<gwn:
 /// thread.
 class CsgColumns {
 public:
-    CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Evaluation evaluation);
+    /// Returns the runs of a column's points that are inside some node.
+    using KnownRuns = std::function<std::span<const gwn::Run>(int column)>;
+    /// Returns the runs of a node if they are known beforehand, and otherwise an empty function.
+    using KnownNodes = std::function<KnownRuns(const CsgNode&)>;
+
+    /// The tree and the lattice must outlive this object. Known runs overrule their node's winding numbers: a number
+    /// on the wrong side of a half becomes 0 or 1.
+    CsgColumns(const CsgNode& csg, const gwn::Lattice& lattice, gwn::Evaluation evaluation,
+               const KnownNodes& known = {});
 
     /// Returns the winding numbers along a column. The result is valid until the next call.
     std::span<const double> values(int column);
@@ -31,10 +39,15 @@ public:
     void inside(int column, gwn::Runs& runs);
 
 private:
+    std::span<const double> overruled_values(int column);
+
     const CsgNode& csg_;
-    gwn::Ticks heights_;
+    const gwn::Lattice& lattice_;
+    gwn::Evaluation evaluation_;
+    KnownRuns known_runs_;
     std::optional<gwn::LatticeWinding> winding_;
     std::vector<std::vector<Padding::Span>> spans_;
+    /// One for each operand. A node with known runs has one for itself instead, once its values are asked for.
     std::vector<CsgColumns> operands_;
     std::vector<double> values_;
     gwn::Runs operand_runs_;

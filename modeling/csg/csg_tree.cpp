@@ -16,7 +16,6 @@ CsgNode::CsgNode(Operation how, std::vector<CsgNode> parts, bool blended)
     for (const CsgNode& operand : operands) {
         bounds.extend(operand.bounds);
         leaves += operand.leaves;
-        crumb_volume = std::max(crumb_volume, operand.crumb_volume);
     }
 }
 

@@ -36,8 +36,9 @@ struct CsgNode {
     bool is_nonzero = false;
     /// Whether the node is a whole shape to its user, though it may be built of a surface and paddings.
     bool is_shape = false;
-    /// Pieces of the tree's voxels with less volume than this are crumbs, which are left out. Cavities as small are
-    /// filled.
+    /// Pieces of this node's voxels with less volume than this are left out as crumbs, and cavities as small are
+    /// filled. That happens before any operation on the node, so the pieces and cavities that an operation makes all
+    /// stay.
     double crumb_volume = 0;
     Operation operation = Operation::unite;
     bool blend = false;

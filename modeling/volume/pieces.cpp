@@ -1,6 +1,7 @@
 #include "modeling/volume/pieces.h"
 
 #include <numeric>
+#include <utility>
 
 namespace soapwire {
 namespace {
@@ -11,12 +12,12 @@ Volume complement(const Volume& volume) {
     gwn::Runs gaps;
     for (int i = 0; i < grid.shape[0]; ++i) {
         for (int j = 0; j < grid.shape[1]; ++j) {
-            gaps.assign(1, {0, grid.shape[2]});
+            gaps.clear();
+            int start = 0;
             for (const Run run : volume.column(i, j)) {
-                gaps.back().end = run.begin;
-                gaps.push_back({run.end, grid.shape[2]});
+                gwn::append(gaps, {std::exchange(start, run.end), run.begin});
             }
-            std::erase_if(gaps, [](Run gap) { return gap.begin == gap.end; });
+            gwn::append(gaps, {start, grid.shape[2]});
             result.add_column(i, gaps);
         }
     }
@@ -149,14 +150,15 @@ Volume Pieces::filtered(const std::function<bool(const Piece&)>& is_kept) const 
     return result;
 }
 
-Volume without_crumbs_or_bubbles(const Volume& volume, double least_voxels) {
+Volume without_crumbs_or_bubbles(const Volume& volume, double least_voxels, bool goes_beyond_grid) {
     const Pieces pieces(volume);
     double least_piece = 0;
     for (const Pieces::Piece& piece : pieces.all()) {
         least_piece = std::clamp(static_cast<double>(piece.voxels), least_piece, least_voxels);
     }
-    const Volume air = complement(
-        pieces.filtered([&](const Pieces::Piece& piece) { return static_cast<double>(piece.voxels) >= least_piece; }));
+    const Volume air = complement(pieces.filtered([&](const Pieces::Piece& piece) {
+        return (goes_beyond_grid && piece.is_cut) || static_cast<double>(piece.voxels) >= least_piece;
+    }));
     return complement(Pieces(air).filtered(
         [&](const Pieces::Piece& piece) { return piece.is_cut || static_cast<double>(piece.voxels) >= least_voxels; }));
 }

@@ -44,7 +44,7 @@ private:
 };
 
 /// A volume without its crumbs and bubbles: the pieces and the closed cavities of fewer voxels than this. The largest
-/// piece always stays.
-Volume without_crumbs_or_bubbles(const Volume& volume, double least_voxels);
+/// piece always stays. If the solid `goes_beyond_grid`, so do the pieces that reach a side of the grid.
+Volume without_crumbs_or_bubbles(const Volume& volume, double least_voxels, bool goes_beyond_grid);
 
 }  // namespace soapwire

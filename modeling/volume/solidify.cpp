@@ -36,6 +36,7 @@ constexpr double finest_joining = 320;
 CsgNode with_padding(Operation operation, const CsgNode& solid, std::vector<Facet> facets, double radius) {
     CsgNode result(operation, {solid, CsgNode(Padding(std::move(facets), radius))});
     result.bounds = operation == Operation::unite ? result.bounds : solid.bounds;
+    result.crumb_volume = solid.crumb_volume;
     return result;
 }
 

@@ -23,6 +23,9 @@ void Volume::add_column(int i, std::span<const Run> runs) {
     row.ends.reserve(grid_.shape[1]);
     row.runs.insert(row.runs.end(), runs.begin(), runs.end());
     row.ends.push_back(static_cast<std::uint32_t>(row.runs.size()));
+    if (row.runs.empty() && std::ssize(row.ends) == grid_.shape[1]) {
+        row = {};
+    }
 }
 
 LayerSweep::LayerSweep(const Volume& volume, std::uint8_t inside)

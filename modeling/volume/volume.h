@@ -24,7 +24,7 @@ public:
     const Grid& grid() const { return grid_; }
     /// Returns the runs of inside voxels in column (i, j), or none if the column is beyond the grid.
     std::span<const Run> column(int i, int j) const {
-        if (i < 0 || i >= grid_.shape[0] || j < 0 || j >= grid_.shape[1]) {
+        if (i < 0 || i >= grid_.shape[0] || j < 0 || j >= grid_.shape[1] || rows_[i].runs.empty()) {
             return {};
         }
         const Row& row = rows_[i];
@@ -41,6 +41,7 @@ public:
 
 private:
     struct Row {
+        /// Where the runs of each column end. A finished row with no runs keeps none.
         std::vector<std::uint32_t> ends;
         std::vector<Run> runs;
     };

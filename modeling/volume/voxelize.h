@@ -10,11 +10,16 @@ struct SampleOptions {
     Progress progress;
 };
 
-/// Finds the voxels whose centres have a winding number of at least one half, less the tree's crumbs. The result does
-/// not depend on the number of threads.
+/// Finds the voxels whose centres have a winding number of at least one half. Each shape loses its crumbs and bubbles
+/// before the shapes are combined. The result does not depend on the number of threads.
 Volume voxelize(const CsgNode& csg, const Grid& grid, const SampleOptions& options = {});
 
-/// Voxelizes as `voxelize` does, and also hands the winding numbers to `receive` a slab at a time, in order.
+/// Looks for proof that the voxels would form more than `limit` runs along z, and keeps none of them. It counts slabs
+/// that are spread evenly over the grid, and gives up as soon as their rate is too low to pass the limit.
+bool has_more_runs(const CsgNode& csg, const Grid& grid, std::size_t limit, const Checkpoint& checkpoint);
+
+/// Voxelizes as `voxelize` does, and also hands the winding numbers to `receive` a slab at a time, in order. They are
+/// 0 in a crumb, and 1 in a bubble.
 Volume sample_field(const CsgNode& csg, const Grid& grid, const std::function<void(const FieldSlab&)>& receive,
                     const SampleOptions& options = {});
 
