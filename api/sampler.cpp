@@ -96,7 +96,7 @@ Voxels Sampler::field(std::span<float> values, const Progress& progress) const {
 SampledMesh Sampler::mesh(std::optional<double> simplify, const Progress& progress) const {
     const VolumeOptions options = volume_options({.progress = progress, .simplify = simplify});
     const VolumeSampler sampler{data_->csg(), data_->grid, options};
-    Volume volume = sampler.voxels(VolumeSampler::sampling_share);
+    Volume volume = sampler.voxels_to_mesh();
     TriangleMesh surface = sampler.simplified_mesh(volume);
     std::vector<Point> vertices(surface.vertices.size());
     std::ranges::transform(surface.vertices, vertices.begin(), plain_point);

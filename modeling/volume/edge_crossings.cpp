@@ -20,6 +20,14 @@ constexpr double least_clearance = 1e-4;
 /// Hits within this share of a voxel are one, and a hit may be this far beyond its edge.
 constexpr double same_hit = 2e-3;
 
+/// A grid with fewer columns is voxelized in about a second, so it needs no survey.
+constexpr std::int64_t least_surveyed_columns = 1 << 22;
+
+Error too_many_crossings() {
+    return Error(
+        fmt::format("the surface would pass the limit of {} vertices; lower the resolution", most_solid_vertices));
+}
+
 /// Returns the cut edges of row i, sorted.
 std::vector<CutEdge> cut_edges(const Volume& volume, int i) {
     std::vector<CutEdge> edges;
@@ -215,6 +223,21 @@ private:
 
 }  // namespace
 
+void require_crossings_fit(const CsgNode& csg, const Grid& grid, const Checkpoint& checkpoint) {
+    // Only a grid of cubes can be turned.
+    for (int axis = 2; axis >= (grid.layer_height > 0 ? 2 : 0); --axis) {
+        const Grid turned{turn_to_z(axis) * grid.origin,
+                          grid.voxel_size,
+                          {grid.shape[(axis + 1) % 3], grid.shape[(axis + 2) % 3], grid.shape[axis]},
+                          grid.layer_height};
+        // Each run has a crossing at either end.
+        if (grid.size() / grid.shape[axis] >= least_surveyed_columns &&
+            has_more_runs(axis == 2 ? csg : csg.moved(turn_to_z(axis)), turned, most_solid_vertices / 2, checkpoint)) {
+            throw too_many_crossings();
+        }
+    }
+}
+
 EdgeCrossings::EdgeCrossings(const CsgNode& csg, const Volume& volume, const Progress& progress) {
     for_each_in_order(volume.grid().shape[0] + 1, share_of(progress, 0, 0.1), [&](std::size_t row) {
         std::vector<CutEdge> own = cut_edges(volume, static_cast<int>(row) - 1);
@@ -226,8 +249,7 @@ EdgeCrossings::EdgeCrossings(const CsgNode& csg, const Volume& volume, const Pro
             edges.push_back(std::move(own));
             column_starts_.push_back(std::move(starts));
             if (first.back() > most_solid_vertices) {
-                throw Error(fmt::format("the surface would pass the limit of {} vertices; lower the resolution",
-                                        most_solid_vertices));
+                throw too_many_crossings();
             }
         };
     });

@@ -9,6 +9,10 @@ namespace soapwire {
 /// The most crossings of one volume. Its mesh, with the triangles and their file, then takes about 2 GB.
 inline constexpr std::size_t most_solid_vertices = 20'000'000;
 
+/// Throws Error if a quick survey shows that there would be too many crossings, so that a grid far too fine is refused
+/// before its voxels take time and memory.
+void require_crossings_fit(const CsgNode& csg, const Grid& grid, const Checkpoint& checkpoint);
+
 /// From the centre of voxel (i, j, k) to the next along `axis`, where just one of the two is inside. i is its row's.
 struct CutEdge {
     int j = 0;

@@ -32,6 +32,11 @@ Volume VolumeSampler::voxels(double share) const {
     return volume;
 }
 
+Volume VolumeSampler::voxels_to_mesh() const {
+    require_crossings_fit(csg, grid, ProgressRelay(progress(0, 0)).checkpoint());
+    return voxels(sampling_share);
+}
+
 Volume VolumeSampler::field(const std::function<void(const FieldSlab&)>& receive) const {
     gwn::Evaluation evaluation = options.sampling.evaluation;
     evaluation.method = evaluation.method == Method::one_shot ? Method::interpolated : evaluation.method;

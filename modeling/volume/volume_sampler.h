@@ -47,7 +47,9 @@ struct VolumeSampler {
     Volume voxels(double share = 1) const;
     /// The voxels that are inside, and the winding numbers too, which go to `receive` a slab at a time.
     Volume field(const std::function<void(const FieldSlab&)>& receive) const;
-    /// The surface of a volume from `voxels(sampling_share)`. Takes the progress on to `share`.
+    /// The voxels for `mesh`. Takes the progress up to `sampling_share`. Throws Error if the mesh is plainly too large.
+    Volume voxels_to_mesh() const;
+    /// The surface of a volume from `voxels_to_mesh`. Takes the progress on to `share`.
     SolidMesh mesh(const Volume& volume, double share = 1) const;
     /// That surface, simplified as the options ask.
     TriangleMesh simplified_mesh(const Volume& volume) const;

@@ -59,7 +59,7 @@ Volume fill_nrrd(const VolumeJob& job) {
 
 Volume fill_vdb(const VolumeJob& job) {
     if (job.options.level_set) {
-        Volume volume = job.voxels(VolumeSampler::sampling_share);
+        Volume volume = job.voxels_to_mesh();
         write_level_set(job.file.stream(), job.file.path(), volume, job.mesh(volume, 0.6), job.progress(0.6, 1));
         return volume;
     }
@@ -105,7 +105,7 @@ SurfaceMesh solid_surface(const VolumeSampler& sampler, const Volume& volume) {
 }
 
 Volume fill_mesh(const VolumeJob& job) {
-    Volume volume = job.voxels(VolumeSampler::sampling_share);
+    Volume volume = job.voxels_to_mesh();
     write_mesh(job.file, solid_surface(job, volume));
     return volume;
 }
@@ -130,7 +130,7 @@ Volume fill_stl(const VolumeJob& job) {
 Volume fill_parts(const VolumeJob& job) {
     require_single_precision(job);
     constexpr double start = VolumeSampler::sampling_share;
-    Volume volume = job.voxels(start);
+    Volume volume = job.voxels_to_mesh();
     const std::vector<SolidPart>& parts = job.options.parts;
     std::vector<MeshPart> meshes;
     if (parts.size() < 2) {
@@ -142,7 +142,7 @@ Volume fill_parts(const VolumeJob& job) {
         options.sampling = {job.options.sampling.evaluation, job.progress(reached(i), reached(i + 1))};
         options.simplify = job.options.simplify;
         const VolumeSampler sampler{parts[i].csg, job.grid, options};
-        meshes.push_back({parts[i].name, solid_surface(sampler, sampler.voxels(start))});
+        meshes.push_back({parts[i].name, solid_surface(sampler, sampler.voxels_to_mesh())});
     }
     std::erase_if(meshes, [](const MeshPart& part) { return part.mesh.triangle_count() == 0; });
     write_parts(job.file, meshes, job.options.unit);
