@@ -30,7 +30,16 @@ Shape shape_of(Shape::Data data) {
 Shape shape_of(CsgNode csg, const ShapeOptions& options) {
     Scene settings;
     settings.sampling = default_sampling(options);
-    return shape_of({std::move(csg), WarningList(), std::move(settings)});
+    return shape_of({std::move(csg), WarningList(std::move(warnings)), std::move(settings)});
+}
+
+/// The factor that turns the snap distance, which is in the units of the fitted model, into those of its curves.
+double snap_factor(Scene unrepaired, const ShapeOptions& options, bool is_from_project) {
+    Warnings repeated_later;
+    return with_own_errors([&] {
+        return fitted_unit(with_settings(std::move(unrepaired), options, is_from_project, repeated_later),
+                           *options.fit);
+    });
 }
 
 /// Applies the options to a scene that was read from `file`, or made in memory if that is empty, and evaluates it.
@@ -180,10 +189,9 @@ Shape Shape::read(const std::filesystem::path& path, const ShapeOptions& options
     reading.mesh = reading.mesh && !is_project(path);
     reading.checkpoint = relay.checkpoint();
     if (options.fit && reading.snap > 0) {
-        // The snap distance is in the units of the fitted model, whose size must be known first.
         ReadOptions unrepaired = reading;
         unrepaired.snap = 0;
-        *reading.snap *= read_scene(path, unrepaired).bounds().sizes().maxCoeff() / *options.fit;
+        *reading.snap *= snap_factor(read_scene(path, unrepaired), options, is_project(path));
     }
     Warnings warnings;
     Scene scene = read_scene(path, reading, &warnings);
@@ -197,8 +205,8 @@ Shape Shape::from_curves(const std::vector<std::vector<Point>>& curves, const Sh
     if (strokes.bounds().isEmpty()) {
         throw Error("there are no curves");
     }
-    if (options.fit && reading.snap) {
-        *reading.snap *= strokes.bounds().sizes().maxCoeff() / *options.fit;
+    if (const std::string cause = excess(strokes); !cause.empty()) {
+        throw Error("the sketch is too large: " + cause);
     }
     ProgressRelay relay(options.progress);
     EditableSketch sketch;
@@ -209,6 +217,12 @@ Shape Shape::from_curves(const std::vector<std::vector<Point>>& curves, const Sh
     sketch.is_painted =
         reading.strokes == StrokeUse::paint || (reading.strokes == StrokeUse::automatic && is_painted(sketch.network));
     if (!sketch.is_painted) {
+        if (const std::string cause = crowding(sketch.network); !cause.empty()) {
+            throw Error(cause);
+        }
+        if (options.fit && reading.snap) {
+            *reading.snap *= snap_factor(scene_of(sketch), options, false);
+        }
         sketch.network = repair(sketch.network, reading.snap, relay.checkpoint());
     }
     return shape_of(scene_of(std::move(sketch)), options, {}, {}, relay);

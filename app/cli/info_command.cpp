@@ -20,12 +20,13 @@ Json describe_patches(const EvaluatedScene& evaluated) {
     std::size_t first_loop = 0;
     for (const EvaluatedShape& shape : evaluated.shapes) {
         const std::vector<double> areas = patch_areas(*shape.solid);
+        const double size = shape.solid->network.size();
         for (std::size_t i = 0; i < areas.size(); ++i) {
             if (const auto& patch = shape.solid->patches[i]) {
                 patches.push_back({{"loop", first_loop + i},
                                    {"area", areas[i]},
                                    {"elements", patch->elements()},
-                                   {"error", patch->error() / shape.solid->network.size()},
+                                   {"error", patch->error() / size},
                                    {"blend", patch->forced_blend()}});
             }
         }

@@ -44,11 +44,22 @@ Scene Job::read(std::size_t input) {
                         arguments.wireframe, arguments.mesh && !is_project(file)};
     options.strokes = stroke_use(arguments, file);
     options.needs_curves = arguments.command == "convert" && !is_project(arguments.output);
+    const auto with_shape_options = [&](Scene scene) {
+        for_each_node(scene.root, [&](Node& node) {
+            if (node.source) {
+                ShapeSource source = input == 0 && arguments.flip ? flip_imported(*node.source) : *node.source;
+                node.source =
+                    std::make_shared<const ShapeSource>(with_options(std::move(source), arguments, is_project(file)));
+            }
+        });
+        return scene;
+    };
     if (arguments.fit && options.snap > 0) {
         // The distance is in the units of the fitted model, whose size must be known first.
         ReadOptions unrepaired = options;
         unrepaired.snap = 0;
-        *options.snap *= read_scene(arguments.inputs.front(), unrepaired).bounds().sizes().maxCoeff() / *arguments.fit;
+        *options.snap *=
+            fitted_unit(with_shape_options(read_scene(arguments.inputs.front(), unrepaired)), *arguments.fit);
     }
     Warnings warnings;
     Scene scene = read_scene(file, options, &warnings);
@@ -56,13 +67,7 @@ Scene Job::read(std::size_t input) {
         warnings.emplace_back("--snap has no effect on a project, whose curves are joined already");
     }
     warn_about(input, warnings);
-    for_each_node(scene.root, [&](Node& node) {
-        if (node.source) {
-            ShapeSource source = input == 0 && arguments.flip ? flip_imported(*node.source) : *node.source;
-            node.source =
-                std::make_shared<const ShapeSource>(with_options(std::move(source), arguments, is_project(file)));
-        }
-    });
+    scene = with_shape_options(std::move(scene));
     const auto is_sketch = [](const Node* shape) { return shape->source->is_sketch(); };
     if (input == 0 && arguments.flip && std::ranges::all_of(scene.visible_shapes(), is_sketch)) {
         warn(fmt::format("{}: --flip has no effect on a sketch, which is oriented as a whole", file));

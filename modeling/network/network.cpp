@@ -1,5 +1,7 @@
 #include "modeling/network/network.h"
 
+#include "modeling/network/specks.h"
+
 namespace soapwire {
 
 std::vector<CurveId> Network::curve_ids() const {
@@ -26,12 +28,7 @@ Box3 Network::bounds() const {
 }
 
 double Network::size() const {
-    std::vector<std::span<const Vec3>> polylines;
-    polylines.reserve(curves.size());
-    for (const Curve& curve : curves) {
-        polylines.emplace_back(curve.points);
-    }
-    return enclosing_ball(polylines).diameter;
+    return size_without(*this, find_specks(*this));
 }
 
 Polyline Network::trace(std::span<const Step> steps) const {

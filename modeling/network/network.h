@@ -69,8 +69,8 @@ struct Network {
     /// How many ends of curves are at each junction.
     std::vector<int> degrees() const;
     Box3 bounds() const;
-    /// Returns the diameter of the ball about the curves' centre of mass that holds them. Unlike the diagonal of the
-    /// bounds, this size is the same in every pose.
+    /// Returns the diameter of the ball about the curves' centre of mass that holds them, stray specks apart. Unlike
+    /// the diagonal of the bounds, this size is the same in every pose.
     double size() const;
     /// The points along consecutive steps, each junction between them once.
     Polyline trace(std::span<const Step> steps) const;

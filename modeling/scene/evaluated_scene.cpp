@@ -5,6 +5,7 @@
 
 #include "modeling/common/parallel.h"
 #include "modeling/common/progress_relay.h"
+#include "modeling/network/specks.h"
 #include "modeling/surfacing/orient_mesh.h"
 #include "modeling/volume/painted_body.h"
 
@@ -43,7 +44,7 @@ bool shows_nothing(const Node& node) {
 
 /// What a shape's surface encloses.
 CsgNode enclosed_by(const EvaluatedShape& shape) {
-    Box3 box = shape.source->bounds(shape.transform).merged(shape.solid->bulge_bounds(shape.transform));
+    Box3 box = shape.drawn_bounds().merged(shape.solid->bulge_bounds(shape.transform));
     if (shape.source->sketch().is_painted && shape.solid->imported) {
         box.extend(shape.solid->imported->bounds(shape.transform));
     }
@@ -65,8 +66,15 @@ Solid imported_solid(ShapeSource::Imported imported, const ShapeSource& source, 
 Solid painted_solid(const EditableSketch& sketch, const Checkpoint& checkpoint) {
     const Network& network = sketch.network;
     Solid solid{network, {}, {}, CsgNode::empty().surface, network.warnings, {}, network.bounds()};
+    const std::vector<CurveId> specks = find_specks(network, sketch.widths);
+    Network daubs;
+    for (const CurveId id : network.curve_ids()) {
+        if (!std::ranges::binary_search(specks, id)) {
+            daubs.curves.push_back(network[id]);
+        }
+    }
     if (const TriangleMesh body =
-            network.curves.empty() ? TriangleMesh() : painted_body(network, checkpoint, !sketch.widths.empty());
+            daubs.curves.empty() ? TriangleMesh() : painted_body(daubs, checkpoint, !sketch.widths.empty());
         !body.triangles.empty()) {
         solid.imported = std::make_shared<const ImportedSurface>(body);
         solid.surface = make_solid(*solid.imported).surface;
@@ -93,7 +101,7 @@ void finish_shapes(const Scene& scene, EvaluatedScene& evaluated, const Checkpoi
                               (options.thickness.value_or(AutoLength()).is_auto || shape.source->sketch().is_painted);
         if ((!shape.finished || is_stale) && !shape.source->is_empty()) {
             shape.finished = solidify(enclosed_by(shape), *shape.solid, shape.transform, options, voxel_size,
-                                      checkpoint, shape.source->sketch().widths);
+                                      checkpoint, {shape.source->sketch().widths, shape.specks});
             shape.voxel_size = voxel_size;
         }
     }
@@ -134,6 +142,9 @@ EvaluatedScene assemble(const Scene& scene, const Progress& progress, const std:
                 ? twin->solid
                 : std::make_shared<const Solid>(solid_of(
                       *shape.source, nth_share(relay.progress(), evaluated.shapes.size(), nodes.size()), cache));
+        if (is_thickened(*shape.source)) {
+            shape.specks = find_specks(shape.solid->network, shape.source->sketch().widths);
+        }
         shape.surface =
             place_surface(shape, find_shape(earlier, shape.node, &EvaluatedShape::node), relay.checkpoint());
         if (const EvaluatedShape* same = find_shape(earlier, shape.node, &EvaluatedShape::node);
@@ -150,6 +161,10 @@ EvaluatedScene assemble(const Scene& scene, const Progress& progress, const std:
 }
 
 }  // namespace
+
+Box3 EvaluatedShape::drawn_bounds() const {
+    return specks.empty() ? source->bounds(transform) : bounds_without(solid->network, specks, transform);
+}
 
 CsgNode csg_of(const Node& node, const std::vector<EvaluatedShape>& shapes) {
     if (!node.is_group()) {

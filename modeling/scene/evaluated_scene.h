@@ -19,6 +19,11 @@ struct EvaluatedShape {
     /// The shape with its SolidOptions applied, and the voxel size that it was made for.
     std::optional<FinishedShape> finished{};
     double voxel_size = 0;
+    /// The stray curves that a shape with a thickness leaves out, ascending.
+    std::vector<CurveId> specks{};
+
+    /// The bounds of what was drawn or imported, less the specks, in the scene's coordinates.
+    Box3 drawn_bounds() const;
 };
 
 /// A scene, ready to be sampled.

@@ -1,12 +1,12 @@
 #include "modeling/volume/solidify.h"
 
 #include <boost/pending/disjoint_sets.hpp>
-#include <set>
 #include <utility>
 
 #include "geometry/decimation.h"
 #include "geometry/point_index.h"
 #include "modeling/csg/thin_parts.h"
+#include "modeling/network/specks.h"
 #include "modeling/volume/brush_rods.h"
 #include "modeling/volume/pieces.h"
 #include "modeling/volume/solid_mesh.h"
@@ -19,10 +19,6 @@ namespace {
 constexpr double usual_thickness = 0.008;
 constexpr double thickness_in_voxels = 2.3;
 constexpr double greatest_thickness = 0.1;
-/// Curves within this share of the diagonal belong together, and a group with less than the second share in length is a
-/// speck.
-constexpr double joining_gap = 0.016;
-constexpr double speck_length = 0.02;
 /// A piece of less than this many cubes of the thickness is a crumb.
 constexpr double crumb_cubes = 1.5;
 /// Facets follow the surface to this share of the padding's radius, within these shares of the diagonal.
@@ -51,39 +47,31 @@ std::pair<std::vector<Vec3>, std::vector<std::size_t>> points_along(std::span<co
     return result;
 }
 
-/// Takes out the lone curves that are short and far from all others, and returns where they were.
-std::vector<Vec3> drop_specks(std::vector<Polyline>& lone, const std::vector<Polyline>& all, double diagonal) {
-    const double reach = joining_gap * diagonal;
-    const auto is_short = [&](const Polyline& curve) { return length(curve) < speck_length * diagonal; };
-    if (std::ranges::none_of(lone, is_short)) {
-        return {};
-    }
-    const auto [points, owners] = points_along(all, reach / 2);
-    const PointIndex index(points);
-    std::vector<Vec3> specks;
-    std::erase_if(lone, [&, &curve_of = owners](const Polyline& curve) {
-        std::set<std::size_t> group;
-        for (const Vec3& point : is_short(curve) ? resample(curve, 3) : Polyline()) {
-            std::ranges::for_each(index.within(point, reach), [&](std::size_t i) { group.insert(curve_of[i]); });
+/// The curves of a solid that are no specks, after a transform.
+std::vector<Polyline> kept_curves(const Solid& solid, const StrokeNotes& strokes, const Affine& transform) {
+    std::vector<Polyline> curves;
+    for (const CurveId id : solid.network.curve_ids()) {
+        if (!std::ranges::binary_search(strokes.specks, id)) {
+            std::ranges::transform(solid.network[id].points, std::back_inserter(curves.emplace_back()),
+                                   [&](const Vec3& point) { return Vec3(transform * point); });
         }
-        double total = 0;
-        std::ranges::for_each(group, [&](std::size_t i) { total += length(all[i]); });
-        const bool is_speck = !group.empty() && total < speck_length * diagonal;
-        specks.insert(specks.end(), is_speck ? 1 : 0, curve.front());
-        return is_speck;
-    });
-    return specks;
+    }
+    return curves;
 }
 
-/// Takes out the lone curves whose brush is wider than `thickness` after the transform, and returns them as rods.
-std::vector<BrushRod> take_wide_curves(ShapeFacets& facets, std::span<const double> widths, const Affine& transform,
+/// Takes out the lone curves that are specks, and those whose brush is wider than `thickness` after the transform.
+/// Returns the wide ones as rods.
+std::vector<BrushRod> take_wide_curves(ShapeFacets& facets, const StrokeNotes& strokes, const Affine& transform,
                                        double thickness) {
     const double scale = std::cbrt(std::abs(transform.linear().determinant()));
     std::vector<BrushRod> rods;
     const std::vector<CurveId> ids = std::exchange(facets.lone_ids, {});
     std::vector<Polyline> curves = std::exchange(facets.lone_curves, {});
     for (std::size_t i = 0; i < ids.size(); ++i) {
-        const double width = index(ids[i]) < widths.size() ? scale * widths[index(ids[i])] : 0;
+        if (std::ranges::binary_search(strokes.specks, ids[i])) {
+            continue;
+        }
+        const double width = index(ids[i]) < strokes.widths.size() ? scale * strokes.widths[index(ids[i])] : 0;
         if (thickness > 0 && width > thickness) {
             rods.push_back({std::move(curves[i]), width});
         } else {
@@ -166,7 +154,7 @@ CsgNode offset_by(const CsgNode& solid, double distance, const Checkpoint& check
 }  // namespace
 
 FinishedShape solidify(CsgNode enclosed, const Solid& solid, const Affine& transform, const SolidOptions& options,
-                       double voxel_size, const Checkpoint& checkpoint, std::span<const double> widths) {
+                       double voxel_size, const Checkpoint& checkpoint, const StrokeNotes& strokes) {
     enclosed.is_nonzero = options.nonzero.value_or(false);
     FinishedShape result{enclosed};
     const double diagonal = enclosed.bounds.diagonal().norm();
@@ -179,18 +167,16 @@ FinishedShape solidify(CsgNode enclosed, const Solid& solid, const Affine& trans
         const double deviation = std::clamp(deviation_per_radius * (shell > 0 ? shell / 5 : result.thickness / 2),
                                             facet_deviations[0] * diagonal, facet_deviations[1] * diagonal);
         ShapeFacets facets = facets_of(solid, transform, deviation, checkpoint);
+        // The patch of a speck that is a ring lies far beyond the bounds.
+        std::erase_if(facets.triangles, [&](const Facet& facet) {
+            return !strokes.specks.empty() && enclosed.bounds.exteriorDistance(facet[0]) > tie * diagonal + deviation;
+        });
         if (shell > 0) {
             result.csg = with_padding(Operation::intersect, enclosed,
                                       outer_facets(enclosed, facets.triangles, 4 * deviation), shell);
         }
-        result.csg = with_rods(result.csg, take_wide_curves(facets, widths, transform, result.thickness));
-        std::vector<Polyline> curves;
-        for (const Curve& curve : solid.network.curves) {
-            std::ranges::transform(curve.points, std::back_inserter(curves.emplace_back()),
-                                   [&](const Vec3& point) { return Vec3(transform * point); });
-        }
-        if (const std::vector<Vec3> specks = drop_specks(facets.lone_curves, curves, diagonal);
-            !specks.empty() && result.thickness > 0) {
+        result.csg = with_rods(result.csg, take_wide_curves(facets, strokes, transform, result.thickness));
+        if (!strokes.specks.empty()) {
             result.warnings.push_back(
                 fmt::format("dropped {}, the first at {}",
                             counted(specks.size(), "stray speck of a stroke", "stray specks of strokes"),
@@ -202,10 +188,10 @@ FinishedShape solidify(CsgNode enclosed, const Solid& solid, const Affine& trans
             result.csg = with_padding(Operation::unite, result.csg, std::move(thin), result.thickness / 2);
         }
         result.csg.crumb_volume = thickness.is_auto ? crumb_cubes * std::pow(result.thickness, 3) : 0;
-        if (std::vector<Facet> struts =
-                thickness.is_auto && !curves.empty() && shell == 0
-                    ? struts_between_pieces(result.csg, curves, result.thickness, voxel_size, checkpoint)
-                    : std::vector<Facet>();
+        if (std::vector<Facet> struts = thickness.is_auto && !solid.network.curves.empty() && shell == 0
+                                            ? struts_between_pieces(result.csg, kept_curves(solid, strokes, transform),
+                                                                    result.thickness, voxel_size, checkpoint)
+                                            : std::vector<Facet>();
             !struts.empty()) {
             result.csg = with_padding(Operation::unite, result.csg, std::move(struts), result.thickness / 2);
         }

@@ -44,11 +44,19 @@ struct FinishedShape {
     Warnings warnings{};
 };
 
+/// What is known of the curves of a solid that was drawn.
+struct StrokeNotes {
+    /// Empty, or the brush width of each curve. With any thickness, a curve that borders no patch is at least that
+    /// wide.
+    std::span<const double> widths{};
+    /// The curves that get no thickness, ascending: see `find_specks`.
+    std::span<const CurveId> specks{};
+};
+
 /// Applies a shape's options, in the order shell, thickness, offset. `enclosed` is the leaf of `solid` after
-/// `transform`, and `voxel_size` is that of the grid that it will be sampled on. `widths` is empty, or holds
-/// the brush width of each curve of `solid`. With any thickness, a curve that borders no patch is at least that wide.
+/// `transform`, and `voxel_size` is that of the grid that it will be sampled on.
 FinishedShape solidify(
     CsgNode enclosed, const Solid& solid, const Affine& transform, const SolidOptions& options, double voxel_size,
-    const Checkpoint& checkpoint = [] {}, std::span<const double> widths = {});
+    const Checkpoint& checkpoint = [] {}, const StrokeNotes& strokes = {});
 
 }  // namespace soapwire

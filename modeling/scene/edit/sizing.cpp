@@ -1,5 +1,6 @@
 #include "modeling/scene/edit/sizing.h"
 
+#include "modeling/network/specks.h"
 #include "modeling/scene/edit/tree.h"
 #include "modeling/scene/evaluated_scene.h"
 
@@ -18,6 +19,19 @@ Scene fitted(Scene scene, double length, const Progress& progress) {
     }
     scene.require_in_range();
     return scene;
+}
+
+double fitted_unit(const Scene& scene, double length) {
+    Box3 box;
+    for (const Node* shape : scene.visible_shapes()) {
+        const ShapeSource& source = *shape->source;
+        const EditableSketch& sketch = source.sketch();
+        const Affine transform = scene.transform(shape->id);
+        box.extend(source.is_sketch() && is_thickened(source)
+                       ? bounds_without(sketch.network, find_specks(sketch.network, sketch.widths), transform)
+                       : source.bounds(transform));
+    }
+    return box.sizes().maxCoeff() / length;
 }
 
 Scene resized(Scene scene, NodeId node, const Vec3& sizes) {
