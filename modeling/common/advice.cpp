@@ -46,6 +46,10 @@ Wordings wordings_of(Remedy remedy) {
             return {"a finer grid, or a larger --thickness, --shell or --offset, keeps it",
                     "choose a larger thickness, shell or offset in Properties",
                     "a finer grid, or a larger thickness, shell or offset in the options, keeps it"};
+        case Remedy::thicken_less:
+            return {"a finer grid and a smaller --thickness keep its true size",
+                    "choose a higher resolution, and a smaller thickness in Properties",
+                    "a finer grid, and a smaller thickness in the options, keep its true size"};
         case Remedy::fill_nonzero:
             return {"the solidify command, or --fill nonzero, keeps it", "choose Solidify, or tick Fill in Properties",
                     "filling by the nonzero rule, in the options, keeps it"};

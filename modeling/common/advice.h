@@ -32,6 +32,8 @@ enum class Remedy {
     thicken,
     /// Keep the thin parts of a shape that has a thickness, a shell or an offset already.
     thicken_more,
+    /// Keep a slender shape from swelling to the automatic thickness.
+    thicken_less,
     /// Count the parts of a sketch that are inside out.
     fill_nonzero,
     /// Turn the faces of a mesh outwards.

@@ -5,6 +5,8 @@
 
 #include "geometry/decimation.h"
 #include "geometry/point_index.h"
+#include "modeling/common/advice.h"
+#include "modeling/csg/thin_body.h"
 #include "modeling/csg/thin_parts.h"
 #include "modeling/network/specks.h"
 #include "modeling/volume/brush_rods.h"
@@ -179,8 +181,14 @@ FinishedShape solidify(CsgNode enclosed, const Solid& solid, const Affine& trans
         if (!strokes.specks.empty()) {
             result.warnings.push_back(
                 fmt::format("dropped {}, the first at {}",
-                            counted(specks.size(), "stray speck of a stroke", "stray specks of strokes"),
-                            describe(specks.front())));
+                            counted(strokes.specks.size(), "stray speck of a stroke", "stray specks of strokes"),
+                            describe(transform * solid.network[strokes.specks.front()].points.front())));
+        }
+        if (thickness.is_auto && is_thin_body(enclosed, facets.triangles, result.thickness, checkpoint)) {
+            result.warnings.push_back(
+                fmt::format("the solid is thicker than it was drawn: most of it is under the automatic thickness of "
+                            "{:.3g} ({})",
+                            result.thickness, advice(Remedy::thicken_less)));
         }
         if (std::vector<Facet> thin = result.thickness > 0 ? thin_parts(enclosed, facets, result.thickness, checkpoint)
                                                            : std::vector<Facet>();

@@ -15,7 +15,7 @@ private slots:
         for (const Remedy remedy :
              {Remedy::join_strokes, Remedy::flip_imported, Remedy::use_face_edges, Remedy::use_faces,
               Remedy::use_loops_with_sketch, Remedy::use_planar_drawing, Remedy::use_curves, Remedy::thicken,
-              Remedy::thicken_more, Remedy::fill_nonzero, Remedy::orient_mesh}) {
+              Remedy::thicken_more, Remedy::thicken_less, Remedy::fill_nonzero, Remedy::orient_mesh}) {
             for (const FrontEnd front_end : {FrontEnd::library, FrontEnd::studio}) {
                 const std::string words = advice(remedy, front_end);
                 QVERIFY(!words.empty());
