@@ -14,6 +14,8 @@ namespace {
 
 constexpr double on_solid_share = 0.015;
 constexpr double on_solid_voxels = 2;
+/// A sample within this share of its shape's diagonal from another shape's surface lies on that surface.
+constexpr double touching_share = 1e-5;
 constexpr double curve_samples = 2000;
 constexpr double surface_samples = 400;
 /// Less than this share of the curves or the surface is not worth a warning.
@@ -109,8 +111,20 @@ std::vector<LossSample> surface_points(const EvaluatedShape& shape) {
     return samples;
 }
 
-/// Takes out the samples of a shape that its scene's booleans cut away.
-void drop_cut_away(const Scene& scene, const EvaluatedScene& evaluated, NodeId shape,
+/// Keeps the samples that are on one side of a solid, and at least `margin` from its surface along each axis.
+void keep_clear_side(const CsgNode& csg, bool keeps_inside, double margin, std::vector<LossSample>& samples) {
+    const Box3 nudges(Vec3::Constant(-margin), Vec3::Constant(margin));
+    for (int corner = 0; corner < 8; ++corner) {
+        std::erase_if(samples, [&](const LossSample& sample) {
+            const Vec3 point = sample.point + nudges.corner(static_cast<Box3::CornerType>(corner));
+            return (csg.bounds.contains(point) && gwn::is_inside(winding_number(csg, point))) != keeps_inside;
+        });
+    }
+}
+
+/// Takes out the samples of a shape that its scene's booleans cut away. Those that lie on the surface of another
+/// operand, to within `margin`, go too, since no solid need be left beside them.
+void drop_cut_away(const Scene& scene, const EvaluatedScene& evaluated, NodeId shape, double margin,
                    std::vector<LossSample>& samples) {
     const std::vector<const Node*> path = scene.path_to(shape);
     for (std::size_t depth = 0; depth + 1 < path.size(); ++depth) {
@@ -121,11 +135,8 @@ void drop_cut_away(const Scene& scene, const EvaluatedScene& evaluated, NodeId s
         for (std::size_t i = 0; group.operation != Operation::unite && !samples.empty() && i < group.children.size();
              ++i) {
             if (const Node& other = group.children[i]; &other != path[depth + 1] && !other.hidden) {
-                const CsgNode csg = csg_of(other, evaluated.shapes);
-                std::erase_if(samples, [&](const LossSample& sample) {
-                    return gwn::is_inside(winding_number(csg, sample.point)) ==
-                           (group.operation == Operation::subtract);
-                });
+                keep_clear_side(csg_of(other, evaluated.shapes), group.operation == Operation::intersect, margin,
+                                samples);
             }
         }
     }
@@ -200,14 +211,14 @@ Losses find_losses(const Scene& scene, const EvaluatedScene& evaluated, const Vo
     Vec2 lengths = Vec2::Zero();
     for (const EvaluatedShape& shape : evaluated.shapes) {
         const SolidOptions& options = shape.source->solid_options;
-        const double diagonal = shape.source->bounds(shape.transform).diagonal().norm();
+        const double diagonal = shape.drawn_bounds().diagonal().norm();
         const double reach = std::max(on_solid_share * diagonal, on_solid_voxels * volume.grid().edges().maxCoeff()) +
                              2 * std::max(0.0, -options.offset.value_or(0));
         std::vector<LossSample> samples = curve_points(shape);
         std::ranges::copy(surface_points(shape), std::back_inserter(samples));
         std::erase_if(samples,
                       [&](const LossSample& sample) { return region.exteriorDistance(sample.point) > tie * diagonal; });
-        drop_cut_away(scene, evaluated, shape.node, samples);
+        drop_cut_away(scene, evaluated, shape.node, touching_share * diagonal, samples);
         Tally curves;
         Tally surface;
         Tally inverted;
