@@ -7,6 +7,7 @@
 #include "modeling/csg/csg_sampling.h"
 #include "modeling/io/chosen_loops.h"
 #include "modeling/io/project/project.h"
+#include "modeling/io/read.h"
 #include "modeling/io/text/text.h"
 #include "modeling/network/join.h"
 #include "modeling/network/repair.h"
@@ -27,7 +28,7 @@ Shape shape_of(Shape::Data data) {
 }
 
 /// Makes a shape that has no sources.
-Shape shape_of(CsgNode csg, const ShapeOptions& options) {
+Shape shape_of(CsgNode csg, const ShapeOptions& options, Warnings warnings = {}) {
     Scene settings;
     settings.sampling = default_sampling(options);
     return shape_of({std::move(csg), WarningList(std::move(warnings)), std::move(settings)});
@@ -258,7 +259,9 @@ Shape Shape::from_function(Function surface, std::vector<double> u, std::vector<
                 std::make_shared<const ImportedSurface>(tessellate(own.front(), Sampling::solidify_resolution / 2));
         }
         const double voxel_size = solid.box.sizes().maxCoeff() / default_sampling(options).resolution;
-        return shape_of(solidify(solid, solid, Affine::Identity(), body, voxel_size).csg, options);
+        ProgressRelay relay(options.progress);
+        FinishedShape finished = solidify(solid, solid, Affine::Identity(), body, voxel_size, relay.checkpoint());
+        return shape_of(std::move(finished.csg), options, std::move(finished.warnings));
     });
 }
 

@@ -39,12 +39,8 @@ Sketch curves_alone(FileContents contents, const std::filesystem::path& path) {
         throw Error(fmt::format("{}: the file has no {}{}{}", path.string(), is_mesh ? "faces" : "curves",
                                 contents.warnings.empty() ? "" : "; ", fmt::join(contents.warnings, "; ")));
     }
-    std::size_t points = 0;
-    std::ranges::for_each(contents.strokes, [&](const Polyline& stroke) { points += stroke.size(); });
-    if (contents.strokes.size() > most_sketch_curves || points > most_sketch_points) {
-        throw Error(fmt::format("{}: with {} and {}, it passes a sketch's limit of {} curves or {} points",
-                                path.string(), counted(contents.strokes.size(), "curve"), counted(points, "point"),
-                                most_sketch_curves, most_sketch_points));
+    if (const std::string cause = excess(contents); !cause.empty()) {
+        throw Error(fmt::format("{}: {}", path.string(), cause));
     }
     const auto is_finite = [](const Vec3& point) { return (point.array().abs() <= largest_number).all(); };
     for (std::size_t i = 0; i < contents.strokes.size(); ++i) {
@@ -120,6 +116,17 @@ ShapeSource chosen_source(const FileContents& contents, const std::filesystem::p
 }
 
 }  // namespace
+
+std::string excess(const Sketch& sketch) {
+    std::size_t points = 0;
+    std::ranges::for_each(sketch.strokes, [&](const Polyline& stroke) { points += stroke.size(); });
+    if (sketch.strokes.size() <= most_sketch_curves && points <= most_sketch_points) {
+        return "";
+    }
+    return fmt::format("with {} and {}, it passes a sketch's limit of {} curves or {} points",
+                       counted(sketch.strokes.size(), "curve"), counted(points, "point"), most_sketch_curves,
+                       most_sketch_points);
+}
 
 Sketch read_sketch(const std::filesystem::path& path, const ReadOptions& options) {
     return curves_alone(parse_file(path, options), path);

@@ -22,4 +22,7 @@ ShapeSource read_source(const std::filesystem::path& path, const ReadOptions& op
 std::vector<ShapeSource> read_sources(const std::filesystem::path& path, const ReadOptions& options, Warnings& warnings,
                                       Unit& unit);
 
+/// Returns a message that says how a sketch passes the limits on its curves and points, or an empty string.
+std::string excess(const Sketch& sketch);
+
 }  // namespace soapwire

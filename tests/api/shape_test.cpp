@@ -1,5 +1,6 @@
 #include <soapwire/soapwire.h>
 
+#include <atomic>
 #include <numbers>
 
 #include "modeling/io/files.h"
@@ -121,6 +122,51 @@ private slots:
         QCOMPARE(rightwards.winding_numbers(points), (std::vector<double>{1, 0, 1}));
         QCOMPARE(carved.winding_numbers(points), (std::vector<double>{0, 1, 0}));
         QCOMPARE(std::ssize(leftwards.warnings()), count / 2);
+    }
+
+    void a_thickened_shape_is_transformed_as_a_whole() {
+        ShapeOptions options;
+        options.thickness = 0.4;
+        const Shape rod = Shape::from_curves({{{0, 0, -0.02}, {0, 0, 0.02}}}, options);
+        const Shape stretched = rod.transformed({{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 8, 0}}});
+        VERIFY_NEAR(stretched.bounds().high[0], 0.2, 1e-12);
+        VERIFY_NEAR(stretched.bounds().high[2], 8 * 0.22, 1e-12);
+
+        const std::array<std::array<double, 4>, 3> skew{{{2, 1, 3, 0.1}, {-1, 0.5, 4, 0}, {3, -2, 1, -0.2}}};
+        const Shape skewed = rod.transformed(skew);
+        const double determinant = 2 * (0.5 + 8) - (-1 - 12) + 3 * (2 - 1.5);
+        VERIFY_NEAR(volume_within(skewed) / determinant, std::numbers::pi * 0.04 * (0.04 + 0.8 / 3), 1e-4);
+        for (const double height : {0.199, 0.201}) {
+            const auto image = [&](std::size_t row) { return skew[row][1] * height + skew[row][3]; };
+            QCOMPARE(skewed.winding_number({image(0), image(1), image(2)}), height < 0.2 ? 1.0 : 0.0);
+        }
+    }
+
+    void curves_in_memory_have_the_limits_of_a_file() {
+        VERIFY_ERROR(Shape::from_curves(std::vector<std::vector<Point>>(1'000'001, {{0, 0, 0}, {1, 0, 0}})),
+                     "limit of 1000000 curves");
+        std::vector<std::vector<Point>> star(300);
+        for (int i = 0; i < 300; ++i) {
+            star[i] = {{0, 0, 0}, {std::cos(i), std::sin(i), 1}};
+        }
+        VERIFY_ERROR(Shape::from_curves(star), "300 curves meet");
+    }
+
+    void thickening_a_function_can_be_cancelled() {
+        // The progress is told of every call of the function. Any report beyond those comes from the thickening.
+        ShapeOptions options;
+        options.thickness = 0.1;
+        std::atomic<int> unanswered = 0;
+        options.progress = [&](double /*share*/) {
+            if (++unanswered > 100) {
+                throw Error("cancelled");
+            }
+        };
+        const auto sheet = [&](double u, double v) {
+            --unanswered;
+            return Point{u, v, 0};
+        };
+        VERIFY_ERROR(Shape::from_function(sheet, {0, 1}, {0, 1}, options), "cancelled");
     }
 
     void bad_input_is_an_error() {
