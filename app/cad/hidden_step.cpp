@@ -44,7 +44,7 @@ bool is_a(const StepEntity& entity) {
     return !entity.IsNull() && entity->IsKind(STANDARD_TYPE(Kind));
 }
 
-std::vector<StepEntity> listed(Interface_EntityIterator entities) {
+std::vector<StepEntity> listed(const Interface_EntityIterator& entities) {
     std::vector<StepEntity> list;
     for (entities.Start(); entities.More(); entities.Next()) {
         list.push_back(entities.Value());

@@ -148,8 +148,8 @@ private:
     TriangleMesh mesh(const pugi::xml_node& element) {
         TriangleMesh result;
         for (const pugi::xml_node vertex : listed(element, "vertices", "vertex")) {
-            result.vertices.push_back(
-                {numbers<1>(vertex, "x")[0], numbers<1>(vertex, "y")[0], numbers<1>(vertex, "z")[0]});
+            result.vertices.emplace_back(numbers<1>(vertex, "x")[0], numbers<1>(vertex, "y")[0],
+                                         numbers<1>(vertex, "z")[0]);
         }
         for (const pugi::xml_node triangle : listed(element, "triangles", "triangle")) {
             const std::array at{whole(triangle, "v1"), whole(triangle, "v2"), whole(triangle, "v3")};
